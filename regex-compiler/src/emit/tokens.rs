@@ -1,0 +1,13 @@
+//! Literals for generated code.
+
+use proc_macro2::Literal;
+
+/// A number without a type suffix.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// A table as one token.
+pub fn bytes(table: &[u8]) -> Literal {
+    Literal::byte_string(table)
+}

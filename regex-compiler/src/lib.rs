@@ -1,0 +1,32 @@
+//! The compiler behind `static-regex`: pattern → tree → NFA → plan → Rust tokens.
+//!
+//! **This API is internal.** The macro, the command and the tests share it, and it changes without
+//! notice. Depend on `static-regex` instead.
+#![forbid(unsafe_code)]
+
+pub mod emit;
+pub mod encode;
+pub mod error;
+pub mod memory;
+pub mod nfa;
+pub mod options;
+pub mod plan;
+pub mod prefilter;
+pub mod simulation;
+pub mod syntax;
+pub mod tree;
+pub mod tuning;
+
+use proc_macro2::TokenStream;
+
+pub use error::Error;
+pub use options::Options;
+use plan::Plan;
+
+/// Compiles `source` to an expression of type `&'static Regex`. `krate` is the path to the
+/// `static-regex` crate.
+pub fn compile(source: &str, options: &Options, krate: &TokenStream) -> Result<TokenStream, Error> {
+    let pattern = syntax::parse(source, options)?;
+    let plan = Plan::choose(&pattern, options)?;
+    Ok(emit::regex(source, &pattern, &plan, krate))
+}

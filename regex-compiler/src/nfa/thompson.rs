@@ -1,0 +1,92 @@
+//! Builds an NFA from a regular tree, from the last state to the first.
+
+use super::{Nfa, State, StateId};
+use crate::tree::{Direction, Kind, Node, Repeat};
+
+impl Nfa {
+    /// The NFA of a regular node. Read `Backward`, it matches the same text from its end, and its
+    /// tests keep their sides.
+    pub fn from_regular(node: &Node, direction: Direction) -> Self {
+        Self::from_alternatives(&[node], direction)
+    }
+
+    /// One NFA for several regular nodes, each with a `Match` state that holds its index.
+    pub fn from_alternatives(nodes: &[&Node], direction: Direction) -> Self {
+        let mut builder = Builder { states: Vec::new(), direction };
+        let starts = (0..).zip(nodes).map(|(index, node)| {
+            let accept = builder.add(State::Match(index));
+            builder.node(node, accept)
+        });
+        let start = match starts.collect::<Vec<StateId>>() {
+            starts if starts.len() == 1 => starts[0],
+            starts => builder.add(State::Split(starts)),
+        };
+        Self { states: builder.states, start }
+    }
+}
+
+struct Builder {
+    states: Vec<State>,
+    direction: Direction,
+}
+
+impl Builder {
+    fn add(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        StateId(self.states.len() as u32 - 1)
+    }
+
+    /// The state that matches `node` and then goes on to `next`.
+    fn node(&mut self, node: &Node, next: StateId) -> StateId {
+        match &node.kind {
+            Kind::Empty => next,
+            Kind::Set(set) => self.add(State::Consume(set.clone(), next)),
+            Kind::Look(look) => self.add(State::Assert(look.clone(), next)),
+            Kind::Concat(parts) => match self.direction {
+                Direction::Forward => parts.iter().rfold(next, |next, part| self.node(part, next)),
+                Direction::Backward => parts.iter().fold(next, |next, part| self.node(part, next)),
+            },
+            Kind::Alternation(branches) => {
+                let starts = branches.iter().map(|branch| self.node(branch, next)).collect();
+                self.add(State::Split(starts))
+            }
+            Kind::Repeat(repeat) => self.repeat(repeat, next),
+            Kind::Group(_, body) if self.direction == Direction::Backward => self.node(body, next),
+            Kind::Group(group, body) => {
+                let close = self.add(State::Close(*group, next));
+                let body = self.node(body, close);
+                self.add(State::Open(*group, body))
+            }
+            _ => self.add(State::Split(Vec::new())),
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, next: StateId) -> StateId {
+        let Repeat { ref body, mut min, mut max, greedy } = *repeat;
+        // What consumes nothing gains nothing from a second iteration.
+        if body.length().max == Some(0) {
+            (min, max) = (min.min(1), Some(max.unwrap_or(1).min(1)));
+        }
+        let choice =
+            |more: StateId| State::Split(if greedy { vec![more, next] } else { vec![next, more] });
+        let mut start = next;
+        if let Some(max) = max {
+            for _ in min..max {
+                let more = self.node(body, start);
+                start = self.add(choice(more));
+            }
+        } else {
+            let again = self.add(State::Split(Vec::new()));
+            let first = self.node(body, again);
+            self.states[again.0 as usize] = choice(first);
+            start = match min {
+                // Entering at `again` would drop an empty first iteration as a revisit.
+                0 if body.is_nullable() => self.add(choice(first)),
+                0 => again,
+                _ => first,
+            };
+            min = min.saturating_sub(1);
+        }
+        (0..min).fold(start, |next, _| self.node(body, next))
+    }
+}

@@ -1,0 +1,65 @@
+//! The one tree that every dialect parses to and every engine is built from.
+//!
+//! Flags are already applied: `(?i)k` is the set `[Kk\u{212A}]`, and `(?U)a*` is a lazy repeat.
+
+mod look;
+mod measure;
+mod node;
+mod set;
+
+pub use look::Look;
+pub use measure::Length;
+pub use node::{
+    Backref, Case, Condition, Direction, GroupId, Kind, Lookaround, Node, Repeat, Span,
+    SubroutineId, Which,
+};
+pub use set::{Set, Unit};
+pub use static_regex_runtime::engine::Assertion;
+
+use crate::options::Haystack;
+
+/// A parsed pattern, with every reference resolved.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// What group 0 matches.
+    pub root: Node,
+    /// The name of each group, group 0 included. Names may repeat.
+    pub group_names: Vec<Option<String>>,
+    /// The targets of [`Kind::Call`].
+    pub subroutines: Vec<Subroutine>,
+    /// What the pattern searches.
+    pub haystack: Haystack,
+    /// Which of the matches at the leftmost offset wins.
+    pub preference: Preference,
+    /// A reference to an unset group matches nothing instead of failing.
+    pub unset_backrefs_match_empty: bool,
+}
+
+/// A piece of the pattern that is called from elsewhere.
+#[derive(Clone, Debug)]
+pub struct Subroutine {
+    /// The group that is called, or `None` for a routine that a dialect made up, such as Lua's `%b`.
+    pub group: Option<GroupId>,
+    /// A copy of what is inside the group, without the group itself.
+    pub body: Node,
+}
+
+/// Which of the matches that start at one offset wins.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Preference {
+    /// The first in priority order, as in the `regex` crate: a path that comes back to the same
+    /// state at the same offset is dropped, so a loop never ends with an extra empty iteration.
+    First,
+    /// The first in priority order, as in PCRE2: an empty iteration is taken and ends its loop.
+    /// This differs from `First` only where an unbounded loop's body can match nothing.
+    Perl,
+    /// The longest, with POSIX's rules for groups.
+    Longest,
+}
+
+impl Pattern {
+    /// How many groups there are, group 0 included.
+    pub fn group_count(&self) -> usize {
+        self.group_names.len()
+    }
+}

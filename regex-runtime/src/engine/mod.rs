@@ -1,0 +1,28 @@
+//! What generated code is built from. Nothing here is a stable API.
+//!
+//! An engine searches bytes. The public `str` and `bytes` types are thin layers over it.
+
+mod assertion;
+mod matcher;
+#[cfg(feature = "alloc")]
+pub mod memory;
+mod scratch;
+mod set;
+pub mod simulation;
+mod starts;
+pub mod utf8;
+mod words;
+
+pub use assertion::{Assertion, Neighbor};
+pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
+pub use scratch::{Doomed, Scratch};
+pub use set::Set;
+pub use starts::{Candidates, Starts};
+pub use words::Words;
+
+/// The one import of a generated module, which may sit under `#![no_implicit_prelude]`.
+pub mod prelude {
+    pub use super::*;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+}

@@ -1,0 +1,1 @@
+//! Linear-time simulation of NFAs whose DFA would be too large.

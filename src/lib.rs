@@ -1,0 +1,2 @@
+//! Regular expressions compiled to Rust code at build time.
+#![no_std]
