@@ -8,7 +8,10 @@
 //! 2: split 3, 4    5: close 1 → 0
 //! ```
 
+mod irregular;
 mod thompson;
+
+pub use irregular::{Irregular, MarkId, VariableId};
 
 use crate::tree::{GroupId, Look, Set};
 
@@ -31,6 +34,28 @@ pub enum State {
     Close(GroupId, StateId),
     /// Accepts, for the pattern with this index; it is 0 outside a set of patterns.
     Match(u32),
+    /// Does what only a memory automaton can. The NFA of a regular node has none of these.
+    Irregular(Irregular),
+}
+
+impl StateId {
+    /// The position in a table that has an entry for each state.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl State {
+    /// The states that this one leads to, the first preferred.
+    pub fn successors(&self) -> Vec<StateId> {
+        match self {
+            Self::Consume(_, next) | Self::Assert(_, next) => vec![*next],
+            Self::Open(_, next) | Self::Close(_, next) => vec![*next],
+            Self::Split(branches) => branches.clone(),
+            Self::Match(_) => Vec::new(),
+            Self::Irregular(state) => state.successors().into_iter().flatten().collect(),
+        }
+    }
 }
 
 /// A nondeterministic finite automaton that matches at one offset.

@@ -30,19 +30,46 @@ struct Builder {
     direction: Direction,
 }
 
-impl Builder {
+impl Thompson for Builder {
+    fn direction(&self) -> Direction {
+        self.direction
+    }
+
     fn add(&mut self, state: State) -> StateId {
         self.states.push(state);
         StateId(self.states.len() as u32 - 1)
     }
 
-    /// The state that matches `node` and then goes on to `next`.
+    fn replace(&mut self, id: StateId, state: State) {
+        self.states[id.index()] = state;
+    }
+
     fn node(&mut self, node: &Node, next: StateId) -> StateId {
+        self.regular(node, next)
+    }
+}
+
+/// The construction for the regular nodes, which the builder of memory automata extends.
+pub(crate) trait Thompson {
+    /// Which way the text is read.
+    fn direction(&self) -> Direction;
+
+    /// Adds a state.
+    fn add(&mut self, state: State) -> StateId;
+
+    /// Fills in a state that was added before its successors were known.
+    fn replace(&mut self, id: StateId, state: State);
+
+    /// The state that matches `node` and then goes on to `next`.
+    fn node(&mut self, node: &Node, next: StateId) -> StateId;
+
+    /// The same, if `node` itself is regular, whatever is inside it. Otherwise a dead end.
+    fn regular(&mut self, node: &Node, next: StateId) -> StateId {
         match &node.kind {
             Kind::Empty => next,
             Kind::Set(set) => self.add(State::Consume(set.clone(), next)),
             Kind::Look(look) => self.add(State::Assert(look.clone(), next)),
-            Kind::Concat(parts) => match self.direction {
+            Kind::Concat(parts) => match self.direction() {
                 Direction::Forward => parts.iter().rfold(next, |next, part| self.node(part, next)),
                 Direction::Backward => parts.iter().fold(next, |next, part| self.node(part, next)),
             },
@@ -51,7 +78,9 @@ impl Builder {
                 self.add(State::Split(starts))
             }
             Kind::Repeat(repeat) => self.repeat(repeat, next),
-            Kind::Group(_, body) if self.direction == Direction::Backward => self.node(body, next),
+            Kind::Group(_, body) if self.direction() == Direction::Backward => {
+                self.node(body, next)
+            }
             Kind::Group(group, body) => {
                 let close = self.add(State::Close(*group, next));
                 let body = self.node(body, close);
@@ -61,6 +90,7 @@ impl Builder {
         }
     }
 
+    /// A repeat that never ends with an extra empty iteration.
     fn repeat(&mut self, repeat: &Repeat, next: StateId) -> StateId {
         let Repeat { ref body, mut min, mut max, greedy } = *repeat;
         // What consumes nothing gains nothing from a second iteration.
@@ -78,7 +108,7 @@ impl Builder {
         } else {
             let again = self.add(State::Split(Vec::new()));
             let first = self.node(body, again);
-            self.states[again.0 as usize] = choice(first);
+            self.replace(again, choice(first));
             start = match min {
                 // Entering at `again` would drop an empty first iteration as a revisit.
                 0 if body.is_nullable() => self.add(choice(first)),
