@@ -1,2 +1,39 @@
 //! Regular expressions compiled to Rust code at build time.
+//!
+//! [`regex!`] turns a pattern into an automaton while your crate compiles, and gives a
+//! `&'static` [`Regex`] with the methods of the `regex` crate. Nothing is parsed or built at run
+//! time, and a malformed pattern is a compile error.
+//!
+//! ```
+//! use static_regex::{Regex, regex};
+//!
+//! static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d\d)");
+//! assert_eq!(&DATE.captures("due 2031-07").unwrap()["month"], "07");
+//!
+//! // Backreferences and lookaround work too, in time with a known bound.
+//! let doubled = regex!(r"\b(\w+) \1\b", case_insensitive = true);
+//! assert_eq!(doubled.find("It is is true").unwrap().as_str(), "is is");
+//! ```
+//!
+//! [`bytes`] has the same API for text that need not be UTF-8.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `alloc`, and detection of the processor's vector instructions at run time |
+//! | `alloc` | Replacing, and patterns that need the heap, such as those with backreferences |
+//!
+//! With neither, regular patterns of ordinary size still search, iterate, split and capture. A
+//! pattern that needs `alloc` is a compile error that says so.
 #![no_std]
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+pub mod bytes;
+mod macros;
+
+pub use static_regex_runtime::string::*;
+pub use static_regex_runtime::{LimitExceeded, Limits};

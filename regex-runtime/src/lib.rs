@@ -1,4 +1,5 @@
-//! The runtime that supports the code `static-regex` generates.
+//! The runtime that supports the code `static-regex` generates. Depend on that crate instead: it
+//! re-exports all that is stable here.
 #![no_std]
 #![deny(unsafe_code)]
 
@@ -7,5 +8,16 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod bytes;
+mod cursor;
 #[doc(hidden)]
 pub mod engine;
+mod limits;
+mod slots;
+pub mod string;
+#[doc(hidden)]
+pub mod template;
+
+pub use limits::{LimitExceeded, Limits};
+#[doc(hidden)]
+pub use slots::MAX_GROUPS_WITHOUT_ALLOC;

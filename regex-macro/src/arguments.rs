@@ -1,0 +1,61 @@
+//! Splits a macro's input into arguments.
+
+use std::vec;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::diagnostic::{Diagnostic, Result};
+
+/// The comma-separated arguments that have not been read yet. A trailing comma adds none.
+pub struct Arguments(vec::IntoIter<TokenStream>);
+
+impl Arguments {
+    /// Splits `input` at the commas outside any brackets.
+    pub fn new(input: TokenStream) -> Self {
+        let tokens: Vec<TokenTree> = input.into_iter().collect();
+        let mut arguments: Vec<TokenStream> = tokens
+            .split(|token| is_punct(token, ','))
+            .map(|argument| argument.iter().cloned().collect())
+            .collect();
+        arguments.pop_if(|last| last.is_empty());
+        Self(arguments.into_iter())
+    }
+
+    /// Splits the input that a `macro_rules!` front passed on into the path to the `static-regex`
+    /// crate and the user's arguments.
+    pub fn from_front(input: TokenStream) -> (TokenStream, Self) {
+        let mut arguments = Self::new(input);
+        (arguments.next().unwrap_or_default(), arguments)
+    }
+
+    /// The next argument, which must be the pattern.
+    pub fn pattern(&mut self) -> Result<TokenStream> {
+        self.next().filter(|pattern| !pattern.is_empty()).ok_or_else(|| {
+            let help = r#"write it as a string literal, such as r"\d+""#;
+            Diagnostic::new(TokenStream::new(), "the pattern is missing", help)
+        })
+    }
+}
+
+impl Iterator for Arguments {
+    type Item = TokenStream;
+
+    fn next(&mut self) -> Option<TokenStream> {
+        self.0.next()
+    }
+}
+
+/// The tokens of `argument`, without the invisible brackets that `macro_rules!` puts around what
+/// it forwards.
+pub fn visible(argument: TokenStream) -> Vec<TokenTree> {
+    let unwrap = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => visible(group.stream()),
+        token => vec![token],
+    };
+    argument.into_iter().flat_map(unwrap).collect()
+}
+
+/// Whether `token` is the punctuation mark `mark`.
+pub fn is_punct(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}

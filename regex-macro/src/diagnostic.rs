@@ -1,0 +1,75 @@
+//! Mistakes, and how they reach the user.
+
+use std::fmt::Display;
+use std::panic::{self, AssertUnwindSafe};
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+/// The result of a step that can find a mistake.
+pub type Result<T> = std::result::Result<T, Diagnostic>;
+
+/// A mistake in a macro's arguments.
+#[derive(Debug)]
+pub enum Diagnostic {
+    /// One for the macro to report.
+    New(syn::Error),
+    /// A malformed token, which rustc has reported already.
+    Reported,
+}
+
+impl Diagnostic {
+    /// An error that underlines `tokens`, or the whole call if there are none.
+    pub fn new(tokens: impl ToTokens, message: impl Display, help: impl Display) -> Self {
+        syn::Error::new_spanned(tokens, format!("{message}\nhelp: {help}")).into()
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self::New(error)
+    }
+}
+
+impl ToTokens for Diagnostic {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        if let Self::New(error) = self {
+            tokens.extend(error.to_compile_error());
+        }
+    }
+}
+
+/// Runs `step`, and reports a panic in it as the bug that it is.
+pub fn guarded<T>(step: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|payload| {
+        let formatted = payload.downcast_ref::<String>().map(String::as_str);
+        let reason = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        Err(Diagnostic::new(
+            TokenStream::new(),
+            format!("internal error in static-regex: {reason}"),
+            "this is a bug; please report it with the pattern",
+        ))
+    })
+}
+
+/// The candidate that `word` is most likely a slip for, if any is close.
+pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let tolerance = word.chars().count().div_ceil(3).max(2);
+    let scored = candidates.into_iter().map(|candidate| (distance(word, candidate), candidate));
+    scored.filter(|&(distance, _)| distance <= tolerance).min().map(|(_, candidate)| candidate)
+}
+
+/// The Levenshtein distance.
+fn distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<usize> = (0..=to.chars().count()).collect();
+    for left in from.chars() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (column, right) in to.chars().enumerate() {
+            let replaced = diagonal + usize::from(left != right);
+            diagonal = row[column + 1];
+            row[column + 1] = replaced.min(diagonal + 1).min(row[column] + 1);
+        }
+    }
+    row[row.len() - 1]
+}

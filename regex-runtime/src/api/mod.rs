@@ -1,0 +1,24 @@
+//! The public types, written once and compiled twice: the module that includes this one says what
+//! `Text` is. They are thin layers over an [`Engine`](crate::engine::Engine), which sees only bytes.
+
+mod captures;
+mod groups;
+mod iterators;
+mod matched;
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+
+pub use captures::{Captures, SubCaptureMatches};
+pub use groups::{CaptureLocations, CaptureNames};
+pub use iterators::{CaptureMatches, Matches, Split, SplitN};
+pub use matched::Match;
+pub use regex::Regex;
+#[cfg(feature = "alloc")]
+pub(super) use replace::template_replacers;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer, ReplacerRef};
+
+#[cfg(feature = "alloc")]
+use super::{Buffer, append};
+use super::{TEXT_LABEL, Text, as_bytes, quoted};

@@ -1,0 +1,271 @@
+//! A compiled pattern and its searches.
+
+use core::fmt;
+
+use super::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
+    as_bytes,
+};
+use crate::engine::{Matcher, Scratch, Span};
+use crate::slots::Slots;
+use crate::{LimitExceeded, Limits};
+
+/// A pattern that `regex!` compiled while the program was built.
+///
+/// A search is unanchored unless the pattern says otherwise, and reports the leftmost match. A
+/// `Regex` has no mutable state, so any number of threads can share one at no cost.
+///
+/// ```
+/// use static_regex::{Regex, regex};
+///
+/// static VERSION: &Regex = regex!(r"v(?<major>\d+)\.(?<minor>\d+)");
+///
+/// assert!(VERSION.is_match("tagged v1.4 today"));
+/// assert_eq!(&VERSION.captures("tagged v1.4 today").unwrap()["minor"], "4");
+/// ```
+#[derive(Clone)]
+pub struct Regex {
+    pub(super) matcher: Matcher,
+}
+
+/// Searching.
+impl Regex {
+    #[doc(hidden)]
+    pub const fn from_matcher(matcher: Matcher) -> Self {
+        Self { matcher }
+    }
+
+    /// Whether the pattern matches anywhere in `text`. This is the quickest kind of search.
+    #[inline]
+    pub fn is_match(&self, text: &Text) -> bool {
+        self.is_match_at(text, 0)
+    }
+
+    /// The first match in `text`.
+    #[inline]
+    pub fn find<'h>(&self, text: &'h Text) -> Option<Match<'h>> {
+        self.find_at(text, 0)
+    }
+
+    /// All matches in `text`, left to right and without overlap. An empty match is left out if it
+    /// touches the match before it.
+    ///
+    /// ```
+    /// let numbers = static_regex::regex!(r"\d+").find_iter("3 of 12");
+    /// assert!(numbers.map(|number| number.range()).eq([0..1, 5..7]));
+    /// ```
+    #[inline]
+    pub fn find_iter<'r, 'h>(&'r self, text: &'h Text) -> Matches<'r, 'h> {
+        Matches::new(self, text)
+    }
+
+    /// The first match in `text`, with its groups.
+    #[inline]
+    pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
+        self.captures_at(text, 0)
+    }
+
+    /// The matches of [`find_iter`](Self::find_iter), with their groups.
+    #[inline]
+    pub fn captures_iter<'r, 'h>(&'r self, text: &'h Text) -> CaptureMatches<'r, 'h> {
+        CaptureMatches(self.find_iter(text))
+    }
+
+    /// The pieces of `text` before, between and after the matches, empty ones included.
+    ///
+    /// ```
+    /// let cells = static_regex::regex!(r" *; *").split("tin ; lead;");
+    /// assert!(cells.eq(["tin", "lead", ""]));
+    /// ```
+    #[inline]
+    pub fn split<'r, 'h>(&'r self, text: &'h Text) -> Split<'r, 'h> {
+        Split::new(self.find_iter(text))
+    }
+
+    /// Like [`split`](Self::split), but gives at most `limit` pieces, of which the last is all
+    /// the rest of the text.
+    #[inline]
+    pub fn splitn<'r, 'h>(&'r self, text: &'h Text, limit: usize) -> SplitN<'r, 'h> {
+        SplitN { pieces: self.split(text), remaining: limit }
+    }
+
+    /// An offset at which some match ends. The search stops as soon as it is sure of a match, so
+    /// this may lie before the end of the one that [`find`](Self::find) gives.
+    #[inline]
+    pub fn shortest_match(&self, text: &Text) -> Option<usize> {
+        self.shortest_match_at(text, 0)
+    }
+
+    /// Like [`captures`](Self::captures), but writes the groups to a buffer that can be reused.
+    ///
+    /// ```
+    /// let pair = static_regex::regex!(r"(\d+)x(\d+)");
+    /// let mut locations = pair.capture_locations();
+    /// assert!(pair.captures_read(&mut locations, "80x24").is_some());
+    /// assert_eq!(locations.get(2), Some((3, 5)));
+    /// ```
+    #[inline]
+    pub fn captures_read<'h>(
+        &self,
+        locations: &mut CaptureLocations,
+        text: &'h Text,
+    ) -> Option<Match<'h>> {
+        self.captures_read_at(locations, text, 0)
+    }
+}
+
+/// Searching from an offset. Unlike a search in `&text[start..]`, anchors, boundaries and
+/// lookbehind still see what comes before `start`. A `start` past the end finds nothing.
+impl Regex {
+    /// [`is_match`](Self::is_match) from the byte offset `start`.
+    #[inline]
+    pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
+        start <= text.len() && self.matcher.engine.is_match(as_bytes(text), start)
+    }
+
+    /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
+    #[inline]
+    pub fn shortest_match_at(&self, text: &Text, start: usize) -> Option<usize> {
+        self.matcher.engine.shortest(searchable(text, start)?, start)
+    }
+
+    /// [`find`](Self::find) from the byte offset `start`.
+    ///
+    /// ```
+    /// let word = static_regex::regex!(r"\b\w+");
+    /// assert_eq!(word.find_at("left right", 2).unwrap().range(), 5..10);
+    /// ```
+    #[inline]
+    pub fn find_at<'h>(&self, text: &'h Text, start: usize) -> Option<Match<'h>> {
+        let span =
+            self.matcher.engine.find(searchable(text, start)?, start, &mut Scratch::new())?;
+        Some(Match::new(text, span))
+    }
+
+    /// [`captures`](Self::captures) from the byte offset `start`.
+    #[inline]
+    pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
+        let mut captures = Captures::blank(&self.matcher, text);
+        self.read_groups(&mut captures.slots, text, start)?;
+        Some(captures)
+    }
+
+    /// [`captures_read`](Self::captures_read) from the byte offset `start`.
+    #[inline]
+    pub fn captures_read_at<'h>(
+        &self,
+        locations: &mut CaptureLocations,
+        text: &'h Text,
+        start: usize,
+    ) -> Option<Match<'h>> {
+        if locations.len() != self.captures_len() {
+            self.refit(locations);
+        }
+        self.read_groups(&mut locations.0, text, start).map(|span| Match::new(text, span))
+    }
+
+    #[inline]
+    fn read_groups(&self, slots: &mut Slots, text: &Text, start: usize) -> Option<Span> {
+        let outcome = searchable(text, start).and_then(|text| {
+            self.matcher.engine.captures(text, start, &mut Scratch::new(), slots.for_engine())
+        });
+        slots.conclude(outcome)
+    }
+
+    /// Takes over a buffer that another pattern made.
+    #[cold]
+    fn refit(&self, locations: &mut CaptureLocations) {
+        *locations = self.capture_locations();
+    }
+}
+
+/// The bytes of `text`, unless `start` lies past their end.
+#[inline]
+fn searchable(text: &Text, start: usize) -> Option<&[u8]> {
+    (start <= text.len()).then_some(as_bytes(text))
+}
+
+/// Searching under a hard cap. Each method fails with [`LimitExceeded`] rather than spend more
+/// than its [`Limits`] allow.
+impl Regex {
+    /// [`is_match`](Self::is_match) within `limits`.
+    pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
+        Ok(self.capped(text, limits, None)?.is_some())
+    }
+
+    /// [`find`](Self::find) within `limits`.
+    pub fn try_find<'h>(
+        &self,
+        text: &'h Text,
+        limits: Limits,
+    ) -> Result<Option<Match<'h>>, LimitExceeded> {
+        Ok(self.capped(text, limits, None)?.map(|span| Match::new(text, span)))
+    }
+
+    /// [`captures`](Self::captures) within `limits`.
+    pub fn try_captures<'h>(
+        &self,
+        text: &'h Text,
+        limits: Limits,
+    ) -> Result<Option<Captures<'h>>, LimitExceeded> {
+        let mut captures = Captures::blank(&self.matcher, text);
+        let outcome = self.capped(text, limits, Some(captures.slots.for_engine()))?;
+        Ok(captures.slots.conclude(outcome).map(|_| captures))
+    }
+
+    fn capped(
+        &self,
+        text: &Text,
+        limits: Limits,
+        slots: Option<&mut [usize]>,
+    ) -> Result<Option<Span>, LimitExceeded> {
+        let outcome = self.matcher.engine.capped(as_bytes(text), limits.0, slots);
+        outcome.map_err(LimitExceeded::from_engine)
+    }
+}
+
+/// Facts about the pattern.
+impl Regex {
+    /// The pattern as it was written, without its options.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        self.matcher.pattern
+    }
+
+    /// The name of each group, starting with `None` for group 0.
+    #[inline]
+    pub fn capture_names(&self) -> CaptureNames<'_> {
+        CaptureNames::new(self.matcher.groups, self.matcher.names)
+    }
+
+    /// How many groups the pattern has, group 0 included.
+    #[inline]
+    pub fn captures_len(&self) -> usize {
+        self.matcher.groups
+    }
+
+    /// How many groups take part in a match, group 0 included, if that is the same for all
+    /// matches: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
+    #[inline]
+    pub fn static_captures_len(&self) -> Option<usize> {
+        self.matcher.static_groups
+    }
+
+    /// A buffer for [`captures_read`](Self::captures_read).
+    #[inline]
+    pub fn capture_locations(&self) -> CaptureLocations {
+        CaptureLocations(Slots::new(self.matcher.groups))
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}

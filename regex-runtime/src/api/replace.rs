@@ -1,0 +1,173 @@
+//! Replacing matches.
+
+use alloc::borrow::Cow;
+
+use super::{Buffer, Captures, Regex, Text, append, as_bytes};
+use crate::template::{self, Piece};
+
+/// Replacing. The text comes back borrowed if nothing in it matches.
+impl Regex {
+    /// `text` with its first match replaced. See [`Replacer`] for what a replacement can be.
+    #[inline]
+    pub fn replace<'h, R: Replacer>(&self, text: &'h Text, replacement: R) -> Cow<'h, Text> {
+        self.replacen(text, 1, replacement)
+    }
+
+    /// `text` with all its matches replaced.
+    ///
+    /// ```
+    /// use static_regex::{Captures, regex};
+    ///
+    /// let size = regex!(r"(?<width>\d+)x(?<height>\d+)");
+    /// assert_eq!(size.replace_all("4x3, 16x9", "${height}x$width"), "3x4, 9x16");
+    /// assert_eq!(size.replace_all("4x3", |size: &Captures| size[1].repeat(2)), "44");
+    /// ```
+    #[inline]
+    pub fn replace_all<'h, R: Replacer>(&self, text: &'h Text, replacement: R) -> Cow<'h, Text> {
+        self.replacen(text, 0, replacement)
+    }
+
+    /// `text` with its first `limit` matches replaced, or all of them if `limit` is 0.
+    pub fn replacen<'h, R: Replacer>(
+        &self,
+        text: &'h Text,
+        limit: usize,
+        mut replacement: R,
+    ) -> Cow<'h, Text> {
+        let limit = if limit == 0 { usize::MAX } else { limit };
+        let mut matches = self.find_iter(text);
+        let mut splice = Splice { text, copied: 0, output: None };
+        if let Some(fixed) = replacement.no_expansion() {
+            for found in matches.take(limit) {
+                append(splice.cut(found.start(), found.end()), &fixed);
+            }
+            return splice.finish();
+        }
+        let mut captures = Captures::blank(&self.matcher, text);
+        for _ in 0..limit {
+            let Some(span) = matches.read_next(&mut captures.slots) else { break };
+            replacement.replace_append(&captures, splice.cut(span.start, span.end));
+        }
+        splice.finish()
+    }
+}
+
+/// A copy of `text` in the making, which allocates at the first cut.
+struct Splice<'h> {
+    text: &'h Text,
+    /// The offset up to which `output` accounts for `text`.
+    copied: usize,
+    output: Option<Buffer>,
+}
+
+impl<'h> Splice<'h> {
+    /// Copies up to `start`, skips to `end`, and lends the output for what goes in between.
+    #[inline]
+    fn cut(&mut self, start: usize, end: usize) -> &mut Buffer {
+        let output = self.output.get_or_insert_with(|| Buffer::with_capacity(self.text.len()));
+        append(output, &self.text[self.copied..start]);
+        self.copied = end;
+        output
+    }
+
+    #[inline]
+    fn finish(self) -> Cow<'h, Text> {
+        let Some(mut output) = self.output else { return Cow::Borrowed(self.text) };
+        append(&mut output, &self.text[self.copied..]);
+        Cow::Owned(output)
+    }
+}
+
+impl Captures<'_> {
+    /// Appends `template` to `output`, with groups in place of the references to them.
+    ///
+    /// | In the template | Stands for |
+    /// |---|---|
+    /// | `$1`, `$name` | That group. The reference takes in all ASCII letters, digits and `_` that follow, so `$1st` names a group `1st`. |
+    /// | `${1}`, `${name}` | The same, with an explicit end |
+    /// | `$$` | `$` |
+    ///
+    /// A group that is unset or does not exist stands for nothing. Any other `$` stands for itself.
+    pub fn expand(&self, template: &Text, output: &mut Buffer) {
+        for (piece, range) in template::pieces(as_bytes(template)) {
+            let text = match piece {
+                Piece::Text => Some(&template[range]),
+                Piece::Number(group) => self.get(group).map(Into::into),
+                Piece::Name(name) => self.name(name).map(Into::into),
+            };
+            append(output, text.unwrap_or_default());
+        }
+    }
+}
+
+/// What takes the place of a match: a template as [`Captures::expand`] reads it, a [`NoExpand`],
+/// a closure from `&Captures` to text, or a type of your own.
+pub trait Replacer {
+    /// Appends the replacement for one match to `output`.
+    fn replace_append(&mut self, captures: &Captures<'_>, output: &mut Buffer);
+
+    /// The replacement, if it is the same for every match. The search then skips finding groups.
+    fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
+        None
+    }
+
+    /// Lends this replacer to a call that would otherwise consume it.
+    fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+        ReplacerRef(self)
+    }
+}
+
+/// Makes replacers of types that hold a template. Each follows its generic parameters in brackets.
+macro_rules! template_replacers {
+    ($([$($parameters:tt)*] $holder:ty),*) => {$(
+        impl<$($parameters)*> Replacer for $holder {
+            fn replace_append(&mut self, captures: &Captures<'_>, output: &mut Buffer) {
+                captures.expand(&self[..], output);
+            }
+
+            fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
+                let template = &self[..];
+                (!as_bytes(template).contains(&b'$')).then_some(Cow::Borrowed(template))
+            }
+        }
+    )*};
+}
+pub(crate) use template_replacers;
+
+impl<F, T> Replacer for F
+where
+    F: FnMut(&Captures<'_>) -> T,
+    T: AsRef<Text>,
+{
+    fn replace_append(&mut self, captures: &Captures<'_>, output: &mut Buffer) {
+        append(output, self(captures).as_ref());
+    }
+}
+
+/// A borrowed replacer, from [`Replacer::by_ref`].
+#[derive(Debug)]
+pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
+
+impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
+    fn replace_append(&mut self, captures: &Captures<'_>, output: &mut Buffer) {
+        self.0.replace_append(captures, output);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
+        self.0.no_expansion()
+    }
+}
+
+/// A replacement that is used as it stands, `$` and all.
+#[derive(Clone, Debug)]
+pub struct NoExpand<'s>(pub &'s Text);
+
+impl Replacer for NoExpand<'_> {
+    fn replace_append(&mut self, _: &Captures<'_>, output: &mut Buffer) {
+        append(output, self.0);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
+        Some(Cow::Borrowed(self.0))
+    }
+}

@@ -1,0 +1,61 @@
+//! The API for searching `[u8]`.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, vec::Vec};
+use core::fmt::{self, Debug, Write};
+
+#[expect(clippy::duplicate_mod, reason = "`str` and `[u8]` share one implementation")]
+#[path = "api/mod.rs"]
+mod api;
+
+pub use api::*;
+
+type Text = [u8];
+#[cfg(feature = "alloc")]
+type Buffer = Vec<u8>;
+
+/// What the `Debug` output of a [`Match`] calls its text.
+const TEXT_LABEL: &str = "bytes";
+
+#[inline]
+fn as_bytes(text: &[u8]) -> &[u8] {
+    text
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn append(buffer: &mut Vec<u8>, text: &[u8]) {
+    buffer.extend_from_slice(text);
+}
+
+/// Shows `text` as a string literal, with hexadecimal escapes for what is not UTF-8.
+fn quoted(text: &[u8]) -> impl Debug {
+    fmt::from_fn(move |f| {
+        f.write_char('"')?;
+        for chunk in text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                if character.is_ascii_control() && !"\0\t\n\r".contains(character) {
+                    write!(f, "\\x{:02x}", u32::from(character))?;
+                } else {
+                    write!(f, "{}", character.escape_debug())?;
+                }
+            }
+            chunk.invalid().iter().try_for_each(|byte| write!(f, "\\x{byte:02x}"))?;
+        }
+        f.write_char('"')
+    })
+}
+
+impl<'h> Match<'h> {
+    /// The matched bytes.
+    #[inline]
+    pub fn as_bytes(&self) -> &'h [u8] {
+        (*self).into()
+    }
+}
+
+#[cfg(feature = "alloc")]
+api::template_replacers! {
+    [] &[u8], [] Vec<u8>, [] &Vec<u8>, [] Cow<'_, [u8]>, [] &Cow<'_, [u8]>,
+    [const N: usize] [u8; N], [const N: usize] &[u8; N]
+}

@@ -1,0 +1,74 @@
+//! Hard caps on a single search.
+
+use core::{error, fmt};
+
+use crate::engine::{Cap, Exceeded};
+
+/// The most that one call of `try_is_match`, `try_find` or `try_captures` may spend.
+///
+/// ```
+/// use static_regex::{LimitExceeded, Limits, regex};
+///
+/// let square = regex!(r"^(.+)\1$");
+/// let limits = Limits::new().steps(1_000).bytes(1 << 20);
+/// assert_eq!(square.try_is_match("abab", limits), Ok(true));
+/// assert_eq!(square.try_is_match(&"ab".repeat(5_001), limits), Err(LimitExceeded::Steps));
+/// ```
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Limits(pub(crate) Cap);
+
+impl Limits {
+    /// No limit on anything.
+    pub const fn new() -> Self {
+        Self(Cap { steps: u64::MAX, bytes: usize::MAX })
+    }
+
+    /// Allows at most `steps` steps of the automaton. A DFA is charged one for each byte of the
+    /// text. Counts can change between releases, so leave a margin.
+    #[must_use]
+    pub const fn steps(self, steps: u64) -> Self {
+        Self(Cap { steps, ..self.0 })
+    }
+
+    /// Allows the search to hold at most `bytes` bytes of heap at once.
+    #[must_use]
+    pub const fn bytes(self, bytes: usize) -> Self {
+        Self(Cap { bytes, ..self.0 })
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A search stopped at one of its [`Limits`], so whether the text matches is unknown.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum LimitExceeded {
+    /// It needed more than [`Limits::steps`].
+    Steps,
+    /// It needed more than [`Limits::bytes`].
+    Bytes,
+}
+
+impl LimitExceeded {
+    pub(crate) fn from_engine(exceeded: Exceeded) -> Self {
+        match exceeded {
+            Exceeded::Steps => Self::Steps,
+            Exceeded::Bytes => Self::Bytes,
+        }
+    }
+}
+
+impl fmt::Display for LimitExceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Steps => "the search exceeded its limit on steps",
+            Self::Bytes => "the search exceeded its limit on memory",
+        })
+    }
+}
+
+impl error::Error for LimitExceeded {}

@@ -1,0 +1,43 @@
+//! The API for searching `str`.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String};
+use core::fmt::Debug;
+
+#[path = "api/mod.rs"]
+mod api;
+
+pub use api::*;
+
+type Text = str;
+#[cfg(feature = "alloc")]
+type Buffer = String;
+
+/// What the `Debug` output of a [`Match`] calls its text.
+const TEXT_LABEL: &str = "string";
+
+#[inline]
+fn as_bytes(text: &str) -> &[u8] {
+    text.as_bytes()
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn append(buffer: &mut String, text: &str) {
+    buffer.push_str(text);
+}
+
+fn quoted(text: &str) -> impl Debug {
+    text
+}
+
+impl<'h> Match<'h> {
+    /// The matched text.
+    #[inline]
+    pub fn as_str(&self) -> &'h str {
+        (*self).into()
+    }
+}
+
+#[cfg(feature = "alloc")]
+api::template_replacers!([] &str, [] String, [] &String, [] Cow<'_, str>, [] &Cow<'_, str>);

@@ -1,0 +1,19 @@
+//! Searching `[u8]`, which need not be UTF-8.
+//!
+//! Each item is the twin of the one with its name at the crate's root, with `[u8]` for `str` and
+//! `Vec<u8>` for `String`. The twins share their documentation, whose examples search `str`.
+//!
+//! By default a pattern still means characters, and matches their UTF-8 encodings. Under
+//! `unicode = false` or `(?-u)` it means bytes: `.` is one byte, and `\xFF` is the byte 255.
+//!
+//! ```
+//! use static_regex::bytes::regex;
+//!
+//! let name = regex!(r"name=([^\x00]*)\x00", unicode = false);
+//! assert_eq!(&name.captures(b"\x01name=caf\xE9\x00").unwrap()[1], b"caf\xE9");
+//! ```
+
+pub use static_regex_runtime::bytes::*;
+
+#[doc(inline)]
+pub use crate::__bytes_regex as regex;
