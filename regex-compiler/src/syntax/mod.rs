@@ -1,9 +1,97 @@
 //! The parsers: one per dialect, all producing the same tree.
+//!
+//! A dialect is a loop that reads one token at a time and tells the [`builder`] what it found. The
+//! builder keeps the open groups on a stack of its own, so no input deepens the call stack.
+//!
+//! A reference may come before its group. A pattern with references is therefore read twice: once
+//! to learn its groups, and once more to resolve the references against them.
 
-use crate::tree::Pattern;
+mod ascii;
+mod builder;
+mod class;
+mod cursor;
+mod flags;
+mod groups;
+mod limits;
+mod longest;
+mod mistakes;
+mod parser;
+mod perl;
+mod property;
+mod recursion;
+mod rust;
+mod sets;
+
+use crate::options::Syntax;
+use crate::tree::{Kind, Node, Pattern, Preference};
 use crate::{Error, Options};
+use parser::Parser;
+
+type Result<T> = std::result::Result<T, Error>;
 
 /// Parses `source` in the dialect that `options` names, and checks its references and limits.
-pub fn parse(_source: &str, _options: &Options) -> Result<Pattern, Error> {
-    Err(Error::new(Default::default(), "no parser yet", ""))
+pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
+    limits::check_length(source)?;
+    let mut parser = Parser::new(source, options);
+    let mut root = read(&mut parser)?;
+    if parser.groups.has_references() {
+        parser = parser.restart();
+        root = read(&mut parser)?;
+    }
+
+    let subroutines = parser.subroutines(&root)?;
+    recursion::check(&subroutines)?;
+    let has_perl_construct = parser.has_perl_spelling || root.first_irregular().is_some();
+    let mut group_names = parser.groups.into_names();
+    if options.syntax == Syntax::Rust && !has_perl_construct {
+        drop_unrepeated_groups(&mut root, &mut group_names);
+    }
+
+    let preference =
+        if options.longest.unwrap_or(matches!(options.syntax, Syntax::Ere | Syntax::Bre)) {
+            longest::check(&root)?;
+            Preference::Longest
+        } else if has_perl_construct || options.syntax == Syntax::Pcre && root.has_empty_loop() {
+            Preference::Perl
+        } else {
+            Preference::First
+        };
+    Ok(Pattern {
+        root,
+        group_names,
+        subroutines,
+        haystack: options.haystack,
+        preference,
+        unset_backrefs_match_empty: options.unset_backrefs_match_empty,
+    })
+}
+
+fn read(parser: &mut Parser<'_>) -> Result<Node> {
+    match parser.options.syntax {
+        Syntax::Rust => rust::read(parser)?,
+        _ => return Err(parser.error(0, "this dialect is not supported", "use `syntax = rust`")),
+    }
+    parser.finish()
+}
+
+/// The `regex` crate forgets a group under `{0}`: it loses its name, and it is not counted unless
+/// a later group is.
+fn drop_unrepeated_groups(root: &mut Node, names: &mut Vec<Option<String>>) {
+    if names.len() == 1 {
+        return;
+    }
+    let mut kept = vec![None];
+    let mut pending = vec![root];
+    while let Some(node) = pending.pop() {
+        match &node.kind {
+            Kind::Repeat(repeat) if repeat.max == Some(0) => node.kind = Kind::Empty,
+            Kind::Group(group, _) => {
+                kept.resize(group.0 as usize, None);
+                kept.push(names[group.0 as usize].take());
+            }
+            _ => {}
+        }
+        pending.extend(node.children_mut().rev());
+    }
+    *names = kept;
 }

@@ -1,0 +1,50 @@
+//! The settings that a pattern can change as it goes.
+
+use crate::Options;
+use crate::options::{Haystack, Syntax};
+use crate::tree::{Case, Unit};
+
+/// The flags in force at one point of the pattern. Closing a group restores them.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+pub struct Flags {
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub ignore_whitespace: bool,
+    pub crlf: bool,
+    pub swap_greed: bool,
+    pub unicode: bool,
+    /// `(?J)`: a name may be defined more than once.
+    pub duplicate_names: bool,
+}
+
+impl Flags {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            case_insensitive: options.case_insensitive,
+            multi_line: options.multi_line,
+            dot_matches_new_line: options.dot_matches_new_line,
+            ignore_whitespace: options.ignore_whitespace,
+            crlf: options.crlf,
+            swap_greed: options.swap_greed,
+            unicode: match options.syntax {
+                Syntax::Lua => options.haystack == Haystack::Str,
+                _ => options.unicode,
+            },
+            duplicate_names: false,
+        }
+    }
+
+    /// What `.` and a class step over.
+    pub fn unit(self) -> Unit {
+        if self.unicode { Unit::Char } else { Unit::Byte }
+    }
+
+    pub fn case(self) -> Case {
+        match (self.case_insensitive, self.unicode) {
+            (false, _) => Case::Exact,
+            (true, false) => Case::Ascii,
+            (true, true) => Case::Unicode,
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Numbers and names the groups, and finds the ones that a reference means.
+
+use std::collections::BTreeMap;
+
+use super::Result;
+use crate::Error;
+use crate::error::{excerpt, nearest};
+use crate::tree::{GroupId, Span};
+
+/// How a reference identifies a group.
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    Number(u64),
+    Name(&'a str),
+}
+
+/// The groups of a pattern.
+pub struct Groups<'a> {
+    /// The number of the next group to open. A branch reset turns it back.
+    pub next: u32,
+    names: Vec<Option<&'a str>>,
+    /// The groups that bear each name, in order of definition.
+    numbers: BTreeMap<&'a str, Vec<GroupId>>,
+    /// Whether the whole pattern has been read once, so that the tables are complete.
+    is_complete: bool,
+    has_references: bool,
+}
+
+impl<'a> Groups<'a> {
+    pub fn new() -> Self {
+        let (names, numbers) = (vec![None], BTreeMap::new());
+        Self { next: 1, names, numbers, is_complete: false, has_references: false }
+    }
+
+    /// The same groups, ready for the second reading.
+    pub fn completed(self) -> Self {
+        Self { next: 1, is_complete: true, ..self }
+    }
+
+    pub fn has_references(&self) -> bool {
+        self.has_references
+    }
+
+    pub fn into_names(self) -> Vec<Option<String>> {
+        self.names.into_iter().map(|name| name.map(String::from)).collect()
+    }
+
+    /// Numbers a group that opens here.
+    pub fn open(&mut self) -> GroupId {
+        let group = GroupId(self.next);
+        self.next += 1;
+        if self.names.len() < self.next as usize {
+            self.names.push(None);
+        }
+        group
+    }
+
+    /// Gives `group` the name written at `span`.
+    pub fn name(
+        &mut self,
+        group: GroupId,
+        name: &'a str,
+        span: Span,
+        may_repeat: bool,
+    ) -> Result<()> {
+        match self.names[group.0 as usize].replace(name) {
+            Some(earlier) if earlier == name => return Ok(()),
+            Some(earlier) => {
+                return Err(Error::new(
+                    span,
+                    format!("group {} is already named `{}`", group.0, excerpt(earlier)),
+                    "groups that share a number in a branch reset must share their name",
+                ));
+            }
+            None => {}
+        }
+        let bearers = self.numbers.entry(name).or_default();
+        if !bearers.is_empty() && !may_repeat {
+            return Err(Error::new(
+                span,
+                format!("the group name `{}` is defined twice", excerpt(name)),
+                "rename one group, or start the pattern with `(?J)` to allow it",
+            ));
+        }
+        bearers.push(group);
+        Ok(())
+    }
+
+    /// The groups that `target` means, at least one. On the first reading that is a stand-in.
+    /// `construct` is what an error calls the reference.
+    pub fn resolve(
+        &mut self,
+        target: Target<'_>,
+        construct: &str,
+        span: Span,
+    ) -> Result<Vec<GroupId>> {
+        self.has_references = true;
+        if !self.is_complete {
+            return Ok(vec![GroupId(0)]);
+        }
+        let found = match target {
+            Target::Number(number) => {
+                (number < self.names.len() as u64).then(|| vec![GroupId(number as u32)])
+            }
+            Target::Name(name) => self.numbers.get(name).cloned(),
+        };
+        found.ok_or_else(|| {
+            let message = format!("{construct} a group that does not exist");
+            Error::new(span, message, self.suggestion(target))
+        })
+    }
+
+    fn suggestion(&self, target: Target<'_>) -> String {
+        let Target::Name(name) = target else {
+            return match self.names.len() - 1 {
+                0 => "the pattern has no capturing groups".to_owned(),
+                1 => "the pattern has only group 1".to_owned(),
+                last => format!("the groups are numbered 1 to {last}"),
+            };
+        };
+        match nearest(name, self.numbers.keys().copied()) {
+            Some(other) => format!("did you mean `{other}`?"),
+            None => format!("define it with `(?<{}>…)`", excerpt(name)),
+        }
+    }
+}

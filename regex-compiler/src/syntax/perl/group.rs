@@ -1,0 +1,85 @@
+//! The groups that open with `(?`, other than those that set flags.
+
+use super::condition;
+use super::reference::{name, number};
+use crate::options::Syntax;
+use crate::syntax::builder::Enclosure;
+use crate::syntax::groups::Target;
+use crate::syntax::parser::Parser;
+use crate::syntax::{Result, mistakes};
+use crate::tree::{Direction, Span};
+
+pub(super) const LOOKAROUNDS: [(&str, Direction, bool); 4] = [
+    ("=", Direction::Forward, false),
+    ("!", Direction::Forward, true),
+    ("<=", Direction::Backward, false),
+    ("<!", Direction::Backward, true),
+];
+
+/// What may follow `(?` in Perl or PCRE2 and is refused here, with its name and what to do instead.
+const UNSUPPORTED: [(&str, &str, &str); 5] = [
+    ("C", "a callout", "run the code on the matches instead"),
+    ("{", "embedded code", "run the code on the matches instead"),
+    ("?{", "embedded code", "run the code on the matches instead"),
+    ("*", "a non-atomic lookahead", "use `(?=…)` if its first match will do"),
+    ("<*", "a non-atomic lookbehind", "use `(?<=…)` if its first match will do"),
+];
+
+/// Reads what follows the `(?` at `start`. Returns false, having read nothing, if only flags can.
+pub fn extension(parser: &mut Parser<'_>, start: usize) -> Result<bool> {
+    let cursor = &mut parser.cursor;
+    if let Some(&(_, direction, negated)) = LOOKAROUNDS.iter().find(|(sign, ..)| cursor.eat(sign)) {
+        parser.open(Enclosure::Lookaround { direction, negated }, start)?;
+    } else if let Some((_, construct, help)) =
+        UNSUPPORTED.iter().find(|(sign, ..)| cursor.eat(sign))
+    {
+        return Err(mistakes::unsupported(cursor.span_from(start), construct, help));
+    } else if cursor.eat(">") {
+        parser.open(Enclosure::Atomic, start)?;
+    } else if cursor.eat("|") {
+        let first = parser.groups.next;
+        parser.has_perl_spelling |= parser.options.syntax == Syntax::Rust;
+        parser.open(Enclosure::BranchReset { first, next: first }, start)?;
+    } else if cursor.eat("(") {
+        condition::open(parser, start)?;
+    } else if cursor.eat("<") || cursor.eat("P<") {
+        open_named(parser, ">", start)?;
+    } else if parser.options.syntax == Syntax::Pcre && cursor.eat("'") {
+        open_named(parser, "'", start)?;
+    } else if cursor.eat("P=") {
+        let name = name(parser, ")")?;
+        parser.push_backref(Target::Name(name), start)?;
+    } else if cursor.eat("&") || cursor.eat("P>") {
+        let name = name(parser, ")")?;
+        parser.push_call(Target::Name(name), start)?;
+    } else if let Some(number) = number(parser, start)? {
+        if !parser.cursor.eat(")") {
+            return Err(parser.error(start, "unclosed call", "add `)` after the number"));
+        }
+        parser.push_call(Target::Number(number), start)?;
+    } else {
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+fn open_named(parser: &mut Parser<'_>, closer: &str, start: usize) -> Result<()> {
+    let name_start = parser.cursor.at;
+    let name = name(parser, closer)?;
+    let span = Span { start: name_start, end: name_start + name.len() };
+    let group = parser.groups.open();
+    parser.groups.name(group, name, span, parser.flags.duplicate_names)?;
+    parser.open(Enclosure::Capture(group), start)
+}
+
+/// Steps over a `(?#…)` if one comes next.
+pub fn comment(parser: &mut Parser<'_>) -> Result<bool> {
+    let start = parser.cursor.at;
+    if !parser.cursor.eat("(?#") {
+        return Ok(false);
+    }
+    let unclosed = parser.error(start, "unclosed comment", "add `)`");
+    parser.cursor.eat_while(|next| next != ')');
+    parser.has_perl_spelling |= parser.options.syntax == Syntax::Rust;
+    if parser.cursor.eat(")") { Ok(true) } else { Err(unclosed) }
+}

@@ -1,0 +1,38 @@
+//! The grammar that the default syntax and PCRE share: Perl's `(?…)` groups and references.
+
+mod condition;
+mod group;
+mod reference;
+
+pub use group::{comment, extension};
+pub use reference::{g_escape, k_escape};
+
+use super::Result;
+use super::builder::Enclosure;
+use super::parser::Parser;
+use crate::tree::{Assertion, Direction, Kind, Look, Lookaround, Node, Repeat, Set};
+
+/// `\Z`: the end of the text, or just before a line end that ends the text.
+pub fn push_final_line_end(parser: &mut Parser<'_>, start: usize) -> Result<()> {
+    let node = |kind: Kind| Node::new(kind, parser.cursor.span_from(start));
+    let anchor = |assertion: Assertion| node(Kind::Look(Look::anchor(assertion)));
+    let optional = |character: char| {
+        let body = node(Kind::Set(Set::char(character)));
+        node(Kind::Repeat(Box::new(Repeat { body, min: 0, max: Some(1), greedy: true })))
+    };
+    let mut parts = vec![optional('\n'), anchor(Assertion::TextEnd)];
+    if parser.flags.crlf {
+        parts.splice(..0, [anchor(Assertion::CrlfLineEnd), optional('\r')]);
+    }
+    let body = node(Kind::Concat(parts));
+    let look = Lookaround { body, direction: Direction::Forward, negated: false };
+    parser.push(Kind::Lookaround(Box::new(look)), start)
+}
+
+/// `\K`. In a lookaround it could start a match after its end, so PCRE2 refuses it there too.
+pub fn push_keep(parser: &mut Parser<'_>, start: usize) -> Result<()> {
+    if parser.tree.enclosures().any(|open| matches!(open, Enclosure::Lookaround { .. })) {
+        return Err(parser.error(start, r"`\K` cannot be in a lookaround", "move it outside"));
+    }
+    parser.push(Kind::Keep, start)
+}

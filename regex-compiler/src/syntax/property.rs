@@ -1,0 +1,35 @@
+//! The names in `\p{…}`.
+
+use crate::Error;
+use crate::error::{excerpt, nearest};
+use crate::tree::Span;
+
+/// What a misspelt name is compared with: `regex-syntax` does not list the names that it knows.
+const COMMON: &str = "Letter Lowercase_Letter Uppercase_Letter Mark Number Decimal_Number \
+    Punctuation Symbol Currency_Symbol Separator Control Alphabetic Lowercase Uppercase \
+    White_Space Emoji Arabic Armenian Bengali Cyrillic Devanagari Georgian Greek Han Hangul \
+    Hebrew Hiragana Katakana Latin Tamil Thai";
+
+/// Unicode ignores case, spaces, hyphens and underscores in a name.
+pub fn normalize(name: &str) -> String {
+    let significant = name.chars().filter(|letter| letter.is_ascii() && !" -_".contains(*letter));
+    significant.map(|letter| letter.to_ascii_lowercase()).collect()
+}
+
+/// The property `name` in the `regex` crate's syntax.
+pub fn expression(name: &str) -> String {
+    format!(r"\p{{{name}}}")
+}
+
+pub fn unclosed(span: Span) -> Error {
+    Error::new(span, "incomplete Unicode property", r"write `\pL` or `\p{Greek}`")
+}
+
+pub fn unknown(name: &str, span: Span) -> Error {
+    let value = name.rsplit(['=', ':']).next().unwrap_or(name);
+    let help = match nearest(value, COMMON.split(' ')).filter(|&known| known != value) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => "name a general category (`Lu`), a script (`Greek`) or a property (`Emoji`)".into(),
+    };
+    Error::new(span, format!("unknown Unicode property `{}`", excerpt(name)), help)
+}
