@@ -62,6 +62,7 @@ impl Program {
                     Instruction::Save { slot: 2 * group.0 + 1, next: next.0 }
                 }
                 State::Match(_) => Instruction::Match,
+                State::Irregular(_) => Instruction::Fail,
             };
         }
         let stacked = code.iter().filter(|instruction| {
