@@ -67,7 +67,14 @@ struct Level {
 struct Operand {
     before: Totals,
     height: usize,
-    is_quantified: bool,
+    form: Form,
+}
+
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Form {
+    Quantified,
+    Lookaround,
+    Other,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -85,7 +92,7 @@ impl Builder {
     pub fn push(&mut self, node: Node) -> Result<()> {
         let before = self.totals;
         self.grow(Size::of(&node), node.span)?;
-        self.innermost.append(node, Operand { before, height: 0, is_quantified: false });
+        self.innermost.append(node, Operand { before, height: 0, form: Form::Other });
         Ok(())
     }
 
@@ -100,6 +107,10 @@ impl Builder {
         self.innermost.operand.is_some()
     }
 
+    pub fn is_at_branch_start(&self) -> bool {
+        self.innermost.sequence.is_empty()
+    }
+
     /// Forbids a quantifier next.
     pub fn seal(&mut self) {
         self.innermost.operand = None;
@@ -112,9 +123,9 @@ impl Builder {
         }
         let level = &mut self.innermost;
         let (Some(operand), Some(body)) = (level.operand, level.sequence.pop()) else {
-            return Err(mistakes::nothing_to_repeat(quantifier, "a backslash"));
+            return Err(mistakes::nothing_to_repeat(quantifier));
         };
-        let height = operand.height + usize::from(operand.is_quantified);
+        let height = operand.height + usize::from(operand.form == Form::Quantified);
         limits::check_nesting(self.outer.len() + height, quantifier)?;
 
         let once = self.totals.size.since(operand.before.size);
@@ -122,7 +133,8 @@ impl Builder {
         let (min, max) = if once.positions == 0 && !has_groups {
             // It consumes and records nothing, so a second iteration changes nothing.
             (min.min(1), Some(max.map_or(1, |max| max.min(1))))
-        } else if matches!(body.kind, Kind::Lookaround(_)) {
+        } else if operand.form == Form::Lookaround {
+            // PCRE2 reads `{n,}` on a lookaround as `{n,n+1}`.
             (min, max.or(min.checked_add(1)))
         } else {
             (min, max)
@@ -141,7 +153,7 @@ impl Builder {
             node = Node::new(Kind::Atomic(Box::new(node)), span);
         }
         self.grow(Size::OPERATOR, quantifier)?;
-        self.innermost.append(node, Operand { height, is_quantified: true, ..operand });
+        self.innermost.append(node, Operand { height, form: Form::Quantified, ..operand });
         Ok(())
     }
 
@@ -196,6 +208,8 @@ impl Builder {
         let mut inside = mem::replace(&mut self.innermost, around);
         inside.end_branch(closer.start);
         let span = Span { start: group.opener.start, end: closer.end };
+        let is_lookaround = matches!(group.enclosure, Enclosure::Lookaround { .. });
+        let form = if is_lookaround { Form::Lookaround } else { Form::Other };
         let node = Node::new(group.enclosure.enclose(inside.branches, span), span);
 
         let height = inside.height + 1;
@@ -203,7 +217,7 @@ impl Builder {
             *condition = Some(Condition::Holds(Box::new(node)));
             self.innermost.height = height;
         } else {
-            let operand = Operand { before: group.before, height, is_quantified: false };
+            let operand = Operand { before: group.before, height, form };
             self.innermost.append(node, operand);
         }
         Some(group.outer_flags)

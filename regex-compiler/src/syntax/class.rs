@@ -3,15 +3,23 @@
 use std::mem;
 
 use super::parser::Parser;
-use super::{Result, limits, mistakes};
+use super::{Result, limits, mistakes, sets};
 use crate::Error;
-use crate::tree::{Case, Set};
+use crate::tree::{Case, Set, Unit};
 
 /// One item between brackets.
 pub enum Member {
     /// A character or a byte, which may be one end of a range.
     One(u32),
     Many(Set),
+}
+
+/// A member, in a dialect where a range is any two members with a hyphen between.
+pub struct Item {
+    pub member: Member,
+    /// Whether it is a `-` that is not escaped.
+    pub is_hyphen: bool,
+    pub start: usize,
 }
 
 /// The union of the items read so far.
@@ -29,7 +37,7 @@ impl<'a> Parser<'a> {
         // Most classes end at their first `]`, and long patterns repeat a few classes many times.
         let rest = self.cursor.rest();
         let length = rest.iter().position(|&byte| byte == b']').map_or(0, |last| last + 1);
-        let (key, end) = ((&rest[..length], self.flags), self.cursor.at + length);
+        let (key, end) = ((rest[..length].to_vec(), self.flags), self.cursor.at + length);
         if let Some(set) = self.sets.classes.get(&key).cloned() {
             self.cursor.at = end;
             return self.push_set(set, start);
@@ -39,6 +47,28 @@ impl<'a> Parser<'a> {
             self.sets.classes.insert(key, set.clone());
         }
         self.push_set(set, start)
+    }
+
+    /// The union of the items and ranges that `next` reads, up to the end of the class.
+    pub fn items(
+        &mut self,
+        mut next: impl FnMut(&mut Self) -> Result<Option<Item>>,
+    ) -> Result<Set> {
+        let mut members = Members::default();
+        let mut upcoming = next(self)?;
+        while let Some(first) = upcoming {
+            upcoming = next(self)?;
+            if let Some(hyphen) = upcoming.take_if(|item| item.is_hyphen) {
+                if let Some(last) = next(self)? {
+                    self.add_range(&mut members, [first.member, last.member], first.start)?;
+                    upcoming = next(self)?;
+                    continue;
+                }
+                self.add_member(&mut members, hyphen.member, hyphen.start)?;
+            }
+            self.add_member(&mut members, first.member, first.start)?;
+        }
+        Ok(self.collect(&mut members))
     }
 
     /// Adds the item written from `start`.
@@ -75,13 +105,44 @@ impl<'a> Parser<'a> {
     /// Empties `members` into a set, under the flags in force.
     pub fn collect(&mut self, members: &mut Members) -> Set {
         let Members { written, mut included } = mem::take(members);
-        let (unit, case) = (self.flags.unit(), self.flags.case());
-        if case == Case::Exact {
+        let unit = self.flags.unit();
+        if !self.flags.case_insensitive {
             included.extend(written);
         } else {
-            included.extend_from_slice(self.sets.fold(&Set::new(unit, written), case).ranges());
+            included.extend_from_slice(self.fold(&Set::new(unit, written)).ranges());
         }
         Set::new(unit, included)
+    }
+
+    /// `set` with the other cases of its members, if case is ignored here.
+    pub fn fold(&mut self, set: &Set) -> Set {
+        let case = self.flags.case();
+        if case != Case::Unicode || !self.flags.pcre.restricts_case {
+            return self.sets.fold(set, case);
+        }
+        let (ascii, unit) = (Set::bytes([(0, 0x7F)]), Unit::Char);
+        let inside = self.sets.fold(&sets::intersection(set, &ascii, unit), Case::Ascii);
+        let outside = self.sets.fold(&sets::difference(set, &ascii, unit), case);
+        sets::union(&inside, &sets::difference(&outside, &ascii, unit), unit)
+    }
+
+    /// The character or, without Unicode, the byte with the value `code`, in each of its cases.
+    pub fn code_set(&mut self, code: u32) -> Set {
+        match char::from_u32(code).filter(|character| self.flags.unicode || character.is_ascii()) {
+            Some(character) => self.literal_set(character),
+            None => Set::new(Unit::Byte, [(code, code)]),
+        }
+    }
+
+    /// `character` in each of its cases.
+    pub fn literal_set(&mut self, character: char) -> Set {
+        let is_restricted = self.flags.pcre.restricts_case;
+        match self.flags.case() {
+            Case::Unicode if is_restricted && sets::folds_with_ascii(character) => {
+                self.sets.literal(character, Case::Ascii)
+            }
+            case => self.sets.literal(character, case),
+        }
     }
 
     /// `set`, or everything else.

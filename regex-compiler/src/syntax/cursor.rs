@@ -71,6 +71,11 @@ impl<'a> Cursor<'a> {
         self.text_from(start)
     }
 
+    /// Steps over spaces and tabs.
+    pub fn skip_blanks(&mut self) {
+        self.eat_while(|next| next == ' ' || next == '\t');
+    }
+
     /// Reads a decimal number. One that is too large for any purpose reads as `u64::MAX`.
     pub fn decimal(&mut self) -> Option<u64> {
         let digits = self.eat_while(|next| next.is_ascii_digit());

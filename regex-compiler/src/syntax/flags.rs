@@ -16,6 +16,31 @@ pub struct Flags {
     pub unicode: bool,
     /// `(?J)`: a name may be defined more than once.
     pub duplicate_names: bool,
+    pub pcre: PcreFlags,
+}
+
+/// The flags that only PCRE has.
+#[derive(Clone, Copy, Default, Eq, Hash, PartialEq)]
+pub struct PcreFlags {
+    /// `(?n)`: only named groups capture.
+    pub no_auto_capture: bool,
+    /// `(?xx)`: spaces and tabs in a class are skipped.
+    pub ignores_class_blanks: bool,
+    /// `(?r)`: no ASCII letter is a case of a character outside ASCII.
+    pub restricts_case: bool,
+    pub ascii_only: AsciiOnly,
+}
+
+/// `(?a)`: the classes that keep to ASCII although Unicode is on.
+#[derive(Clone, Copy, Default, Eq, Hash, PartialEq)]
+pub struct AsciiOnly {
+    pub digit: bool,
+    pub space: bool,
+    pub word: bool,
+    /// Every `[:name:]`.
+    pub named: bool,
+    /// `[:digit:]` and `[:xdigit:]`.
+    pub named_digit: bool,
 }
 
 impl Flags {
@@ -32,6 +57,7 @@ impl Flags {
                 _ => options.unicode,
             },
             duplicate_names: false,
+            pcre: PcreFlags::default(),
         }
     }
 

@@ -3,9 +3,8 @@
 use crate::Error;
 use crate::tree::Span;
 
-/// `escape` is how the dialect makes a character literal.
-pub fn nothing_to_repeat(quantifier: Span, escape: &str) -> Error {
-    let help = format!("to match the character itself, put {escape} before it");
+pub fn nothing_to_repeat(quantifier: Span) -> Error {
+    let help = "to match the character itself, put a backslash before it";
     Error::new(quantifier, "the quantifier has nothing to repeat", help)
 }
 
@@ -52,4 +51,14 @@ pub fn unknown_escape(escape: &str, span: Span) -> Error {
 pub fn search_start(span: Span) -> Error {
     let help = r"search the rest of the text as a slice, with `\A`";
     unsupported(span, r"`\G`, the start of the search,", help)
+}
+
+pub fn not_in_class(escape: &str, span: Span) -> Error {
+    let help = match escape {
+        r"\b" => r"write `\x08` to match a backspace",
+        r"\<" | r"\>" => "remove the backslash",
+        _ if escape.ends_with(char::is_numeric) => r"write a code in hexadecimal, as in `\x01`",
+        _ => "a class holds single characters; move this outside the brackets",
+    };
+    Error::new(span, format!("`{escape}` cannot be in a class"), help)
 }

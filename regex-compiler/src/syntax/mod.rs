@@ -14,9 +14,12 @@ mod flags;
 mod groups;
 mod limits;
 mod longest;
+mod lua;
 mod mistakes;
 mod parser;
+mod pcre;
 mod perl;
+mod posix;
 mod property;
 mod recursion;
 mod rust;
@@ -68,10 +71,15 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
 
 fn read(parser: &mut Parser<'_>) -> Result<Node> {
     match parser.options.syntax {
-        Syntax::Rust => rust::read(parser)?,
-        _ => return Err(parser.error(0, "this dialect is not supported", "use `syntax = rust`")),
+        Syntax::Rust => rust::read(parser),
+        Syntax::Pcre => pcre::read(parser),
+        _ if parser.options.ignore_whitespace => {
+            let message = "this dialect has no `ignore_whitespace` mode";
+            Err(parser.error(0, message, "remove the option, and join pieces with `concat!`"))
+        }
+        Syntax::Ere | Syntax::Bre => posix::read(parser),
+        Syntax::Lua => lua::read(parser),
     }
-    parser.finish()
 }
 
 /// The `regex` crate forgets a group under `{0}`: it loses its name, and it is not counted unless

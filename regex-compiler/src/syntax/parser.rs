@@ -12,7 +12,8 @@ use super::{Result, mistakes};
 use crate::error::excerpt;
 use crate::options::{Haystack, Syntax};
 use crate::tree::{
-    Assertion, Backref, GroupId, Kind, Look, Node, Set, Span, Subroutine, SubroutineId, Unit, Which,
+    Assertion, Backref, Case, GroupId, Kind, Look, Node, Set, Span, Subroutine, SubroutineId, Unit,
+    Which,
 };
 use crate::{Error, Options};
 
@@ -24,7 +25,7 @@ pub struct Parser<'a> {
     pub flags: Flags,
     pub tree: Builder,
     pub groups: Groups<'a>,
-    pub sets: Sets<'a>,
+    pub sets: Sets,
     /// Whether a Perl construct that leaves no node was read, such as a comment.
     pub has_perl_spelling: bool,
     /// The bodies of called groups are filled in at the end.
@@ -97,9 +98,9 @@ impl<'a> Parser<'a> {
     /// Appends a character as the cursor read it.
     pub fn push_literal(&mut self, character: char, start: usize) -> Result<()> {
         let set = if self.cursor.is_bytewise && !character.is_ascii() {
-            Set::new(Unit::Byte, [(character.into(), character.into())])
+            self.code_set(character.into())
         } else {
-            self.sets.literal(character, self.flags.case())
+            self.literal_set(character)
         };
         self.push(Kind::Set(set), start)
     }
@@ -147,9 +148,31 @@ impl<'a> Parser<'a> {
 
     pub fn push_backref(&mut self, target: Target<'_>, start: usize) -> Result<()> {
         let groups = self.resolve(target, "backreference to", start)?;
+        if self.flags.pcre.restricts_case && self.flags.case() == Case::Unicode {
+            let (span, help) = (self.cursor.span_from(start), "put `(?-r)` before it");
+            return Err(mistakes::unsupported(span, "a caseless backreference under `(?r)`", help));
+        }
         let is_pcre = self.options.syntax == Syntax::Pcre;
         let which = if is_pcre && groups.len() > 1 { Which::FirstSet } else { Which::ClosedLast };
         self.push(Kind::Backref(Backref { groups, which, case: self.flags.case() }), start)
+    }
+
+    /// Appends a backreference in a dialect where its group must be closed already.
+    pub fn push_backref_to_closed(&mut self, digit: char, start: usize) -> Result<()> {
+        let group = GroupId(digit.to_digit(10).unwrap_or_default());
+        let is_open =
+            |open: &Enclosure| matches!(open, Enclosure::Capture(other) if *other == group);
+        if group.0 == 0 || group.0 >= self.groups.next || self.tree.enclosures().any(is_open) {
+            let message = format!("backreference to group {digit}, which is not closed before it");
+            return Err(self.error(
+                start,
+                message,
+                "groups are numbered from 1 by their opening parentheses",
+            ));
+        }
+        let backref =
+            Backref { groups: vec![group], which: Which::ClosedLast, case: self.flags.case() };
+        self.push(Kind::Backref(backref), start)
     }
 
     /// The groups that `target` means. `construct` is what an error calls the reference.
@@ -167,13 +190,25 @@ impl<'a> Parser<'a> {
 
     pub fn push_call(&mut self, target: Target<'_>, start: usize) -> Result<()> {
         let group = self.resolve(target, "call to", start)?[0];
-        let unused = SubroutineId(self.routines.len() as u32);
+        let unused = self.next_routine();
         let routine = *self.called_groups.entry(group).or_insert(unused);
         if routine == unused {
             let body = Node::new(Kind::Empty, self.cursor.span_from(start));
             self.routines.push(Subroutine { group: Some(group), body });
         }
         self.push(Kind::Call(routine), start)
+    }
+
+    /// What the next subroutine to be defined will be called.
+    pub fn next_routine(&self) -> SubroutineId {
+        SubroutineId(self.routines.len() as u32)
+    }
+
+    /// Defines a subroutine that is no group of the pattern.
+    pub fn define_routine(&mut self, body: Node) -> Result<()> {
+        self.tree.grow(Size::of(&body), body.span)?;
+        self.routines.push(Subroutine { group: None, body });
+        Ok(())
     }
 
     pub fn repeat(&mut self, counts: Counts, greed: Greed, start: usize) -> Result<()> {

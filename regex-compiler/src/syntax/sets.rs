@@ -10,21 +10,24 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use super::flags::Flags;
 use crate::tree::{Case, Set, Unit};
 
+/// The only ASCII letters with a case outside ASCII: the Kelvin sign and the long s.
+const OTHER_CASES: [(char, char); 2] = [('k', '\u{212A}'), ('s', '\u{17F}')];
+
 /// The sets made so far.
 #[derive(Default)]
-pub struct Sets<'a> {
+pub struct Sets {
     /// Indexed by case, then by character.
     ascii_literals: [Vec<Option<Set>>; 3],
     folded_literals: BTreeMap<char, Set>,
     /// By expression, folding and negation.
     unicode: BTreeMap<String, [[Option<Set>; 2]; 2]>,
     /// Bracketed classes, by their text.
-    pub classes: HashMap<(&'a [u8], Flags), Set>,
+    pub classes: HashMap<(Vec<u8>, Flags), Set>,
     /// How many ranges have been handled, which stands for the time taken.
     pub work: usize,
 }
 
-impl Sets<'_> {
+impl Sets {
     /// `character` in each of its cases.
     pub fn literal(&mut self, character: char, case: Case) -> Set {
         if character.is_ascii() {
@@ -102,9 +105,13 @@ fn fold_unicode(set: &Set) -> Set {
     from_class(&class)
 }
 
+/// Whether `character` is ASCII or has a case that is.
+pub fn folds_with_ascii(character: char) -> bool {
+    character.is_ascii() || OTHER_CASES.iter().any(|&(_, other)| other == character)
+}
+
 /// Adds the other cases of the ASCII letters in `set`.
 fn fold_ascii(set: &Set, case: Case) -> Set {
-    const OTHER_CASES: [(char, char); 2] = [('k', '\u{212A}'), ('s', '\u{17F}')];
     if case == Case::Exact {
         return set.clone();
     }
@@ -127,6 +134,9 @@ fn fold_ascii(set: &Set, case: Case) -> Set {
     }
     Set::new(Unit::Char, ranges)
 }
+
+/// A way to combine two sets of one unit.
+pub type Operator = fn(&Set, &Set, Unit) -> Set;
 
 pub fn union(left: &Set, right: &Set, unit: Unit) -> Set {
     Set::new(unit, [left.ranges(), right.ranges()].concat())

@@ -13,14 +13,21 @@ const FORMS: &str = "write `(?(1)…)`, `(?(<name>)…)`, `(?(?=…)…)` or `(?
 
 /// Opens the conditional whose `(?(` is at `start`.
 pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
-    let mut ahead = parser.cursor;
-    if ahead.eat("?") && LOOKAROUNDS.iter().any(|(sign, ..)| ahead.sees(sign)) {
+    if is_lookaround_next(parser) {
         // The dialect reads the lookaround as it reads any other.
         parser.cursor.at -= 1;
         return parser.open(Enclosure::Conditional(None), start);
     }
     let condition = condition(parser, parser.cursor.at - 1)?;
     parser.open(Enclosure::Conditional(Some(condition)), start)
+}
+
+fn is_lookaround_next(parser: &Parser<'_>) -> bool {
+    let mut ahead = parser.cursor;
+    if ahead.eat("?") {
+        return LOOKAROUNDS.iter().any(|(sign, ..)| ahead.sees(sign));
+    }
+    matches!(super::spelled_out(&mut ahead), Some(Enclosure::Lookaround { .. }))
 }
 
 /// Reads a condition on groups, whose `(` is at `start`.

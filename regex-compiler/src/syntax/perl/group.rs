@@ -4,6 +4,7 @@ use super::condition;
 use super::reference::{name, number};
 use crate::options::Syntax;
 use crate::syntax::builder::Enclosure;
+use crate::syntax::flags::Flags;
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
 use crate::syntax::{Result, mistakes};
@@ -70,6 +71,17 @@ fn open_named(parser: &mut Parser<'_>, closer: &str, start: usize) -> Result<()>
     let group = parser.groups.open();
     parser.groups.name(group, name, span, parser.flags.duplicate_names)?;
     parser.open(Enclosure::Capture(group), start)
+}
+
+/// Reads the `:` or `)` after `flags`, and puts them in force in a new group or in this one.
+pub fn apply_flags(parser: &mut Parser<'_>, flags: Flags, start: usize) -> Result<()> {
+    if parser.cursor.bump() == Some(':') {
+        parser.open(Enclosure::Plain, start)?;
+    } else {
+        parser.tree.seal();
+    }
+    parser.flags = flags;
+    Ok(())
 }
 
 /// Steps over a `(?#…)` if one comes next.

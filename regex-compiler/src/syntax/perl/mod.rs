@@ -3,9 +3,11 @@
 mod condition;
 mod group;
 mod reference;
+mod verb;
 
-pub use group::{comment, extension};
+pub use group::{apply_flags, comment, extension};
 pub use reference::{g_escape, k_escape};
+pub use verb::{refuse_verb, spelled_out};
 
 use super::Result;
 use super::builder::Enclosure;

@@ -39,7 +39,7 @@ pub(super) fn name<'a>(parser: &mut Parser<'a>, closer: &str) -> Result<&'a str>
 /// Blanks are allowed just inside braces, and inside no other delimiters.
 fn skip_padding(parser: &mut Parser<'_>, closer: &str) {
     if closer == "}" {
-        parser.cursor.eat_while(|next| next == ' ' || next == '\t');
+        parser.cursor.skip_blanks();
     }
 }
 

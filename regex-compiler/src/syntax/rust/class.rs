@@ -4,10 +4,9 @@ use super::escape::{self, Escape};
 use super::skip_space;
 use crate::syntax::class::{Member, Members};
 use crate::syntax::parser::Parser;
-use crate::syntax::{Result, ascii, limits, mistakes, sets};
-use crate::tree::{Set, Unit};
-
-type Operator = fn(&Set, &Set, Unit) -> Set;
+use crate::syntax::sets::{self, Operator};
+use crate::syntax::{Result, ascii, limits, mistakes};
+use crate::tree::Set;
 
 /// All bind equally, from left to right, and more loosely than a union.
 const OPERATORS: [(&str, Operator); 3] =
@@ -89,7 +88,7 @@ fn named(parser: &mut Parser<'_>) -> Option<Set> {
     let set = ascii::class(ahead.eat_while(|next| next.is_ascii_lowercase()))?;
     ahead.eat(":]").then_some(())?;
     parser.cursor = ahead;
-    let set = parser.sets.fold(&set, parser.flags.case());
+    let set = parser.fold(&set);
     Some(parser.negate_if(negated, set))
 }
 

@@ -166,13 +166,7 @@ fn unknown(parser: &Parser<'_>, letter: char, start: usize) -> Error {
     let escape = parser.quote(start);
     let instead = match letter {
         'b' | 'B' | 'A' | 'z' | 'Z' | 'K' | 'g' | 'k' | '<' | '>' | '1'..='9' => {
-            let help = match letter {
-                'b' => r"write `\x08` to match a backspace",
-                '<' | '>' => "remove the backslash",
-                '1'..='9' => r"write a character's code in hexadecimal, as in `\x01`",
-                _ => "a class holds only characters; move this outside the brackets",
-            };
-            return parser.error(start, format!("`{escape}` cannot be in a class"), help);
+            return mistakes::not_in_class(&escape, parser.cursor.span_from(start));
         }
         'Q' | 'E' => "escape each special character",
         'h' => r"write `[\t\p{Zs}]`",

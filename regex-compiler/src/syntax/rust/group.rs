@@ -2,19 +2,14 @@
 
 use super::skip_space;
 use crate::Error;
-use crate::syntax::builder::Enclosure;
+
 use crate::syntax::flags::Flags;
 use crate::syntax::parser::Parser;
-use crate::syntax::{Result, mistakes, perl};
+use crate::syntax::{Result, perl};
 
 /// Reads what follows the `(` at `start`.
 pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
-    let mut ahead = parser.cursor;
-    if ahead.eat("*") && !ahead.eat_while(|next| next.is_ascii_uppercase()).is_empty() {
-        let construct = format!("the verb `{})`", crate::error::excerpt(ahead.text_from(start)));
-        let help = "an atomic group, `(?>…)`, limits backtracking, and `(?!)` always fails";
-        return Err(mistakes::unsupported(ahead.span_from(start), &construct, help));
-    }
+    perl::refuse_verb(parser, start)?;
     let opener = parser.cursor;
     skip_space(parser);
     if !parser.cursor.eat("?") {
@@ -25,13 +20,7 @@ pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
         return Ok(());
     }
     let flags = flags(parser, start)?;
-    if parser.cursor.bump() == Some(':') {
-        parser.open(Enclosure::Plain, start)?;
-    } else {
-        parser.tree.seal();
-    }
-    parser.flags = flags;
-    Ok(())
+    perl::apply_flags(parser, flags, start)
 }
 
 /// Reads flags up to the `:` or `)` that ends them.

@@ -7,16 +7,17 @@ mod quantifier;
 
 use super::parser::Parser;
 use super::{Result, perl};
+use crate::tree::Node;
 
 /// Reads the whole pattern.
-pub fn read(parser: &mut Parser<'_>) -> Result<()> {
+pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
     loop {
         skip_space(parser);
         let start = parser.cursor.at;
         if parser.cursor.peek() == Some('(') && perl::comment(parser)? {
             continue;
         }
-        let Some(next) = parser.cursor.bump() else { return Ok(()) };
+        let Some(next) = parser.cursor.bump() else { return parser.finish() };
         match next {
             '(' => group::open(parser, start),
             ')' => parser.close(start),

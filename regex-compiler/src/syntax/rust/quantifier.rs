@@ -10,7 +10,7 @@ const FORMS: &str = r"write `{n}`, `{n,}` or `{n,m}`, or `\{` to match a brace";
 /// Reads the quantifier whose first character, `sign`, is at `start`.
 pub fn read(parser: &mut Parser<'_>, sign: char, start: usize) -> Result<()> {
     if !parser.tree.has_operand() {
-        return Err(mistakes::nothing_to_repeat(parser.cursor.span_from(start), "a backslash"));
+        return Err(mistakes::nothing_to_repeat(parser.cursor.span_from(start)));
     }
     let counts = match sign {
         '?' => (0, Some(1)),

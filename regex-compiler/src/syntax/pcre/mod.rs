@@ -1,0 +1,108 @@
+//! PCRE2's syntax, as of 10.46. With Unicode it is `PCRE2_UTF | PCRE2_UCP`, and without it the
+//! pattern is read as bytes.
+
+mod anchor;
+mod class;
+mod class_expression;
+mod escape;
+mod group;
+mod named_set;
+mod sequence;
+
+use super::builder::{Counts, Greed};
+use super::cursor::Cursor;
+use super::parser::Parser;
+use super::{Result, mistakes, perl};
+use crate::tree::Node;
+
+const MOST_REPEATS: u32 = 65_535;
+
+/// Reads the whole pattern.
+pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
+    group::leading_options(parser);
+    loop {
+        skip_trivia(parser)?;
+        let start = parser.cursor.at;
+        let Some(next) = parser.cursor.bump() else { break };
+        match next {
+            '(' => group::open(parser, start),
+            ')' => parser.close(start),
+            '|' => parser.alternate(start),
+            '[' => class::push(parser, start),
+            '?' => repeat(parser, (0, Some(1)), start),
+            '*' => repeat(parser, (0, None), start),
+            '+' => repeat(parser, (1, None), start),
+            '{' => match counts(&mut parser.cursor)? {
+                Some(counts) => repeat(parser, counts, start),
+                None => parser.push_literal(next, start),
+            },
+            '\\' => escape::push(parser, start),
+            '.' => parser.push_set(parser.dot(parser.flags.dot_matches_new_line), start),
+            '^' | '$' => anchor::push(parser, next, start),
+            _ => parser.push_literal(next, start),
+        }?;
+    }
+    let mut root = parser.finish()?;
+    anchor::drop_needless_guards(&mut root);
+    Ok(root)
+}
+
+/// Steps over comments, empty quotations and, under the `x` flag, white space.
+fn skip_trivia(parser: &mut Parser<'_>) -> Result<()> {
+    loop {
+        let is_extended = parser.flags.ignore_whitespace;
+        let has_skipped = match parser.cursor.peek() {
+            Some('(') => perl::comment(parser)?,
+            Some('\\') => skip_empty_quotation(&mut parser.cursor),
+            Some('#') if is_extended => !parser.cursor.eat_while(|next| next != '\n').is_empty(),
+            Some(
+                '\t'..='\r' | ' ' | '\u{85}' | '\u{200E}' | '\u{200F}' | '\u{2028}' | '\u{2029}',
+            ) => is_extended && parser.cursor.bump().is_some(),
+            _ => false,
+        };
+        if !has_skipped {
+            return Ok(());
+        }
+    }
+}
+
+fn skip_empty_quotation(cursor: &mut Cursor<'_>) -> bool {
+    cursor.eat(r"\E") || cursor.eat(r"\Q\E")
+}
+
+fn repeat(parser: &mut Parser<'_>, counts: Counts, start: usize) -> Result<()> {
+    let end = parser.cursor;
+    skip_trivia(parser)?;
+    let greed = match parser.cursor.bump() {
+        Some('?') => Greed::Lazy,
+        Some('+') => Greed::Possessive,
+        _ => {
+            parser.cursor = end;
+            Greed::Greedy
+        }
+    };
+    parser.repeat(counts, greed, start)?;
+    parser.tree.seal();
+    Ok(())
+}
+
+/// Reads what follows a `{` if that makes a quantifier. Otherwise the brace is literal.
+fn counts(cursor: &mut Cursor<'_>) -> Result<Option<Counts>> {
+    let number = |ahead: &mut Cursor<'_>| {
+        ahead.skip_blanks();
+        let number = ahead.decimal();
+        ahead.skip_blanks();
+        number
+    };
+    let mut ahead = *cursor;
+    let min = number(&mut ahead);
+    let max = if ahead.eat(",") { number(&mut ahead) } else { min };
+    if min.or(max).is_none() || !ahead.eat("}") {
+        return Ok(None);
+    }
+    if min.max(max) > Some(MOST_REPEATS.into()) {
+        return Err(mistakes::count_too_large(ahead.span_from(cursor.at - 1), MOST_REPEATS));
+    }
+    *cursor = ahead;
+    Ok(Some((min.unwrap_or(0) as u32, max.map(|max| max as u32))))
+}
