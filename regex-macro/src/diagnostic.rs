@@ -51,25 +51,3 @@ pub fn guarded<T>(step: impl FnOnce() -> Result<T>) -> Result<T> {
         ))
     })
 }
-
-/// The candidate that `word` is most likely a slip for, if any is close.
-pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
-    let tolerance = word.chars().count().div_ceil(3).max(2);
-    let scored = candidates.into_iter().map(|candidate| (distance(word, candidate), candidate));
-    scored.filter(|&(distance, _)| distance <= tolerance).min().map(|(_, candidate)| candidate)
-}
-
-/// The Levenshtein distance.
-fn distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<usize> = (0..=to.chars().count()).collect();
-    for left in from.chars() {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (column, right) in to.chars().enumerate() {
-            let replaced = diagonal + usize::from(left != right);
-            diagonal = row[column + 1];
-            row[column + 1] = replaced.min(diagonal + 1).min(row[column] + 1);
-        }
-    }
-    row[row.len() - 1]
-}

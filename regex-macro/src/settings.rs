@@ -2,10 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use static_regex_compiler::Options;
+use static_regex_compiler::error::nearest;
 use static_regex_compiler::options::Syntax;
 
 use crate::arguments::{is_punct, visible};
-use crate::diagnostic::{Diagnostic, Result, nearest};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::literal::Literal;
 
 /// Stores the value of an option that is `true` or `false`.
@@ -101,7 +102,7 @@ fn choice<T: Copy>(name: &Ident, value: &TokenStream, choices: &[(&str, T)]) -> 
         return Ok(chosen);
     }
     let words = || choices.iter().map(|&(word, _)| word);
-    let help = match nearest(&written, words()).filter(|_| !value.is_empty()) {
+    let help = match nearest(&written, words()) {
         Some(word) => format!("did you mean `{name} = {word}`?"),
         None => format!("write `{name} = ` and one of {}", listed(words())),
     };
