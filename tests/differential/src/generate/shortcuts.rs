@@ -1,0 +1,153 @@
+//! Families of patterns, each shaped to tempt the planner into one shortcut.
+
+use super::grammar::Grammar;
+
+const WORDS: &[&str] = &[
+    "Holmes",
+    "Watson",
+    "foo",
+    "foobar",
+    "bar",
+    "barb",
+    "ing",
+    "sks",
+    "abab",
+    "aab",
+    "error",
+    "@",
+    "://",
+    "=",
+    "z",
+    "qz",
+    "the_quick_brown_fox_jumps_over_the_lazy_dog",
+];
+const WIDE_WORDS: &[&str] = &["straße", "Шерлок", "шёлк", "ΣΑΣ", "夏洛克", "é", "a😀b", "ǅ"];
+const SEPARATORS: &[&str] = &["-", ":", r"\.", r"\x20", ",", "/", "a", "0"];
+
+impl Grammar {
+    /// A pattern of a random family.
+    pub fn shortcut(&mut self) -> String {
+        let parts: &[fn(&mut Self) -> String] = match self.rng.u8(..13) {
+            0 => &[Self::literals],
+            1 => &[Self::literals, Self::filler],
+            2 | 3 => &[Self::filler, Self::literals, Self::filler],
+            4 => &[Self::filler, Self::literals],
+            5 => &[Self::literals, Self::filler, Self::literals],
+            6 => &[Self::counted_run],
+            7 => &[Self::run, Self::counted_run],
+            8 => &[Self::delimited],
+            9 | 10 => return self.anchored_format(),
+            11 => &[Self::fields],
+            _ => &[Self::exponential],
+        };
+        let mut pattern = self.maybe_look();
+        for &part in parts {
+            pattern += &self.maybe_grouped(part);
+        }
+        pattern += &self.maybe_look();
+        if self.one_in(10) { format!("{pattern}|{}", self.sequence(1)) } else { pattern }
+    }
+
+    fn maybe_look(&mut self) -> String {
+        if self.one_in(5) { self.look().into() } else { String::new() }
+    }
+
+    fn maybe_grouped(&mut self, part: fn(&mut Self) -> String) -> String {
+        if self.one_in(3) { self.group(part) } else { part(self) }
+    }
+
+    fn word(&mut self) -> String {
+        match self.rng.u8(..6) {
+            0 | 1 => self.pick(WORDS).into(),
+            2 if self.is_unicode() => self.pick(WIDE_WORDS).into(),
+            3 => (0..self.rng.u8(2..9)).map(|_| self.rng.lowercase()).collect(),
+            _ => (0..self.rng.u8(1..6)).map(|_| self.letter()).collect(),
+        }
+    }
+
+    /// One literal or a set of them, at times caseless.
+    fn literals(&mut self) -> String {
+        let count = match self.rng.u8(..10) {
+            0..=4 => 1,
+            5..=8 => self.rng.u8(2..6),
+            _ => self.rng.u8(6..40),
+        };
+        let words: Vec<String> = (0..count).map(|_| self.word()).collect();
+        format!("(?{}:{})", self.pick(&["", "", "", "i"]), words.join("|"))
+    }
+
+    /// What stands beside a literal, and may well match it too.
+    fn filler(&mut self) -> String {
+        match self.rng.u8(..6) {
+            0..=2 => self.run(),
+            3 => self.counted_run(),
+            4 => self.run() + &self.maybe_grouped(Self::run),
+            _ => format!("(?:{})", self.alternation(1)),
+        }
+    }
+
+    fn run(&mut self) -> String {
+        self.class() + self.pick(&["+", "+", "*", "*", "+?", "*?", "?"])
+    }
+
+    fn counted_run(&mut self) -> String {
+        let (class, min) = (self.class(), self.rng.u8(1..13));
+        match self.rng.u8(..7) {
+            0 | 1 => format!("{class}{{{min}}}"),
+            2 | 3 => format!("{class}{{{min},}}"),
+            4 => format!("[a-z]{{{},{}}}", min * 3, min * 6),
+            _ => format!("{class}{{{min},{}}}{}", min + self.rng.u8(1..9), self.pick(&["", "?"])),
+        }
+    }
+
+    /// A long self-loop between two marks.
+    fn delimited(&mut self) -> String {
+        let (open, close) = (self.pick(&["<", "'", "a", "/="]), self.pick(&[">", "'", r"\n", "b"]));
+        let other = self.negated(&format!("[^{close}]"));
+        let inside = match self.rng.u8(..4) {
+            0 => format!("(?:%{0}|{other})*", self.negated(".")),
+            1 => self.negated(".") + self.pick(&["*", "*?"]),
+            _ => other + self.pick(&["*", "+"]),
+        };
+        let inside = if self.one_in(2) { self.group(|_| inside) } else { inside };
+        format!("{open}{inside}{close}")
+    }
+
+    /// Fields of fixed or nearly fixed width, as in a date or a UUID.
+    fn anchored_format(&mut self) -> String {
+        let field: fn(&mut Self) -> String = |grammar| {
+            let width = grammar.rng.u8(1..9);
+            match grammar.rng.u8(..8) {
+                0 => grammar.literals(),
+                1 => format!("{}{{1,{width}}}", grammar.class()),
+                2 => format!("{}{{{width}}}", grammar.class()),
+                _ => format!("{}{{{width}}}", grammar.pick(&["[0-9]", r"\d", "[0-9a-fA-F]"])),
+            }
+        };
+        let fields = self.separated(field);
+        format!("{}{fields}{}", self.pick(&["^", "^", "^", ""]), self.pick(&["$", "$", "$", ""]))
+    }
+
+    /// Captured runs, as in a log line.
+    fn fields(&mut self) -> String {
+        self.separated(|grammar| grammar.group(Self::run))
+    }
+
+    fn separated(&mut self, field: fn(&mut Self) -> String) -> String {
+        let mut pattern = self.maybe_grouped(field);
+        for _ in 0..self.rng.u8(1..5) {
+            let next = format!("{}{}", self.pick(SEPARATORS), self.maybe_grouped(field));
+            pattern += &if self.one_in(6) { format!("(?:{next})?") } else { next };
+        }
+        pattern
+    }
+
+    /// A pattern whose DFA, forward or backward, doubles with each counted position.
+    fn exponential(&mut self) -> String {
+        let class = self.pick(&["[ab]", "[a-c]", "(?:a|b)", "(?:a|bb?)"]);
+        let count = if self.one_in(4) { self.rng.u8(60..80) } else { self.rng.u8(8..32) };
+        let (run, counted) = (format!("{class}*"), format!("{class}{{{count}}}"));
+        let run = if self.one_in(2) { self.group(|_| run) } else { run };
+        if self.one_in(3) { format!("{counted}a{run}") } else { format!("{run}a{counted}") }
+    }
+}
