@@ -1,0 +1,40 @@
+//! Searches without `std` or an allocator. rustc refuses to build a static library that needs an
+//! allocator and has none.
+#![no_std]
+
+use static_regex::{bytes, regex};
+
+unsafe extern "C" {
+    safe fn abort() -> !;
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    abort()
+}
+
+/// The entry point of the program that `check` links.
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    let text = core::hint::black_box("größe=12, depth=7");
+    let setting = regex!(r"\b(?<key>\w+)=(\d+)");
+    assert!(setting.is_match(text));
+    assert_eq!(&setting.captures(text).unwrap()["key"], "größe");
+    assert_eq!(setting.find_iter(text).count(), 2);
+    assert!(regex!(", *").split(text).eq(["größe=12", "depth=7"]));
+    assert_eq!(bytes::regex!("width|depth").find(text.as_bytes()).unwrap().start(), 12);
+    assert_eq!(&regex!("([a-z]*)e[a-z]{30}|(7)").captures(text).unwrap()[2], "7");
+
+    let letters = regex!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)");
+    assert_eq!(&letters.captures(text).unwrap()[17], "7");
+    0
+}
+
+#[cfg(feature = "needs-alloc")]
+pub static REFUSED: [&static_regex::Regex; 2] = [
+    regex!(r"(\w+) \1"),
+    regex!(concat!(
+        "()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()",
+        "()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()",
+    )),
+];
