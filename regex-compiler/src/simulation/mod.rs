@@ -1,5 +1,8 @@
 //! Tables for the engines that run an NFA without determinising it.
 
+#[cfg(feature = "interpret")]
+mod interpret;
+pub mod parallel;
 mod posix;
 mod program;
 
@@ -8,7 +11,8 @@ use static_regex_runtime::engine::simulation::{self as runtime, STACK_WORDS};
 use crate::encode::SetTable;
 use crate::nfa::Nfa;
 use crate::tree::{Pattern, Preference};
-use crate::tuning::Tuning;
+use crate::tuning::{Switch, Tuning};
+use parallel::Parallel;
 use program::Program;
 
 /// The tables that simulate an NFA.
@@ -17,16 +21,19 @@ pub struct Simulation {
     sets: Vec<u8>,
     threads: Program,
     posix: Option<Program>,
+    /// The position automaton, if there is one. Threads then run only where it would be slower.
+    pub parallel: Option<Box<Parallel>>,
 }
 
 impl Simulation {
     /// Lays out `nfa`, the forward NFA of the regular `pattern`.
-    pub fn new(pattern: &Pattern, nfa: &Nfa, _: Tuning) -> Self {
+    pub fn new(pattern: &Pattern, nfa: &Nfa, tuning: Tuning) -> Self {
         let mut sets = SetTable::default();
         let threads = Program::from_nfa(pattern, nfa, &mut sets);
         let posix = (pattern.preference == Preference::Longest && pattern.group_count() > 1)
             .then(|| posix::program(pattern, &mut sets));
-        Self { sets: sets.bytes, threads, posix }
+        let parallel = (!tuning.has(Switch::NoBitParallel)).then(|| Parallel::new(pattern, nfa));
+        Self { sets: sets.bytes, threads, posix, parallel: parallel.flatten().map(Box::new) }
     }
 
     /// Whether the working memory is too large for the stack.
@@ -38,11 +45,12 @@ impl Simulation {
     /// What this is, in one line.
     pub fn describe(&self) -> String {
         let groups = if self.posix.is_some() { ", POSIX groups in a backward pass" } else { "" };
-        let memory = if self.needs_alloc() { "heap" } else { "stack" };
-        format!(
-            "NFA simulation with up to {} threads on the {memory}{groups}",
-            self.threads().threads
-        )
+        let threads = self.threads().threads;
+        match &self.parallel {
+            Some(parallel) => format!("{}{groups}", parallel.describe()),
+            None if self.needs_alloc() => format!("NFA simulation by up to {threads} threads on the heap{groups}"),
+            None => format!("NFA simulation by up to {threads} threads on the stack{groups}"),
+        }
     }
 
     /// The program that threads run.
@@ -53,14 +61,5 @@ impl Simulation {
     /// The program that finds groups by POSIX's rules, if they apply.
     pub fn posix(&self) -> Option<runtime::Program<'_>> {
         self.posix.as_ref().map(|posix| posix.to_runtime(&self.sets))
-    }
-
-    /// An engine that runs this from tables.
-    #[cfg(feature = "interpret")]
-    pub fn to_runtime<'a>(
-        &'a self,
-        starts: static_regex_runtime::engine::Starts<'a>,
-    ) -> impl static_regex_runtime::engine::Engine + runtime::Groups + 'a {
-        runtime::Simulator { starts, program: self.threads(), posix: self.posix() }
     }
 }

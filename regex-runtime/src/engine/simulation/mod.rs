@@ -3,8 +3,11 @@
 //! All paths through the NFA advance together, one character at a time. Two that meet in a state
 //! have the same future, so only the preferred one is kept, and a step costs at most one visit to
 //! each state. A search finds the bounds of the match; its groups take a second pass over it.
+//!
+//! Most patterns do not need a thread for each path: [`parallel`] moves them all in a few words.
 
 mod groups;
+pub mod parallel;
 mod posix;
 mod program;
 mod search;
@@ -14,7 +17,7 @@ mod workspace;
 pub use program::{Instruction, Program};
 pub use workspace::STACK_WORDS;
 
-use super::{Cap, Doomed, Engine, Exceeded, Scratch, Span, Starts};
+use super::{Candidates, Cap, Doomed, Engine, Exceeded, Scratch, Span, Starts};
 use search::Goal;
 
 /// Finds the groups of a match whose bounds are known.
@@ -35,20 +38,27 @@ pub struct Simulator<'a> {
 }
 
 impl Simulator<'_> {
-    /// The most working memory that a search takes, in words, with or without its groups.
-    fn words(&self, with_groups: bool) -> usize {
-        let filling = match &self.posix {
-            _ if !with_groups => 0,
-            Some(posix) => posix.posix_demand().words(posix.slots),
-            None => self.program.thread_demand().words(self.program.slots),
-        };
-        filling.max(self.program.thread_demand().least())
+    /// The working memory that finding the groups takes, in words.
+    fn filling_words(&self) -> usize {
+        let demand = self.posix.map_or(self.program.thread_demand(), |posix| posix.posix_demand());
+        demand.words(self.program.slots)
     }
+}
+
+/// Checks that `cap` allows a step for each byte of `text`, and `words` of working memory.
+fn admit(text: &[u8], cap: Cap, words: usize) -> Result<(), Exceeded> {
+    if text.len() as u64 > cap.steps {
+        return Err(Exceeded::Steps);
+    }
+    if workspace::heap_bytes(words) > cap.bytes {
+        return Err(Exceeded::Bytes);
+    }
+    Ok(())
 }
 
 /// The doomed states of an iteration. Another engine may have begun it, and then the prefilter has
 /// run ahead and must start afresh.
-fn take_over(scratch: &mut Scratch) -> (&mut super::Candidates, &mut Doomed) {
+fn take_over(scratch: &mut Scratch) -> (&mut Candidates, &mut Doomed) {
     if scratch.doomed.is_none() {
         scratch.candidates = Default::default();
     }
@@ -85,12 +95,8 @@ impl Engine for Simulator<'_> {
         cap: Cap,
         slots: Option<&mut [usize]>,
     ) -> Result<Option<Span>, Exceeded> {
-        if text.len() as u64 > cap.steps {
-            return Err(Exceeded::Steps);
-        }
-        if workspace::heap_bytes(self.words(slots.is_some())) > cap.bytes {
-            return Err(Exceeded::Bytes);
-        }
+        let filling = if slots.is_some() { self.filling_words() } else { 0 };
+        admit(text, cap, filling.max(self.program.least_thread_words()))?;
         let found = self.search(text, 0, &mut Default::default(), Goal::Only);
         if let (Some(span), Some(slots)) = (found, slots) {
             self.fill(text, span, slots);

@@ -1,0 +1,134 @@
+//! Leftmost-first matches and their groups, against the `regex` crate's own simulation.
+
+use fastrand::Rng;
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::syntax;
+use static_regex_compiler::options::Haystack;
+use static_regex_compiler::tuning::{Switch, Tuning};
+use static_regex_runtime::engine::simulation::parallel::Winner;
+use static_regex_runtime::engine::{Cap, Exceeded, Scratch};
+
+use crate::random::{self, Grammar};
+use crate::{Groups, for_each_engine, matches, parse, simulate};
+
+const QUANTIFIERS: &[&str] =
+    &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{1,9}"];
+const ATOMS: &[&str] = &[
+    "a", "a", "b", "b", "[ab]", "[ab]", ".", "[^a]", "é", "[b€]", "", r"\b", r"\B", "^", "$",
+    "(?m:^)", "(?Rm:$)", r"\b{end}", r"(?-u:\b)",
+];
+const PIECES: &[&[u8]] =
+    &[b"a", b"a", b"a", b"b", b"b", b" ", b"\n", b"\r", "é".as_bytes(), "€".as_bytes()];
+
+fn assert_agrees(source: &str, haystack: Haystack, texts: &[Vec<u8>]) {
+    let utf8 = haystack == Haystack::Str;
+    let mut builder = PikeVM::builder();
+    builder.syntax(syntax::Config::new().utf8(utf8)).thompson(thompson::Config::new().utf8(utf8));
+    let (oracle, pattern) = (builder.build(source).unwrap(), parse(source, haystack, false));
+    let mut cache = oracle.create_cache();
+    let expected = texts.iter().map(|text| {
+        let found = oracle.captures_iter(&mut cache, text.as_slice());
+        found.map(|groups| groups.iter().map(|span| span.map(|span| (span.start, span.end))).collect()).collect()
+    });
+    let expected: Vec<Vec<Groups>> = expected.collect();
+    for_each_engine(&pattern, |engine, name| {
+        for (text, expected) in texts.iter().zip(&expected) {
+            let case = format!("{source} on \"{}\" by {name}", text.escape_ascii());
+            assert_eq!(&matches(engine, &pattern, text), expected, "{case}");
+            assert_eq!(engine.is_match(text, 0), !expected.is_empty(), "{case}");
+        }
+    });
+}
+
+fn assert_random_patterns_agree(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
+    let grammar = Grammar { atoms, quantifiers: QUANTIFIERS };
+    for seed in 0..500 {
+        let rng = &mut Rng::with_seed(seed);
+        let source = grammar.pattern(rng, 2 + seed as u32 % 3);
+        let texts = [3, 8, 8, 20, 60].map(|most| random::text(rng, pieces, most));
+        assert_agrees(&source, haystack, &texts);
+    }
+}
+
+#[test]
+fn random_patterns_on_strings() {
+    assert_random_patterns_agree(Haystack::Str, ATOMS, PIECES);
+}
+
+#[test]
+fn random_patterns_on_bytes_and_invalid_utf8() {
+    // The oracle's word boundaries read stray continuation bytes as the character before them.
+    let atoms = ["a", "b", "[ab]", ".", "é", "[b€]", "", "(?m:^)", "$", r"(?-u:\B)", "(?-u:.)", r"(?-u:\xA9)"];
+    let pieces = [PIECES, &[b"\xC3", b"\xA9", b"\xE2\x82"]].concat();
+    assert_random_patterns_agree(Haystack::Bytes, &atoms, &pieces);
+}
+
+#[test]
+fn long_matches_and_wide_sets() {
+    let rng = &mut Rng::with_seed(1);
+    let pieces: &[&[u8]] = &[b"a", b"b", b"a", b"b", b"ab ", "é".as_bytes(), "語".as_bytes()];
+    let texts = [100, 400, 1200].map(|most| random::text(rng, pieces, most));
+    for source in [
+        r"(\w*)a(\w{20})\b",
+        r"(a)(.{0,150})(b語?)",
+        r"a(.{70,300}?)bb",
+        r"(?:(\w+)\s+){1,50}ba",
+        r"(.*?)(?:a|ab|(b.{5}))*語語語",
+        r"(?:(a)|(.))*",
+    ] {
+        assert_agrees(source, Haystack::Str, &texts);
+    }
+    assert_agrees("(a|(b))*?(b*)c", Haystack::Str, &[("ab".repeat(5000) + "bc").into()]);
+}
+
+#[test]
+fn slots_are_found_a_window_at_a_time() {
+    let source = "(a)?".repeat(1000);
+    let pattern = parse(&source, Haystack::Str, false);
+    let mut expected = vec![Some((0, 2)), Some((0, 1)), Some((1, 2))];
+    expected.resize(1001, None);
+    for_each_engine(&pattern, |engine, _| assert_eq!(matches(engine, &pattern, b"aa"), [expected.clone()]));
+}
+
+#[test]
+fn an_iteration_stops_reading_again_what_it_has_read() {
+    let (pattern, text) = (parse("a.*z|a", Haystack::Str, false), "a ".repeat(3000));
+    for_each_engine(&pattern, |engine, name| {
+        let mut scratch = Scratch::new();
+        for at in (0..text.len()).step_by(2) {
+            let found = engine.find(text.as_bytes(), at.saturating_sub(1), &mut scratch).unwrap();
+            assert_eq!((found.start, found.end), (at, at + 1), "{name}");
+        }
+        assert!(scratch.wasted < 40 * text.len(), "{name} wasted {}", scratch.wasted);
+        assert!(!scratch.doomed.unwrap().states().is_empty(), "{name}");
+    });
+}
+
+#[test]
+fn the_winner_is_proved_where_it_can_be() {
+    for (source, winner) in [
+        ("[a-q][^u-z]{30}x", Winner::Fixed(32)),
+        ("[ab]*a[ab]{30}", Winner::Longest),
+        ("(?i)error.{0,200}timeout", Winner::Longest),
+        ("error.{0,200}?timeout", Winner::Shortest),
+        ("(?:a|ab)(?:c|bcd)?", Winner::Ranked),
+    ] {
+        let simulation = simulate(&parse(source, Haystack::Str, false), Tuning::default());
+        assert_eq!(simulation.parallel.unwrap().tables().winner, winner, "{source}");
+    }
+}
+
+#[test]
+fn only_large_patterns_take_the_heap() {
+    let threads = Tuning::default().with(Switch::NoBitParallel);
+    assert!(!simulate(&parse("[ab]*a[ab]{30}", Haystack::Str, false), threads).needs_alloc());
+    let large = parse("[ab]*a[ab]{5000}", Haystack::Str, false);
+    assert!(simulate(&large, threads).needs_alloc());
+    for_each_engine(&large, |engine, _| {
+        let text = [b'b'; 6000];
+        let capped = |steps: u64, bytes: usize| engine.capped(&text, Cap { steps, bytes }, None);
+        assert_eq!(capped(u64::MAX, 1000), Err(Exceeded::Bytes));
+        assert_eq!(capped(1000, usize::MAX), Err(Exceeded::Steps));
+        assert_eq!(capped(u64::MAX, 1 << 20), Ok(None));
+    });
+}
