@@ -13,7 +13,8 @@ use crate::simulation::parallel::{Parallel, Targets};
 pub fn engine(simulation: &Simulation) -> TokenStream {
     let (sets, threads) = (bytes(simulation.threads().sets), program(simulation.threads()));
     let posix = simulation.posix().map(program).map_or(quote!(None), |posix| quote!(Some(#posix)));
-    let simulator = quote!(simulation::Simulator { starts: STARTS, program: #threads, posix: #posix });
+    let simulator =
+        quote!(simulation::Simulator { starts: STARTS, program: #threads, posix: #posix });
     let engine = match &simulation.parallel {
         Some(parallel) => bit_parallel(parallel, &simulator),
         None => quote!(const ENGINE: simulation::Simulator<'static> = #simulator;),

@@ -48,7 +48,9 @@ impl Simulation {
         let threads = self.threads().threads;
         match &self.parallel {
             Some(parallel) => format!("{}{groups}", parallel.describe()),
-            None if self.needs_alloc() => format!("NFA simulation by up to {threads} threads on the heap{groups}"),
+            None if self.needs_alloc() => {
+                format!("NFA simulation by up to {threads} threads on the heap{groups}")
+            }
             None => format!("NFA simulation by up to {threads} threads on the stack{groups}"),
         }
     }

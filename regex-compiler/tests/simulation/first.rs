@@ -14,8 +14,25 @@ use crate::{Groups, for_each_engine, matches, parse, simulate};
 const QUANTIFIERS: &[&str] =
     &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{1,9}"];
 const ATOMS: &[&str] = &[
-    "a", "a", "b", "b", "[ab]", "[ab]", ".", "[^a]", "é", "[b€]", "", r"\b", r"\B", "^", "$",
-    "(?m:^)", "(?Rm:$)", r"\b{end}", r"(?-u:\b)",
+    "a",
+    "a",
+    "b",
+    "b",
+    "[ab]",
+    "[ab]",
+    ".",
+    "[^a]",
+    "é",
+    "[b€]",
+    "",
+    r"\b",
+    r"\B",
+    "^",
+    "$",
+    "(?m:^)",
+    "(?Rm:$)",
+    r"\b{end}",
+    r"(?-u:\b)",
 ];
 const PIECES: &[&[u8]] =
     &[b"a", b"a", b"a", b"b", b"b", b" ", b"\n", b"\r", "é".as_bytes(), "€".as_bytes()];
@@ -28,7 +45,11 @@ fn assert_agrees(source: &str, haystack: Haystack, texts: &[Vec<u8>]) {
     let mut cache = oracle.create_cache();
     let expected = texts.iter().map(|text| {
         let found = oracle.captures_iter(&mut cache, text.as_slice());
-        found.map(|groups| groups.iter().map(|span| span.map(|span| (span.start, span.end))).collect()).collect()
+        found
+            .map(|groups| {
+                groups.iter().map(|span| span.map(|span| (span.start, span.end))).collect()
+            })
+            .collect()
     });
     let expected: Vec<Vec<Groups>> = expected.collect();
     for_each_engine(&pattern, |engine, name| {
@@ -58,7 +79,20 @@ fn random_patterns_on_strings() {
 #[test]
 fn random_patterns_on_bytes_and_invalid_utf8() {
     // The oracle's word boundaries read stray continuation bytes as the character before them.
-    let atoms = ["a", "b", "[ab]", ".", "é", "[b€]", "", "(?m:^)", "$", r"(?-u:\B)", "(?-u:.)", r"(?-u:\xA9)"];
+    let atoms = [
+        "a",
+        "b",
+        "[ab]",
+        ".",
+        "é",
+        "[b€]",
+        "",
+        "(?m:^)",
+        "$",
+        r"(?-u:\B)",
+        "(?-u:.)",
+        r"(?-u:\xA9)",
+    ];
     let pieces = [PIECES, &[b"\xC3", b"\xA9", b"\xE2\x82"]].concat();
     assert_random_patterns_agree(Haystack::Bytes, &atoms, &pieces);
 }
@@ -87,7 +121,9 @@ fn slots_are_found_a_window_at_a_time() {
     let pattern = parse(&source, Haystack::Str, false);
     let mut expected = vec![Some((0, 2)), Some((0, 1)), Some((1, 2))];
     expected.resize(1001, None);
-    for_each_engine(&pattern, |engine, _| assert_eq!(matches(engine, &pattern, b"aa"), [expected.clone()]));
+    for_each_engine(&pattern, |engine, _| {
+        assert_eq!(matches(engine, &pattern, b"aa"), [expected.clone()])
+    });
 }
 
 #[test]

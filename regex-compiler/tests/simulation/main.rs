@@ -40,7 +40,12 @@ fn matches(engine: &dyn Engine, pattern: &Pattern, text: &[u8]) -> Vec<Groups> {
     while let Some(span) = engine.captures(text, at, &mut scratch, &mut slots) {
         if last_end.replace(span.end) != Some(span.end) {
             (slots[0], slots[1]) = (span.start, span.end);
-            found.push(slots.chunks(2).map(|pair| (pair[0] != UNSET).then_some((pair[0], pair[1]))).collect());
+            found.push(
+                slots
+                    .chunks(2)
+                    .map(|pair| (pair[0] != UNSET).then_some((pair[0], pair[1])))
+                    .collect(),
+            );
         }
         at = span.end + usize::from(span.start == span.end);
     }

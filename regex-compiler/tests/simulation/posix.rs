@@ -1,9 +1,9 @@
 //! Leftmost-longest matches and their groups, against a list of every parse.
 
 use fastrand::Rng;
+use static_regex_compiler::encode;
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{Kind, Node, Pattern, Repeat};
-use static_regex_compiler::encode;
 use static_regex_runtime::engine::Set;
 
 use crate::random::{self, Grammar};
@@ -109,7 +109,8 @@ fn expected_matches(pattern: &Pattern, text: &[u8]) -> Vec<Groups> {
 }
 
 fn assert_random_patterns_agree(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
-    let grammar = Grammar { atoms, quantifiers: &["*", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"] };
+    let grammar =
+        Grammar { atoms, quantifiers: &["*", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"] };
     for seed in 0..700 {
         let rng = &mut Rng::with_seed(seed);
         let source = grammar.pattern(rng, 2 + seed as u32 % 2);

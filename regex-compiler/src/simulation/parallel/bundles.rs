@@ -43,7 +43,8 @@ type Edge = (usize, usize);
 pub fn cover(graph: &Graph) -> Option<Vec<Bundle>> {
     let mut by_contexts: BTreeMap<u32, Vec<Edge>> = BTreeMap::new();
     for (source, moves) in graph.moves.iter().enumerate() {
-        let mut targets: Vec<(usize, u32)> = moves.iter().map(|edge| (edge.target, edge.contexts)).collect();
+        let mut targets: Vec<(usize, u32)> =
+            moves.iter().map(|edge| (edge.target, edge.contexts)).collect();
         targets.sort_unstable();
         for same in targets.chunk_by(|a, b| a.0 == b.0) {
             let contexts = same.iter().fold(0, |all, &(_, contexts)| all | contexts);
@@ -105,7 +106,8 @@ fn largest_bundle(edges: &[Edge], last: usize) -> (Vec<u64>, Targets) {
 /// The targets of the source that has the most, after all the sources that lead to each of them.
 fn fan(edges: &[Edge], last: usize) -> (Vec<usize>, Vec<usize>) {
     let (busiest, _) = mode(edges.iter().map(|&(source, _)| source), last);
-    let targets: Vec<usize> = edges.iter().filter(|edge| edge.0 == busiest).map(|edge| edge.1).collect();
+    let targets: Vec<usize> =
+        edges.iter().filter(|edge| edge.0 == busiest).map(|edge| edge.1).collect();
     let (mut is_target, mut reached) = (vec![false; last + 1], vec![0; last + 1]);
     targets.iter().for_each(|&target| is_target[target] = true);
     edges.iter().for_each(|&(source, target)| reached[source] += usize::from(is_target[target]));

@@ -48,7 +48,8 @@ impl Classes {
         }
         if by_chars {
             let rest = &runs[runs.partition_point(|&(first, _)| first <= direct_len) - 1..];
-            classes.runs = encode::words(rest.iter().map(|&(first, class)| first << 8 | u32::from(class)));
+            classes.runs =
+                encode::words(rest.iter().map(|&(first, class)| first << 8 | u32::from(class)));
         }
         for &example in &examples {
             let holds = |set: &&Set| example.is_some_and(|code| set.contains(code));
@@ -60,7 +61,8 @@ impl Classes {
         if !numbering.looks.is_empty() {
             classes.find_contexts(&numbering.looks, &examples);
         }
-        (classes.truths.len() <= MOST_CONTEXTS && classes.side_count <= u8::MAX.into()).then_some(classes)
+        (classes.truths.len() <= MOST_CONTEXTS && classes.side_count <= u8::MAX.into())
+            .then_some(classes)
     }
 
     fn find_contexts(&mut self, looks: &[&Look], examples: &[Option<u32>]) {
@@ -74,8 +76,11 @@ impl Classes {
             self.sides.push(intern(&mut sides, seen.collect()) as u8);
         }
         (self.side_count, self.truths) = (sides.len(), Vec::new());
-        for (before, after) in sides.iter().flat_map(|before| sides.iter().map(move |after| (before, after))) {
-            let holding = (0..looks.len()).filter(|&look| looks[look].assertion.holds(before[look], after[look]));
+        for (before, after) in
+            sides.iter().flat_map(|before| sides.iter().map(move |after| (before, after)))
+        {
+            let holding = (0..looks.len())
+                .filter(|&look| looks[look].assertion.holds(before[look], after[look]));
             self.contexts.push(intern(&mut self.truths, holding.map(|look| 1 << look).sum()) as u8);
             if self.truths.len() > MOST_CONTEXTS {
                 return;
@@ -91,7 +96,9 @@ fn steps_by_chars(pattern: &Pattern, sets: &[&Set]) -> Option<bool> {
     let nullable = pattern.root.is_nullable();
     match pattern.haystack {
         Haystack::Str => (!has_wide(Unit::Byte)).then_some(has_wide(Unit::Char) || nullable),
-        Haystack::Bytes if has_wide(Unit::Char) => (!has_wide(Unit::Byte) && !nullable).then_some(true),
+        Haystack::Bytes if has_wide(Unit::Char) => {
+            (!has_wide(Unit::Byte) && !nullable).then_some(true)
+        }
         Haystack::Bytes => Some(false),
     }
 }
@@ -103,7 +110,9 @@ type Partition = (Vec<(u32, u8)>, Vec<Option<u32>>);
 fn partition(sets: &[&Set]) -> Option<Partition> {
     let mut toggles: Vec<(u32, usize)> = Vec::new();
     for (index, set) in sets.iter().enumerate() {
-        toggles.extend(set.ranges().iter().flat_map(|&(first, last)| [(first, index), (last + 1, index)]));
+        toggles.extend(
+            set.ranges().iter().flat_map(|&(first, last)| [(first, index), (last + 1, index)]),
+        );
     }
     toggles.sort();
     let (mut holders, mut known) = (mask(sets.len(), []), HashMap::new());

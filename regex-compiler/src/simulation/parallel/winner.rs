@@ -44,7 +44,9 @@ fn compare_paths(graph: &Graph, numbering: &Numbering) -> Option<Winner> {
     let mut rivals = Rivals::new(numbering);
     for moves in &graph.moves {
         for (rank, better) in moves.iter().enumerate() {
-            for worse in moves[rank + 1..].iter().filter(|worse| worse.contexts & better.contexts != 0) {
+            for worse in
+                moves[rank + 1..].iter().filter(|worse| worse.contexts & better.contexts != 0)
+            {
                 rivals.add(better.target, worse.target)?;
             }
         }

@@ -51,7 +51,9 @@ impl<const W: usize> Bits<W> {
         let word = |index: usize| if index < W { self.0[index] } else { 0 };
         match distance {
             0 => self,
-            1.. => Self::from_fn(|index| word(index) << by | word(index.wrapping_sub(1)) >> (64 - by)),
+            1.. => {
+                Self::from_fn(|index| word(index) << by | word(index.wrapping_sub(1)) >> (64 - by))
+            }
             _ => Self::from_fn(|index| word(index) >> by | word(index + 1) << (64 - by)),
         }
     }

@@ -75,7 +75,8 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
     pub(super) fn successors(&self, sources: Bits<W>, text: &[u8], at: usize) -> Bits<W> {
         let mut guarded = Guarded(Bits::NONE);
         self.0.edges(&mut guarded);
-        let context = if (sources & guarded.0).any() { self.0.tables().context(text, at) } else { 0 };
+        let context =
+            if (sources & guarded.0).any() { self.0.tables().context(text, at) } else { 0 };
         Neighbors::<W, true>::of(&self.0, sources, context)
     }
 
