@@ -4,7 +4,6 @@
 
 mod assertion;
 mod matcher;
-#[cfg(feature = "alloc")]
 pub mod memory;
 mod scratch;
 mod set;
