@@ -80,7 +80,8 @@ enum Form {
 #[derive(Clone, Copy, Default)]
 struct Totals {
     size: Size,
-    captures: usize,
+    /// The groups and irregular constructs, which count even where they are never matched.
+    indelible: usize,
 }
 
 impl Builder {
@@ -91,6 +92,7 @@ impl Builder {
     /// Appends a node that has no groups inside.
     pub fn push(&mut self, node: Node) -> Result<()> {
         let before = self.totals;
+        self.totals.indelible += usize::from(node.kind.irregular_name().is_some());
         self.grow(Size::of(&node), node.span)?;
         self.innermost.append(node, Operand { before, height: 0, form: Form::Other });
         Ok(())
@@ -129,8 +131,8 @@ impl Builder {
         limits::check_nesting(self.outer.len() + height, quantifier)?;
 
         let once = self.totals.size.since(operand.before.size);
-        let has_groups = self.totals.captures > operand.before.captures;
-        let (min, max) = if once.positions == 0 && !has_groups {
+        let is_plain = self.totals.indelible == operand.before.indelible;
+        let (min, max) = if once.positions == 0 && is_plain {
             // It consumes and records nothing, so a second iteration changes nothing.
             (min.min(1), Some(max.map_or(1, |max| max.min(1))))
         } else if operand.form == Form::Lookaround {
@@ -142,7 +144,7 @@ impl Builder {
 
         let span = Span { start: body.span.start, end: quantifier.end };
         self.totals.size = operand.before.size;
-        let mut node = if max == Some(0) && !has_groups {
+        let mut node = if max == Some(0) && is_plain {
             Node::new(Kind::Empty, span)
         } else {
             self.grow(once.times(limits::copies(min, max)), quantifier)?;
@@ -150,6 +152,7 @@ impl Builder {
             Node::new(Kind::Repeat(Box::new(Repeat { body, min, max, greedy })), span)
         };
         if greed == Greed::Possessive {
+            self.totals.indelible += 1;
             node = Node::new(Kind::Atomic(Box::new(node)), span);
         }
         self.grow(Size::OPERATOR, quantifier)?;
@@ -191,11 +194,8 @@ impl Builder {
     pub fn open(&mut self, enclosure: Enclosure, opener: Span, outer_flags: Flags) -> Result<()> {
         limits::check_nesting(self.outer.len() + 1, opener)?;
         let before = self.totals;
-        match enclosure {
-            Enclosure::Capture(_) => self.totals.captures += 1,
-            Enclosure::Conditional(_) => self.grow(Size::POSITION, opener)?,
-            _ => {}
-        }
+        let leaves_node = !matches!(enclosure, Enclosure::Plain | Enclosure::BranchReset { .. });
+        self.totals.indelible += usize::from(leaves_node);
         self.grow(Size::OPERATOR, opener)?;
         let group = OpenGroup { enclosure, opener, outer_flags, before };
         self.outer.push((mem::take(&mut self.innermost), group));

@@ -34,18 +34,20 @@ pub struct Members {
 impl<'a> Parser<'a> {
     /// Appends the class whose `[` is at `start`, with `read` to parse what follows the bracket.
     pub fn class(&mut self, start: usize, read: fn(&mut Self, usize) -> Result<Set>) -> Result<()> {
-        // Most classes end at their first `]`, and long patterns repeat a few classes many times.
-        let rest = self.cursor.rest();
-        let length = rest.iter().position(|&byte| byte == b']').map_or(0, |last| last + 1);
-        let (key, end) = ((rest[..length].to_vec(), self.flags), self.cursor.at + length);
-        if let Some(set) = self.sets.classes.get(&key).cloned() {
-            self.cursor.at = end;
-            return self.push_set(set, start);
-        }
-        let set = read(self, start)?;
-        if self.cursor.at == end {
-            self.sets.classes.insert(key, set.clone());
-        }
+        // Long patterns repeat a few classes many times. Where this one ends is not known yet, so
+        // it is looked up by its text as far as the first `]`.
+        let (rest, from) = (self.cursor.rest(), self.cursor.at);
+        let length = rest.iter().position(|&byte| byte == b']').unwrap_or(0);
+        let key = (rest[..length].to_vec(), self.flags);
+        let known = self.sets.classes.get(&key).filter(|(text, _)| rest.starts_with(text));
+        let set = if let Some((text, set)) = known {
+            self.cursor.at += text.len();
+            set.clone()
+        } else {
+            let set = read(self, start)?;
+            self.sets.classes.insert(key, (rest[..self.cursor.at - from].to_vec(), set.clone()));
+            set
+        };
         self.push_set(set, start)
     }
 

@@ -21,8 +21,8 @@ pub struct Sets {
     folded_literals: BTreeMap<char, Set>,
     /// By expression, folding and negation.
     unicode: BTreeMap<String, [[Option<Set>; 2]; 2]>,
-    /// Bracketed classes, by their text.
-    pub classes: HashMap<(Vec<u8>, Flags), Set>,
+    /// Bracketed classes with their whole text, by the start of that text.
+    pub classes: HashMap<(Vec<u8>, Flags), (Vec<u8>, Set)>,
     /// How many ranges have been handled, which stands for the time taken.
     pub work: usize,
 }

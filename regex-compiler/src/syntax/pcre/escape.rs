@@ -111,6 +111,9 @@ pub fn read(parser: &mut Parser<'_>, letter: char, start: usize) -> Result<Membe
             parser.cursor.at -= 1;
             digits(parser, 8, 3).unwrap_or_default()
         }
+        'N' if !parser.flags.unicode && parser.cursor.sees("{") => {
+            return Err(parser.error(start, r"`\N{…}` is used without Unicode", r"write `\x{…}`"));
+        }
         'o' | 'x' | 'N' => numeric(parser, letter, start)?,
         // Only a class lets these through, and there they are literal.
         '8' | '9' | 'g' | 'k' => letter.into(),

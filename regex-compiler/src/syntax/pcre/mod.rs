@@ -71,6 +71,10 @@ fn skip_empty_quotation(cursor: &mut Cursor<'_>) -> bool {
 }
 
 fn repeat(parser: &mut Parser<'_>, counts: Counts, start: usize) -> Result<()> {
+    if !parser.tree.has_operand() && !parser.tree.is_at_branch_start() {
+        let message = "PCRE cannot repeat a quantifier, an anchor or flags";
+        return Err(parser.error(start, message, "put what is to be repeated in `(?:…)`"));
+    }
     let end = parser.cursor;
     skip_trivia(parser)?;
     let greed = match parser.cursor.bump() {

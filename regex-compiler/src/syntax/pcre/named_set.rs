@@ -13,6 +13,10 @@ const HORIZONTAL_SPACE: &str = r"[\p{Zs}\t\u180E]";
 const VERTICAL_SPACE: &str = r"[\n-\r\x85\u2028\u2029]";
 const CASED_LETTER: &str = r"\p{LC}";
 
+/// The properties for which `regex-syntax` lacks PCRE2's data. Its `Bidi_Mirrored` is wider.
+const MISSING: [(&str, &str); 3] =
+    [("bc", "Bidi_Class"), ("bidim", "Bidi_Mirrored"), ("incb", "Indic_Conjunct_Break")];
+
 /// The class `\letter`, where a capital stands for the complement.
 pub fn shorthand(parser: &mut Parser<'_>, letter: char) -> Set {
     let (negated, ascii) = (letter.is_ascii_uppercase(), parser.flags.pcre.ascii_only);
@@ -76,9 +80,13 @@ pub fn property(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result<
     let written = written.ok_or_else(|| property::unclosed(span))?;
     let name = property::normalize(written);
     let (name, negated) = name.strip_prefix('^').map_or((&*name, negated), |name| (name, !negated));
-    if name.starts_with("bc=") || name.starts_with("bc:") || name.starts_with("bidiclass") {
-        let help = r"name the scripts instead, as in `[\p{Arabic}\p{Hebrew}]`";
-        return Err(mistakes::unsupported(span, "the property `Bidi_Class`", help));
+    let kind = name.split([':', '=']).next();
+    if let Some((_, missing)) = MISSING.iter().find(|(short, long)| {
+        kind.is_some_and(|kind| kind == *short || kind == property::normalize(long))
+    }) {
+        let (construct, help) =
+            (format!("the property `{missing}`"), "list the characters in a class");
+        return Err(mistakes::unsupported(span, &construct, help));
     }
     let set = definitions(name, parser.flags.case_insensitive)
         .iter()

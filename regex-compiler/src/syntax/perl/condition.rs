@@ -2,10 +2,10 @@
 
 use super::group::LOOKAROUNDS;
 use super::reference::{name, number};
-use crate::syntax::Result;
 use crate::syntax::builder::Enclosure;
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
+use crate::syntax::{Result, mistakes};
 use crate::tree::Condition;
 
 const CONSTRUCT: &str = "condition on";
@@ -34,6 +34,10 @@ fn is_lookaround_next(parser: &Parser<'_>) -> bool {
 fn condition(parser: &mut Parser<'_>, start: usize) -> Result<Condition> {
     if parser.cursor.eat("DEFINE)") {
         return Ok(Condition::AnySet(Vec::new()));
+    }
+    if parser.cursor.eat("VERSION>=") || parser.cursor.eat("VERSION=") {
+        let (span, help) = (parser.cursor.span_from(start), "keep the branch for PCRE2 10.46");
+        return Err(mistakes::unsupported(span, "a condition on PCRE2's version", help));
     }
     if parser.cursor.eat("R&") {
         let target = Target::Name(name(parser, ")")?);

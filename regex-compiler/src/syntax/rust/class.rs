@@ -96,17 +96,28 @@ fn member_or_range(parser: &mut Parser<'_>, class: &mut Open) -> Result<()> {
     let start = parser.cursor.at;
     let first = member(parser, class)?;
     skip_space(parser);
-    let after_first = parser.cursor;
-    if parser.cursor.peek() == Some('-') {
-        parser.cursor.bump();
-        skip_space(parser);
-        if !matches!(parser.cursor.peek(), Some(']' | '-')) {
-            let last = member(parser, class)?;
-            return parser.add_range(&mut class.members, [first, last], start);
-        }
+    if !is_range_next(parser) {
+        return parser.add_member(&mut class.members, first, start);
     }
-    parser.cursor = after_first;
-    parser.add_member(&mut class.members, first, start)
+    parser.cursor.bump();
+    skip_space(parser);
+    let last = member(parser, class)?;
+    parser.add_range(&mut class.members, [first, last], start)
+}
+
+/// Whether a hyphen comes next that is neither last in the class nor half of `--`.
+fn is_range_next(parser: &Parser<'_>) -> bool {
+    let mut ahead = parser.cursor;
+    if ahead.bump() != Some('-') {
+        return false;
+    }
+    if parser.flags.ignore_whitespace {
+        // The `regex` crate looks into a comment here, rather than past it.
+        ahead.eat_while(char::is_whitespace);
+        ahead.eat("#");
+        ahead.eat_while(char::is_whitespace);
+    }
+    !matches!(ahead.peek(), Some(']' | '-'))
 }
 
 fn member(parser: &mut Parser<'_>, class: &Open) -> Result<Member> {

@@ -157,7 +157,7 @@ fn unicode_class(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result
         return Err(parser.error(start, "a Unicode property is used without Unicode", help));
     }
     let negated = negated != name.contains("!=");
-    let expression = property::expression(&name.replacen("!=", "=", 1));
+    let expression = property::expression(&property::normalize(&name.replacen("!=", "=", 1)));
     let set = parser.sets.unicode(&expression, parser.flags.case_insensitive, negated);
     set.ok_or_else(|| property::unknown(&name, parser.cursor.span_from(start)))
 }
