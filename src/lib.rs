@@ -15,7 +15,8 @@
 //! assert_eq!(doubled.find("It is is true").unwrap().as_str(), "is is");
 //! ```
 //!
-//! [`bytes`] has the same API for text that need not be UTF-8.
+//! [`bytes`] has the same API for text that need not be UTF-8. Because the pattern is known to the
+//! compiler, [`FromRegex`](trait@FromRegex), [`captures!`] and [`replace!`] can check your use of its groups too.
 //!
 //! # Features
 //!
@@ -29,11 +30,19 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 pub mod bytes;
 mod macros;
+#[cfg(feature = "alloc")]
+mod template;
+mod typed;
 
+pub use static_regex_macro::FromRegex;
 pub use static_regex_runtime::string::*;
 pub use static_regex_runtime::{LimitExceeded, Limits};
+pub use typed::{FromRegex, ParseError};

@@ -53,3 +53,61 @@ macro_rules! __bytes_regex {
         $crate::__private::bytes_regex!($crate, $($arguments)*)
     };
 }
+
+/// Searches a text, and gives the first match as a tuple: the whole match, then each group.
+///
+/// A group is an `Option<&str>` if a match can leave it unset, and a `&str` otherwise. The options
+/// of [`regex!`](crate::regex) may follow the text.
+///
+/// ```
+/// use static_regex::captures;
+///
+/// let (whole, amount, unit) = captures!(r"(\d+)(ms|s)?", "wait 250ms").unwrap();
+/// assert_eq!((whole, amount, unit), ("250ms", "250", Some("ms")));
+/// ```
+#[macro_export]
+macro_rules! captures {
+    ($pattern:expr, $text:expr $(, $($options:tt)*)?) => {
+        $crate::__private::captures!($crate, $pattern, $text, $($($options)*)?)
+    };
+}
+
+/// Replaces the first match in a text, by a template that is checked at compile time.
+///
+/// The template has the syntax of [`Captures::expand`](crate::Captures::expand), but a reference to
+/// a group that the pattern lacks is a compile error. The result is a `Cow<str>`. The options of
+/// [`regex!`](crate::regex) may follow the template.
+///
+/// ```
+/// let swapped = static_regex::replace!(r"(?<key>\w+)=(\w+)", "a=1 b=2", "$2:$key");
+/// assert_eq!(swapped, "1:a b=2");
+/// ```
+///
+/// ```compile_fail
+/// static_regex::replace!(r"(\w+)", "name", "$1_old"); // help: write `${1}_old`
+/// ```
+#[macro_export]
+macro_rules! replace {
+    ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {
+        $crate::__private::require_alloc!(
+            "`replace!`",
+            $crate::__private::replacen!($crate, 1, $pattern, $text, $template, $($($options)*)?)
+        )
+    };
+}
+
+/// Like [`replace!`](crate::replace), but replaces every match.
+///
+/// ```
+/// let marked = static_regex::replace_all!("todo", "Todo, TODO", "[$0]", case_insensitive = true);
+/// assert_eq!(marked, "[Todo], [TODO]");
+/// ```
+#[macro_export]
+macro_rules! replace_all {
+    ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {
+        $crate::__private::require_alloc!(
+            "`replace_all!`",
+            $crate::__private::replacen!($crate, 0, $pattern, $text, $template, $($($options)*)?)
+        )
+    };
+}

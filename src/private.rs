@@ -1,24 +1,32 @@
 //! What expansions refer to. Nothing here is a stable API.
 
-pub use static_regex_macro::{bytes_regex, regex};
+pub use core::iter::Iterator;
+pub use core::primitive::str;
+pub use core::result::Result;
+pub use core::str::FromStr;
+
+pub use static_regex_macro::{bytes_regex, captures, regex, replacen};
 pub use static_regex_runtime::engine;
 
 pub use crate::__require_alloc as require_alloc;
+#[cfg(feature = "alloc")]
+pub use crate::template::{Part, Template};
+pub use crate::typed::{Group, find_any, find_each, parse};
 
-/// An item that stops the build, naming `$what`, unless the `alloc` feature is on.
+/// Expands to `$guarded`, if there is one: what `$what` names has its allocator.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __require_alloc {
-    ($what:literal) => {};
+    ($what:literal $(, $guarded:expr)?) => { $($guarded)? };
 }
 
-/// An item that stops the build, naming `$what`, unless the `alloc` feature is on.
+/// Stops the build, because what `$what` names has no allocator.
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __require_alloc {
-    ($what:literal) => {
+    ($what:literal $(, $guarded:expr)?) => {
         ::core::compile_error! { ::core::concat!(
             $what,
             " needs an allocator\nhelp: turn on the `alloc` feature of `static-regex`",

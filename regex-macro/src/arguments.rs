@@ -25,7 +25,12 @@ impl Arguments {
     /// crate and the user's arguments.
     pub fn from_front(input: TokenStream) -> (TokenStream, Self) {
         let mut arguments = Self::new(input);
-        (arguments.next().unwrap_or_default(), arguments)
+        (arguments.supplied(), arguments)
+    }
+
+    /// The next argument, which the front always passes.
+    pub fn supplied(&mut self) -> TokenStream {
+        self.next().unwrap_or_default()
     }
 
     /// The next argument, which must be the pattern.

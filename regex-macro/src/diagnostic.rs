@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 /// The result of a step that can find a mistake.
@@ -15,7 +15,7 @@ pub enum Diagnostic {
     /// One for the macro to report.
     New(syn::Error),
     /// A malformed token, which rustc has reported already.
-    Reported,
+    Reported(Literal),
 }
 
 impl Diagnostic {
@@ -37,6 +37,28 @@ impl ToTokens for Diagnostic {
             tokens.extend(error.to_compile_error());
         }
     }
+}
+
+/// All the values, or all the mistakes.
+pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let (mut values, mut mistakes) = (Vec::new(), None);
+    for result in results {
+        match (result, &mut mistakes) {
+            (Ok(value), _) => values.push(value),
+            (Err(Diagnostic::New(error)), Some(Diagnostic::New(errors))) => errors.combine(error),
+            (Err(diagnostic), _) => _ = mistakes.get_or_insert(diagnostic),
+        }
+    }
+    mistakes.map_or(Ok(values), Err)
+}
+
+/// The expression that `expand` gives. A mistake needs no stub here: rustc lets `compile_error!`, or
+/// a malformed literal, stand for a value of any type.
+pub fn expression(expand: impl FnOnce() -> Result<TokenStream>) -> TokenStream {
+    guarded(expand).unwrap_or_else(|diagnostic| match diagnostic {
+        Diagnostic::New(error) => error.into_compile_error(),
+        Diagnostic::Reported(literal) => literal.into_token_stream(),
+    })
 }
 
 /// Runs `step`, and reports a panic in it as the bug that it is.

@@ -6,10 +6,16 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod captures;
+mod derive;
 mod diagnostic;
+mod fields;
 mod literal;
+mod parsed;
 mod regex;
+mod replace;
 mod settings;
+mod unset;
 
 use proc_macro::TokenStream;
 use static_regex_compiler::options::Haystack;
@@ -24,4 +30,22 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into(), Haystack::Bytes).into()
+}
+
+/// Implements `static_regex::captures!`.
+#[proc_macro]
+pub fn captures(input: TokenStream) -> TokenStream {
+    captures::expand(input.into()).into()
+}
+
+/// Implements `static_regex::replace!` and `static_regex::replace_all!`.
+#[proc_macro]
+pub fn replacen(input: TokenStream) -> TokenStream {
+    replace::expand(input.into()).into()
+}
+
+/// Derives the `FromRegex` trait, whose documentation has the rules.
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
 }

@@ -37,7 +37,7 @@ fn append(tokens: &[TokenTree], role: &str, in_concat: bool, text: &mut String) 
     };
     match tokens {
         [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-            Lit::Verbatim(_) => return Err(Diagnostic::Reported),
+            Lit::Verbatim(literal) => return Err(Diagnostic::Reported(literal)),
             literal if !literal.suffix().is_empty() && matches!(literal, Lit::Str(_)) => {
                 let message = format!("unexpected suffix `{}` on the {role}", literal.suffix());
                 let help = "flags go in the pattern, as in `(?i)`, or in options, as in \

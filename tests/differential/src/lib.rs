@@ -23,8 +23,8 @@ use static_regex_compiler::syntax;
 use compare::{Fault, Verdict, compare};
 pub use generate::{Case, seeds};
 use oracle::Oracle;
-use subject::Interpreted;
-pub use subject::Subject;
+pub use subject::{Interpreted, Subject};
+pub use texts::texts;
 
 /// A run ends once it has found this many faults.
 const MAX_FAULTS: usize = 8;
@@ -83,7 +83,7 @@ fn check(seed: u64, compiled: Option<&dyn Subject>) -> Result<bool, String> {
     if env::var_os("DIFFERENTIAL_TRACE").is_some() {
         eprintln!("seed {seed}: {case}");
     }
-    match judge(&case, compiled, &texts::derive(&case, seed)) {
+    match judge(&case, compiled, &texts(&case, seed)) {
         Ok(verdict) => Ok(verdict == Verdict::Agreed),
         Err(fault) => Err(format!("seed {seed}: {}", shrink::report(&case, compiled, fault))),
     }

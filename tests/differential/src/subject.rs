@@ -111,7 +111,9 @@ compiled_subject!(static_regex::bytes::Regex, std::convert::identity);
 
 /// An engine that follows a plan without generated code.
 pub struct Interpreted<'e> {
+    /// The engine.
     pub engine: &'e dyn Engine,
+    /// How many groups the pattern has, group 0 included.
     pub groups: usize,
 }
 

@@ -13,7 +13,7 @@ const POOL: &str = "aaabbbcksABKS07_-. \n\r:,<>'éÉßжσΣς中😀\u{17F}\u{2
 const INVALID: &[&[u8]] = &[b"\xFF", b"\x80", b"\xC3", b"\xE4\xB8", b"\xED\xA0\x80", b"\xC0\xAF"];
 
 /// Texts for `case`: short ones first, then some of a few kilobytes.
-pub fn derive(case: &Case, seed: u64) -> Vec<Vec<u8>> {
+pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     let Ok(Ok(pattern)) = caught(|| syntax::parse(&case.pattern, &case.options)) else {
         return Vec::new();
     };

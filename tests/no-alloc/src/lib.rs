@@ -2,7 +2,7 @@
 //! allocator and has none.
 #![no_std]
 
-use static_regex::{bytes, regex};
+use static_regex::{FromRegex, bytes, captures, regex};
 
 unsafe extern "C" {
     safe fn abort() -> !;
@@ -11,6 +11,12 @@ unsafe extern "C" {
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     abort()
+}
+
+#[derive(FromRegex)]
+#[regex(r"=(?<value>\d+)")]
+struct Setting {
+    value: u8,
 }
 
 /// The entry point of the program that `check` links.
@@ -27,6 +33,9 @@ extern "C" fn main() -> i32 {
 
     let letters = regex!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)");
     assert_eq!(&letters.captures(text).unwrap()[17], "7");
+
+    assert!(Setting::find_iter(text).map(|setting| setting.unwrap().value).eq([12, 7]));
+    assert_eq!(captures!(r"h=(\d)", text), Some(("h=7", "7")));
     0
 }
 
@@ -38,3 +47,8 @@ pub static REFUSED: [&static_regex::Regex; 2] = [
         "()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()()",
     )),
 ];
+
+#[cfg(feature = "needs-alloc")]
+pub fn refused() -> usize {
+    static_regex::replace!("a", "a", "b").len()
+}
