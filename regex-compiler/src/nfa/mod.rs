@@ -12,6 +12,7 @@ mod irregular;
 mod thompson;
 
 pub use irregular::{Irregular, MarkId, VariableId};
+pub(crate) use thompson::Thompson;
 
 use crate::tree::{GroupId, Look, Set};
 

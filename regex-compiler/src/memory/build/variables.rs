@@ -1,0 +1,135 @@
+//! Groups, the variables that they define, and the backreferences that read those.
+
+use std::collections::HashMap;
+use std::slice;
+
+use super::Builder;
+use crate::memory::Variable;
+use crate::nfa::{Irregular, State, StateId, Thompson, VariableId};
+use crate::tree::{Backref, Condition, Direction, GroupId, Kind, Node, Pattern, Which};
+
+/// A variable for each list of groups that is read.
+pub(super) struct Variables {
+    pub list: Vec<Variable>,
+    ids: HashMap<Vec<GroupId>, VariableId>,
+    /// The variables that each group defines.
+    defined: Vec<Vec<VariableId>>,
+    /// The most bytes that each group may span, if there is a bound.
+    longest: Vec<Option<usize>>,
+    /// The variables whose definitions enclose the node that is being built.
+    enclosing: Vec<VariableId>,
+}
+
+impl Variables {
+    pub fn of(pattern: &Pattern) -> Self {
+        let mut variables = Self {
+            list: Vec::new(),
+            ids: HashMap::new(),
+            defined: vec![Vec::new(); pattern.group_count()],
+            longest: vec![Some(0); pattern.group_count()],
+            enclosing: Vec::new(),
+        };
+        let routines = pattern.subroutines.iter().map(|subroutine| &subroutine.body);
+        let nodes: Vec<&Node> =
+            [&pattern.root].into_iter().chain(routines).flat_map(Node::descendants).collect();
+        for node in &nodes {
+            match &node.kind {
+                Kind::Backref(Backref { groups, which: Which::FirstSet, .. }) => {
+                    groups.iter().for_each(|group| variables.declare(slice::from_ref(group)));
+                }
+                Kind::Backref(Backref { groups, .. })
+                | Kind::Conditional(Condition::AnySet(groups), _) => variables.declare(groups),
+                _ => {}
+            }
+        }
+        for variable in &mut variables.list {
+            variable.may_be_empty = pattern.unset_backrefs_match_empty;
+        }
+        for node in &nodes {
+            if let Kind::Group(group, body) = &node.kind {
+                variables.measure(*group, body);
+            }
+        }
+        variables
+    }
+
+    fn declare(&mut self, groups: &[GroupId]) {
+        if !groups.is_empty() && !self.ids.contains_key(groups) {
+            let id = self.add(groups.to_vec());
+            self.ids.insert(groups.to_vec(), id);
+            groups.iter().for_each(|group| self.defined[group.0 as usize].push(id));
+        }
+    }
+
+    fn add(&mut self, groups: Vec<GroupId>) -> VariableId {
+        self.list.push(Variable { groups, may_be_empty: false });
+        VariableId(self.list.len() as u32 - 1)
+    }
+
+    fn measure(&mut self, GroupId(group): GroupId, body: &Node) {
+        for variable in &self.defined[group as usize] {
+            let (length, longest) = (body.length(), &mut self.longest[group as usize]);
+            self.list[variable.0 as usize].may_be_empty |= length.min == 0;
+            *longest = longest.zip(length.max).map(|(ours, theirs)| ours.max(theirs));
+        }
+    }
+
+    /// The variable that holds whichever of `groups` closed last.
+    pub fn id(&self, groups: &[GroupId]) -> VariableId {
+        self.ids[groups]
+    }
+
+    pub fn defined_by(&self, group: GroupId) -> &[VariableId] {
+        &self.defined[group.0 as usize]
+    }
+
+    /// The most bytes that any of `groups` may span, if there is a bound.
+    pub fn longest(&self, groups: &[GroupId]) -> Option<usize> {
+        groups.iter().try_fold(0, |most, group| Some(self.longest[group.0 as usize]?.max(most)))
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn group(&mut self, group: GroupId, body: &Node, next: StateId) -> StateId {
+        // A call leaves the reported groups as they were.
+        if self.context.call.is_some() {
+            return self.definitions(group, body, next);
+        }
+        let [first, last] = match self.direction() {
+            Direction::Forward => [State::Open, State::Close],
+            Direction::Backward => [State::Close, State::Open],
+        };
+        let end = self.add(last(group, next));
+        let body = self.definitions(group, body, end);
+        self.add(first(group, body))
+    }
+
+    fn definitions(&mut self, group: GroupId, body: &Node, mut next: StateId) -> StateId {
+        let depth = self.variables.enclosing.len();
+        for variable in self.variables.defined_by(group).to_vec() {
+            let nests = self.variables.enclosing.contains(&variable);
+            let begun = if nests { self.variables.add(vec![group]) } else { variable };
+            self.variables.enclosing.push(begun);
+            next = self.irregular(Irregular::Define { variable, begun, next });
+        }
+        let body = self.node(body, next);
+        let begun = self.variables.enclosing.split_off(depth);
+        begun.into_iter().fold(body, |next, begun| self.irregular(Irregular::Begin(begun, next)))
+    }
+
+    pub(super) fn backref(&mut self, backref: &Backref, next: StateId) -> StateId {
+        let Backref { ref groups, which, case } = *backref;
+        let choices =
+            if which == Which::FirstSet { groups.chunks(1) } else { groups.chunks(usize::MAX) };
+        let mut start = None;
+        for groups in choices.rev() {
+            let variable = self.variables.id(groups);
+            let recall = self.irregular(Irregular::Recall(variable, case, self.direction(), next));
+            start = Some(match start {
+                Some(later) => self.irregular(Irregular::IfSet(variable, recall, later)),
+                None => recall,
+            });
+        }
+        start.unwrap_or_else(|| self.dead_end())
+    }
+}
