@@ -10,7 +10,7 @@ use crate::tree::{Direction, GroupId, Set, SubroutineId};
 /// A memory automaton.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    /// The states.
+    /// The states. No split has more than two branches.
     pub nfa: Nfa,
     /// What encloses each state.
     pub scopes: Vec<Scope>,
@@ -72,6 +72,8 @@ pub struct Variable {
     pub groups: Vec<GroupId>,
     /// Whether recalling it may match nothing.
     pub may_be_empty: bool,
+    /// The sets of which its value starts with a member, if they are known.
+    pub leaders: Option<Vec<Set>>,
 }
 
 impl Scope {

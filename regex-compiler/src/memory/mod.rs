@@ -7,6 +7,7 @@
 mod automaton;
 mod build;
 mod cost;
+pub mod flow;
 mod folding;
 mod liveness;
 mod memories;
@@ -20,6 +21,8 @@ pub use cost::{Degree, WorstCase};
 pub use liveness::{Liveness, Use};
 pub use memories::Memories;
 pub use tables::Tables;
+
+use flow::Flow;
 
 use crate::tree::{Kind, Node, Pattern};
 use crate::tuning::Switch;
@@ -40,6 +43,8 @@ pub struct MemoryPlan {
     pub worst_case: WorstCase,
     /// The automaton as the memoising search reads it.
     pub tables: Tables,
+    /// The plan of its code, unless it runs from the tables alone.
+    pub flow: Option<Flow>,
 }
 
 impl MemoryPlan {
@@ -55,7 +60,8 @@ impl MemoryPlan {
             return Err(not_linear(pattern, worst_case));
         }
         let tables = Tables::of(pattern, &automaton, &liveness, &memories, &joins);
-        Ok(Self { automaton, liveness, memories, joins, worst_case, tables })
+        let flow = Flow::of(pattern, &automaton, &liveness, options.tuning);
+        Ok(Self { flow, automaton, liveness, memories, joins, worst_case, tables })
     }
 
     /// An engine that runs this from tables.

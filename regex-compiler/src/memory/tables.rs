@@ -39,10 +39,8 @@ impl Tables {
             first_memory: first_mark + automaton.mark_count(),
             sets: SetTable::default(),
             keys: Vec::new(),
-            later_branches: Vec::new(),
         };
-        let mut rows: Vec<Row> = automaton.state_ids().map(|id| layout.keyed_row(id)).collect();
-        rows.append(&mut layout.later_branches);
+        let rows: Vec<Row> = automaton.state_ids().map(|id| layout.keyed_row(id)).collect();
         let folds = rows.iter().any(|row| row.op == Op::RecallFolded);
         let rest = Program {
             rows: &[],
@@ -75,8 +73,6 @@ struct Layout<'a> {
     first_memory: u32,
     sets: SetTable,
     keys: Vec<u32>,
-    /// A row has two ways on, so a wider split goes on in rows that follow those of the states.
-    later_branches: Vec<Row>,
 }
 
 fn row(op: Op, operand: u32, next: StateId) -> Row {
@@ -115,7 +111,11 @@ impl Layout<'_> {
         }
         match state {
             State::Consume(set, next) => row(Op::Consume, self.sets.offset(set), *next),
-            State::Split(branches) => self.split(id, branches),
+            State::Split(branches) => match branches[..] {
+                [] => row(Op::Fail, 0, id),
+                [only] => row(Op::Jump, 0, only),
+                [first, second, ..] => Row { other: second.0, ..row(Op::Split, 0, first) },
+            },
             State::Assert(look, next) => {
                 let set = self.sets.offset(&look.set);
                 Row { detail: look.assertion as u32, ..row(Op::Assert, set, *next) }
@@ -124,20 +124,6 @@ impl Layout<'_> {
             State::Close(group, next) => row(Op::Save, 2 * group.0 + 1, *next),
             State::Match(_) => row(Op::Match, 0, id),
             State::Irregular(state) => self.irregular(id, state),
-        }
-    }
-
-    fn split(&mut self, id: StateId, branches: &[StateId]) -> Row {
-        match *branches {
-            [] => row(Op::Fail, 0, id),
-            [only] => row(Op::Jump, 0, only),
-            [first, ref middle @ .., last] => {
-                let other = middle.iter().rfold(last.0, |other, &branch| {
-                    self.later_branches.push(Row { other, ..row(Op::Split, 0, branch) });
-                    (self.joins.len() + self.later_branches.len() - 1) as u32
-                });
-                Row { other, ..row(Op::Split, 0, first) }
-            }
         }
     }
 

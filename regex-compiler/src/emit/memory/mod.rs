@@ -1,4 +1,11 @@
-//! Code for memory automata.
+//! Code for memory automata: the continuation (PEG) translation, and the tables behind it.
+
+mod choice;
+mod frames;
+mod run;
+mod search;
+mod sets;
+mod step;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,10 +17,15 @@ use crate::memory::MemoryPlan;
 /// Items that define `const ENGINE`, given `const STARTS`.
 pub fn engine(plan: &MemoryPlan) -> TokenStream {
     let program = program(plan.tables.program());
+    let (items, direct) = match plan.flow.as_ref().and_then(|flow| search::items(plan, flow)) {
+        Some(items) => (items, quote!(Code)),
+        None => (TokenStream::new(), quote!(memory::TablesOnly)),
+    };
     quote! {
         #program
-        const ENGINE: memory::Automaton<'static, memory::TablesOnly> =
-            memory::Automaton { starts: STARTS, program: PROGRAM, direct: memory::TablesOnly };
+        #items
+        const ENGINE: memory::Automaton<'static, #direct> =
+            memory::Automaton { starts: STARTS, program: PROGRAM, direct: #direct };
     }
 }
 

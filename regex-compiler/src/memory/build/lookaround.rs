@@ -8,6 +8,7 @@ use static_regex_runtime::engine::memory::Region;
 use super::{Builder, Context};
 use crate::memory::{Scope, Target};
 use crate::nfa::{Irregular, MarkId, State, StateId, Thompson};
+use crate::options::Haystack;
 use crate::tree::{Assertion, Case, Direction, Kind, Length, Look, Node, Repeat, Set, Unit};
 
 /// The farthest step back that is counted out in states.
@@ -105,7 +106,12 @@ impl Builder<'_> {
             let missed = builder.dead_end();
             let arrived = builder.irregular(Irregular::IfAtMark(mark, commit, missed));
             builder.context.direction = Direction::Forward;
-            let forwards = builder.node(body, arrived);
+            let mut forwards = builder.node(body, arrived);
+            if builder.pattern.haystack == Haystack::Str {
+                let continuations = Set::bytes([(0x80, 0xBF)]);
+                let between_characters = Look { assertion: Assertion::NotNext, set: continuations };
+                forwards = builder.add(State::Assert(between_characters, forwards));
+            }
             builder.context.direction = Direction::Backward;
             builder.node(&any_bytes(length, body), forwards)
         });
@@ -139,8 +145,7 @@ fn counted(Length { min, max }: Length) -> Length {
     Length { min: min.min(MAX_COUNTED_STEP), max: max.filter(|&max| max <= MAX_COUNTED_STEP) }
 }
 
-/// A node that reads any bytes, as many as `length` allows, in place of `written`. Read forwards
-/// from the middle of a character, no body can consume anything.
+/// A node that reads any bytes, as many as `length` allows, in place of `written`.
 fn any_bytes(length: Length, written: &Node) -> Node {
     let body = Node::new(Kind::Set(Set::any(Unit::Byte)), written.span);
     let Length { min, max } = counted(length);

@@ -122,6 +122,7 @@ impl Builder<'_> {
             Kind::Set(set) if self.direction() == Direction::Backward => {
                 self.irregular(Irregular::ConsumeBack(set.clone(), next))
             }
+            Kind::Alternation(branches) => self.alternation(branches, next),
             Kind::Repeat(repeat) => self.any_repeat(repeat, next),
             Kind::Group(group, body) => self.group(*group, body, next),
             Kind::Backref(backref) => self.backref(backref, next),
@@ -137,6 +138,13 @@ impl Builder<'_> {
             Kind::Keep => self.irregular(Irregular::Keep(next)),
             _ => self.regular(node, next),
         }
+    }
+
+    /// A chain of splits, each between one branch and all that follow it.
+    fn alternation(&mut self, branches: &[Node], next: StateId) -> StateId {
+        let starts: Vec<StateId> = branches.iter().map(|branch| self.node(branch, next)).collect();
+        let split = |later: StateId, first: StateId| self.add(State::Split(vec![first, later]));
+        starts.into_iter().rev().reduce(split).unwrap_or_else(|| self.dead_end())
     }
 
     fn conditional(

@@ -6,7 +6,7 @@ use std::slice;
 use super::Builder;
 use crate::memory::Variable;
 use crate::nfa::{Irregular, State, StateId, Thompson, VariableId};
-use crate::tree::{Backref, Condition, Direction, GroupId, Kind, Node, Pattern, Which};
+use crate::tree::{Backref, Condition, Direction, GroupId, Kind, Node, Pattern, Set, Which};
 
 /// A variable for each list of groups that is read.
 pub(super) struct Variables {
@@ -62,14 +62,16 @@ impl Variables {
     }
 
     fn add(&mut self, groups: Vec<GroupId>) -> VariableId {
-        self.list.push(Variable { groups, may_be_empty: false });
+        self.list.push(Variable { groups, may_be_empty: false, leaders: Some(Vec::new()) });
         VariableId(self.list.len() as u32 - 1)
     }
 
     fn measure(&mut self, GroupId(group): GroupId, body: &Node) {
         for variable in &self.defined[group as usize] {
             let (length, longest) = (body.length(), &mut self.longest[group as usize]);
-            self.list[variable.0 as usize].may_be_empty |= length.min == 0;
+            let variable = &mut self.list[variable.0 as usize];
+            variable.may_be_empty |= length.min == 0;
+            variable.leaders = variable.leaders.take().and_then(|sets| with_leaders(body, sets));
             *longest = longest.zip(length.max).map(|(ours, theirs)| ours.max(theirs));
         }
     }
@@ -86,6 +88,23 @@ impl Variables {
     /// The most bytes that any of `groups` may span, if there is a bound.
     pub fn longest(&self, groups: &[GroupId]) -> Option<usize> {
         groups.iter().try_fold(0, |most, group| Some(self.longest[group.0 as usize]?.max(most)))
+    }
+}
+
+/// `sets` and those that `node` may consume a member of first, unless that depends on the text.
+fn with_leaders(node: &Node, mut sets: Vec<Set>) -> Option<Vec<Set>> {
+    match &node.kind {
+        Kind::Backref(_) | Kind::Call(_) => None,
+        Kind::Lookaround(_) => Some(sets),
+        Kind::Set(set) => {
+            sets.push(set.clone());
+            Some(sets)
+        }
+        Kind::Concat(parts) => {
+            let leading = parts.iter().take_while(|part| part.is_nullable()).count() + 1;
+            parts.iter().take(leading).try_fold(sets, |sets, part| with_leaders(part, sets))
+        }
+        _ => node.children().try_fold(sets, |sets, child| with_leaders(child, sets)),
     }
 }
 

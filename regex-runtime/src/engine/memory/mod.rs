@@ -4,11 +4,13 @@
 //! allowance of fuel that is proportional to the text. If the fuel runs out, the same automaton is
 //! run from a [`Program`], and no configuration is visited twice.
 
+mod class;
 mod program;
 mod recall;
 
+pub use class::{Class, Wide};
 pub use program::{Key, MEMORY_CELLS, NONE, Op, Part, Program, Region, Row, cell};
-pub use recall::{Folding, recall, recall_ascii};
+pub use recall::{Folding, literal, recall, recall_ascii};
 
 #[cfg(feature = "alloc")]
 mod automaton;
@@ -23,7 +25,11 @@ mod memo;
 #[cfg(feature = "alloc")]
 mod meter;
 #[cfg(feature = "alloc")]
+mod stack;
+#[cfg(feature = "alloc")]
 mod table;
 
 #[cfg(feature = "alloc")]
 pub use automaton::{Automaton, Carried, Direct, Outcome, TablesOnly};
+#[cfg(feature = "alloc")]
+pub use stack::{Fuel, Stack, Storage};

@@ -1,4 +1,4 @@
-//! Reads the value of a variable again. Each function returns the offset on the far side of it.
+//! Reads known text, mostly the value of a variable. Each function returns the offset past it.
 
 use crate::engine::{Words, utf8};
 
@@ -11,6 +11,18 @@ fn beside(text: &[u8], at: usize, len: usize, backward: bool) -> Option<(&[u8], 
     } else {
         Some((text.get(at..)?.get(..len)?, at + len))
     }
+}
+
+/// Reads literal text at `at`. Its length is a constant, so this compares whole words.
+#[inline(always)]
+pub fn literal<const N: usize>(
+    literal: &[u8; N],
+    text: &[u8],
+    at: usize,
+    backward: bool,
+) -> Option<usize> {
+    let (found, end) = beside(text, at, N, backward)?;
+    (found == literal).then_some(end)
 }
 
 /// Reads `value` at `at`, byte for byte.
