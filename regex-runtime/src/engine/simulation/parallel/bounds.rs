@@ -33,6 +33,32 @@ impl<const W: usize> Run<W> {
 }
 
 impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
+    /// The match that wins. Raises `furthest` to the last offset read.
+    ///
+    /// An attempt from one start finds both bounds in one pass, where a scan needs a second. But one
+    /// that fails is wasted, so attempts go on only while they read less than the prefilter skips.
+    #[inline]
+    pub(super) fn leftmost(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        candidates: &mut Candidates,
+        furthest: &mut usize,
+    ) -> Option<Span> {
+        let starts = &self.0.threads().starts;
+        let (mut skipped, mut wasted) = (0, 0);
+        while wasted <= skipped && !matches!(self.0.tables().winner, Winner::Fixed(_)) {
+            let start = starts.next(text, at, candidates)?;
+            if let Some(end) = self.end_from(text, start, start, furthest) {
+                return Some(Span { start, end });
+            }
+            skipped += start - at;
+            wasted += (*furthest - start).max(1);
+            at = self.0.threads().program.after(text, start);
+        }
+        self.settle(text, self.scan(text, at, candidates)?, furthest)
+    }
+
     /// The first offset where a match ends, and one before which none starts.
     pub(super) fn scan(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<Span> {
         let (starts, tables) = (&self.0.threads().starts, self.0.tables());
@@ -66,9 +92,8 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
         }
     }
 
-    /// The match that wins, given the result of a scan. Raises `furthest` to the last offset read.
-    #[inline]
-    pub(super) fn settle(&self, text: &[u8], earliest: Span, furthest: &mut usize) -> Option<Span> {
+    /// The match that wins, given the result of a scan.
+    fn settle(&self, text: &[u8], earliest: Span, furthest: &mut usize) -> Option<Span> {
         let (tables, Span { start: mut floor, end }) = (self.0.tables(), earliest);
         if let Winner::Fixed(steps) = tables.winner {
             let back = |at: usize, _| tables.read_back(text, at).1;

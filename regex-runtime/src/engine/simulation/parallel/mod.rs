@@ -64,10 +64,9 @@ impl<P: Positions<W>, const W: usize> Engine for BitParallel<P, W> {
         if scratch.wasted / THREAD_STEP_COST > at.saturating_add(SHORT_TEXT) {
             return self.0.threads().find(text, at, scratch);
         }
-        let earliest = self.scan(text, at, take_over(scratch).0)?;
-        let mut furthest = earliest.end;
-        let span = self.settle(text, earliest, &mut furthest)?;
-        scratch.wasted = scratch.wasted.saturating_add(furthest - span.end);
+        let mut furthest = 0;
+        let span = self.leftmost(text, at, take_over(scratch).0, &mut furthest)?;
+        scratch.wasted = scratch.wasted.saturating_add(furthest.saturating_sub(span.end));
         Some(span)
     }
 
