@@ -43,7 +43,7 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
     }
 
     let subroutines = parser.subroutines(&root)?;
-    recursion::check(&subroutines)?;
+
     let has_perl_construct = parser.has_perl_spelling || root.first_irregular().is_some();
     let mut group_names = parser.groups.into_names();
     if options.syntax == Syntax::Rust && !has_perl_construct {
@@ -59,14 +59,16 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
         } else {
             Preference::First
         };
-    Ok(Pattern {
+    let pattern = Pattern {
         root,
         group_names,
         subroutines,
         haystack: options.haystack,
         preference,
         unset_backrefs_match_empty: options.unset_backrefs_match_empty,
-    })
+    };
+    recursion::check(&pattern)?;
+    Ok(pattern)
 }
 
 fn read(parser: &mut Parser<'_>) -> Result<Node> {

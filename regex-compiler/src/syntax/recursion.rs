@@ -8,7 +8,7 @@ use std::slice;
 
 use super::Result;
 use crate::Error;
-use crate::tree::{Condition, Kind, Node, Subroutine};
+use crate::tree::{Condition, Kind, Node, Pattern, Subroutine};
 
 #[derive(Clone, Copy)]
 enum Progress {
@@ -39,9 +39,14 @@ enum Role {
 }
 
 /// Refuses the first call that is left-recursive.
-pub fn check(subroutines: &[Subroutine]) -> Result<()> {
+pub fn check(pattern: &Pattern) -> Result<()> {
+    let subroutines = &pattern.subroutines[..];
+    if subroutines.is_empty() {
+        return Ok(());
+    }
     let mut walk = Walk {
         subroutines,
+        may_recall_nothing: may_recall_nothing(pattern),
         progress: vec![Progress::Unseen; subroutines.len()],
         stack: Vec::new(),
     };
@@ -54,8 +59,20 @@ pub fn check(subroutines: &[Subroutine]) -> Result<()> {
     Ok(())
 }
 
+/// For each group, whether a reference to it may match the empty string.
+fn may_recall_nothing(pattern: &Pattern) -> Vec<bool> {
+    let mut groups = vec![pattern.unset_backrefs_match_empty; pattern.group_count()];
+    for node in pattern.root.descendants() {
+        if let Kind::Group(group, body) = &node.kind {
+            groups[group.0 as usize] |= body.is_nullable();
+        }
+    }
+    groups
+}
+
 struct Walk<'a> {
     subroutines: &'a [Subroutine],
+    may_recall_nothing: Vec<bool>,
     progress: Vec<Progress>,
     stack: Vec<Visit<'a>>,
 }
@@ -105,7 +122,11 @@ impl<'a> Walk<'a> {
         let (parts, is_sequence, is_nullable): (&[Node], bool, bool) = match &node.kind {
             Kind::Call(callee) => return self.enter_call(node, callee.0 as usize),
             Kind::Set(_) => (&[], false, false),
-            Kind::Empty | Kind::Look(_) | Kind::Backref(_) | Kind::Keep => (&[], false, true),
+            Kind::Empty | Kind::Look(_) | Kind::Keep => (&[], false, true),
+            Kind::Backref(backref) => {
+                let mut groups = backref.groups.iter();
+                (&[], false, groups.any(|group| self.may_recall_nothing[group.0 as usize]))
+            }
             Kind::Repeat(repeat) if repeat.max == Some(0) => (&[], false, true),
             Kind::Repeat(repeat) => (one(&repeat.body), false, repeat.min == 0),
             Kind::Concat(parts) => (parts, true, true),

@@ -7,19 +7,28 @@ use crate::syntax::parser::Parser;
 use crate::syntax::{Result, ascii, mistakes};
 use crate::tree::{Assertion, Set};
 
+const WORD_EDGES: [(&str, Assertion); 2] =
+    [("[:<:]]", Assertion::WordStart), ("[:>:]]", Assertion::WordEnd)];
+
 /// Appends what the `[` at `start` opens.
 pub fn push(parser: &mut Parser<'_>, start: usize) -> Result<()> {
-    if parser.cursor.eat("[:<:]]") {
-        return escape::push_boundary(parser, Assertion::WordStart, start);
-    }
-    if parser.cursor.eat("[:>:]]") {
-        return escape::push_boundary(parser, Assertion::WordEnd, start);
+    if let Some(&(_, edge)) = WORD_EDGES.iter().find(|(text, _)| parser.cursor.eat(text)) {
+        return push_word_edge(parser, edge, start);
     }
     if delimited_name(&mut parser.cursor).is_some() {
         let help = format!("write `[{}]`", parser.quote(start));
         return Err(parser.error(start, "a named class must be inside a bracketed class", help));
     }
     parser.class(start, read)
+}
+
+/// PCRE2 reads `[[:<:]]` as `\b(?=\w)`, so the `\b` is out of a quantifier's reach.
+fn push_word_edge(parser: &mut Parser<'_>, edge: Assertion, start: usize) -> Result<()> {
+    super::skip_trivia(parser)?;
+    if matches!(parser.cursor.peek(), Some('?' | '*' | '{')) {
+        escape::push_boundary(parser, Assertion::WordBoundary, start)?;
+    }
+    escape::push_boundary(parser, edge, start)
 }
 
 /// Reads what follows the `[` at `start`.

@@ -67,7 +67,7 @@ fn flags(parser: &mut Parser<'_>, start: usize) -> Result<Flags> {
         (flags.pcre.no_auto_capture, flags.pcre.restricts_case) = (false, false);
         flags.pcre.ignores_class_blanks = false;
     }
-    let mut value = true;
+    let (mut value, mut has_double_x) = (true, false);
     loop {
         let at = parser.cursor.at;
         match parser.cursor.eat_if(|next| next != ':' && next != ')') {
@@ -85,7 +85,8 @@ fn flags(parser: &mut Parser<'_>, start: usize) -> Result<Flags> {
             Some('r') => flags.pcre.restricts_case = value,
             Some('x') => {
                 flags.ignore_whitespace = value;
-                flags.pcre.ignores_class_blanks = parser.cursor.eat("x") && value;
+                has_double_x |= parser.cursor.eat("x");
+                flags.pcre.ignores_class_blanks = has_double_x && value;
             }
             Some('a') => {
                 let letter = parser.cursor.eat_if(|next| "DSWPT".contains(next));

@@ -7,16 +7,16 @@ use crate::options::Haystack;
 use crate::syntax::parser::Parser;
 use crate::syntax::{Result, rust};
 
-/// An extended grapheme cluster by PCRE2's rules, which part from Unicode's in two places: a
-/// prepended mark does not join a pictograph, and Indic conjuncts are not joined.
+/// An extended grapheme cluster by PCRE2's rules, which part from Unicode's in three places: a
+/// prepended mark does not join a pictograph, a flag takes no marks, and Indic conjuncts are split.
 const GRAPHEME: &str = r"(?x)(?>
     \r\n | [\r\n\p{gcb=Control}]
+  | \p{gcb=Prepend}* \p{RI} (?: \p{RI} (?<= (?<!\p{RI}) (?: \p{RI} \p{RI} )+ ) )?
   | (?: \p{ExtPict} (?: \p{gcb=Extend}* \p{gcb=ZWJ} \p{ExtPict} )*
       | \p{gcb=Prepend}*
         (?: \p{gcb=L}* (?: [\p{gcb=V}\p{gcb=LV}] \p{gcb=V}* | \p{gcb=LVT} ) \p{gcb=T}*
           | \p{gcb=L}+
           | \p{gcb=T}+
-          | \p{RI} \p{RI} (?<= (?<!\p{RI}) (?: \p{RI} \p{RI} )+ )
           | [^\r\n\p{gcb=Control}\p{ExtPict}]
     )   )
     [\p{gcb=Extend}\p{gcb=SpacingMark}\p{gcb=ZWJ}]*
