@@ -6,7 +6,7 @@ use std::{env, fs, io, panic};
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::syntax;
 
-#[path = "src/generate/mod.rs"]
+#[path = "../src/generate/mod.rs"]
 mod generate;
 
 use generate::Case;
