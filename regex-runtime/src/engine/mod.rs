@@ -3,8 +3,11 @@
 //! An engine searches bytes. The public `str` and `bytes` types are thin layers over it.
 
 mod assertion;
+mod dfa;
+mod literal;
 mod matcher;
 pub mod memory;
+mod scan;
 mod scratch;
 mod set;
 pub mod simulation;
@@ -13,10 +16,13 @@ pub mod utf8;
 mod words;
 
 pub use assertion::{Assertion, Neighbor};
+pub use dfa::*;
+pub use literal::Literal;
+pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak};
 pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
 pub use scratch::{Doomed, Scratch};
 pub use set::Set;
-pub use starts::{Candidates, Starts};
+pub use starts::{ByteTable, Candidates, Landmark, Starts};
 pub use words::Words;
 
 /// The one import of a generated module, which may sit under `#![no_implicit_prelude]`.

@@ -13,6 +13,8 @@ pub struct Scratch {
     pub candidates: Candidates,
     /// Work that a fast path has spent on reading text that it will have to read again.
     pub wasted: usize,
+    /// Whether the last search ended with the fast path still in debt.
+    pub sweeping: bool,
     /// Automaton states that an earlier search ran to their death.
     pub doomed: Option<Doomed>,
     /// The configurations that a memory automaton has visited.

@@ -1,0 +1,135 @@
+//! Maps text to *symbols*: the classes of characters that a pattern can tell apart.
+
+use crate::engine::{ByteTable, utf8};
+
+/// Reads symbols from a text.
+///
+/// Symbols are numbered from 0. After them come [`Classifier::edge`] and, in `bytes` only, one
+/// more number that stands for "decode the character".
+#[derive(Clone, Copy, Debug)]
+pub struct Classifier<'a> {
+    /// The symbol of each byte that is a symbol by itself.
+    pub bytes: &'a ByteTable,
+    /// The symbols of the characters beyond ASCII.
+    pub wide: Wide<'a>,
+    /// The symbol of a byte that is no part of a valid character.
+    pub invalid: u8,
+    /// The number that stands for either end of the text.
+    pub edge: usize,
+}
+
+/// How characters beyond ASCII are classified.
+#[derive(Clone, Copy, Debug)]
+pub enum Wide<'a> {
+    /// They are not: the automaton reads bytes.
+    Bytes,
+    /// They are all this symbol.
+    Uniform(u8),
+    /// They are looked up.
+    Trie(&'a Trie<'a>),
+}
+
+/// The symbols of all characters, in a few kilobytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Trie<'a> {
+    /// The symbol of every character of one or two bytes.
+    pub short: &'a [u8; 0x800],
+    /// For each 4,096 characters, the index of a branch.
+    pub root: &'a [u8],
+    /// For each 64 characters of a branch, the offset of a leaf in units of 8 bytes, as a
+    /// little-endian `u16`.
+    pub branches: &'a [u8],
+    /// Leaves: 64 bits for each bit of an index into the palette.
+    pub leaves: &'a [u8],
+    /// The symbols that characters of three and four bytes have.
+    pub palette: &'a [u8],
+}
+
+impl Trie<'_> {
+    fn symbol(&self, code: u32) -> u8 {
+        let code = code as usize;
+        if let Some(&symbol) = self.short.get(code) {
+            return symbol;
+        }
+        let entry = usize::from(self.root[code >> 12]) * 64 + (code >> 6) % 64;
+        let leaf = usize::from(u16::from_le_bytes(self.branches.as_chunks().0[entry]));
+        let mut index = 0;
+        for bit in 0..self.palette.len().next_power_of_two().ilog2() as usize {
+            index |= usize::from(self.leaves[(leaf + bit) * 8 + code % 64 / 8] >> (code % 8) & 1) << bit;
+        }
+        self.palette[index]
+    }
+}
+
+impl Classifier<'_> {
+    /// The symbol at `at`, and the offset after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
+        match text.get(at) {
+            None => (self.edge, at),
+            Some(&byte) if self.is_symbol(byte) => (self.bytes[usize::from(byte)].into(), at + 1),
+            Some(_) => self.decode(text, at),
+        }
+    }
+
+    /// [`Classifier::read`] with two-byte characters inlined too, for loops that may meet many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_often(&self, text: &[u8], at: usize) -> (usize, usize) {
+        if let Wide::Trie(trie) = self.wide
+            && let Some(&lead @ 0xC2..=0xDF) = text.get(at)
+            && let Some(&tail @ 0x80..=0xBF) = text.get(at + 1)
+        {
+            let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
+            return (trie.short[code].into(), at + 2);
+        }
+        self.read(text, at)
+    }
+
+    /// The symbol that ends at `at`, and the offset before it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_back(&self, text: &[u8], at: usize) -> (usize, usize) {
+        match text.get(at.wrapping_sub(1)) {
+            None => (self.edge, at),
+            Some(&byte) if self.is_symbol(byte) => (self.bytes[usize::from(byte)].into(), at - 1),
+            Some(&tail) => {
+                if let Wide::Trie(trie) = self.wide
+                    && let Some(&lead @ 0xC2..=0xDF) = text.get(at.wrapping_sub(2))
+                    && utf8::is_continuation(tail)
+                {
+                    let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
+                    return (trie.short[code].into(), at - 2);
+                }
+                self.decode_last(text, at)
+            }
+        }
+    }
+
+    /// Whether `byte` is a symbol by itself, and not part of a character to decode.
+    #[inline(always)]
+    pub fn is_symbol(&self, byte: u8) -> bool {
+        byte.is_ascii() || matches!(self.wide, Wide::Bytes)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decode(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (symbol, len) = self.classify(utf8::decode(text, at));
+        (symbol, at + len)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decode_last(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (symbol, len) = self.classify(utf8::decode_last(text, at));
+        (symbol, at - len)
+    }
+
+    #[inline(always)]
+    fn classify(&self, decoded: Option<(u32, usize)>) -> (usize, usize) {
+        match (decoded, self.wide) {
+            (Some((_, len)), Wide::Uniform(symbol)) => (symbol.into(), len),
+            (Some((code, len)), Wide::Trie(trie)) => (trie.symbol(code).into(), len),
+            _ => (self.invalid.into(), 1),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The search loop around a pattern's anchored DFA.
+
+use core::panic::RefUnwindSafe;
+
+use super::{Fallback, Verdict};
+use crate::engine::{Engine, Scratch, Span, Starts, UNSET};
+
+/// The outcome of matching at one offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Attempt {
+    /// Where the match ends, or [`UNSET`] if there is none.
+    pub end: usize,
+    /// How far the text was read.
+    pub reached: usize,
+}
+
+/// What is generated for a pattern that has a DFA.
+pub trait Automaton: Sync + RefUnwindSafe {
+    /// Where matches can start.
+    fn starts(&self) -> &Starts<'_>;
+
+    /// What bounds the worst case.
+    fn fallback(&self) -> &impl Fallback;
+
+    /// Matches at `start`. If `EARLIEST`, it stops as soon as there is any match.
+    fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt;
+
+    /// [`Fallback::search`], which generated code keeps out of line with its tables folded in.
+    fn fall_back<const EARLIEST: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+    ) -> Verdict {
+        self.fallback().search::<EARLIEST>(text, at, scratch)
+    }
+
+    /// Whether [`Automaton::record`] is implemented.
+    #[inline(always)]
+    fn is_tagged(&self) -> bool {
+        false
+    }
+
+    /// Matches at `start` and fills `slots` on the way, passing over any match that ends after
+    /// `stop`.
+    #[inline(always)]
+    fn record(&self, _text: &[u8], start: usize, _stop: usize, _slots: &mut [usize]) -> Attempt {
+        Attempt { end: UNSET, reached: start }
+    }
+
+    /// Fills `slots` for a match that is already found, where the DFA is not tagged.
+    #[inline(always)]
+    fn fill(&self, _text: &[u8], _span: Span, _slots: &mut [usize]) {}
+}
+
+/// The [`Engine`] of an [`Automaton`].
+#[derive(Clone, Copy, Debug)]
+pub struct Searcher<A>(pub A);
+
+/// Waste is counted in bytes read twice. A failed attempt costs this much besides.
+const FAILURE: usize = 8;
+/// Each byte of progress makes up for this much waste.
+pub(super) const PAYBACK: usize = 2;
+
+impl<A: Automaton> Searcher<A> {
+    /// The leftmost match. `slots` is filled if `RECORD`.
+    #[inline(always)]
+    fn search<const EARLIEST: bool, const RECORD: bool>(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        scratch: &mut Scratch,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        let (automaton, starts) = (&self.0, self.0.starts());
+        let tolerance = automaton.fallback().tolerance(text);
+        loop {
+            let (mut start, mut known, mut visible) = (at, None, text);
+            if scratch.wasted > tolerance && at <= text.len() {
+                match automaton.fall_back::<EARLIEST>(text, at, scratch) {
+                    Verdict::Never => return None,
+                    Verdict::Resume(resume) => at = resume,
+                    Verdict::Match(span) if !RECORD => return Some(span),
+                    Verdict::Match(span) => {
+                        // The character after the match is context; nothing later matters.
+                        visible = &text[..text.len().min(span.end + char::MAX_LEN_UTF8)];
+                        (start, known) = (span.start, Some(span.end));
+                    }
+                }
+            }
+            if known.is_none() {
+                start = starts.next(text, at, &mut scratch.candidates)?;
+            }
+            let Attempt { end, reached } = match RECORD {
+                true => automaton.record(visible, start, known.unwrap_or(usize::MAX), slots),
+                false => automaton.attempt::<EARLIEST>(text, start),
+            };
+            if starts.anchored || known.is_some() || EARLIEST && end != UNSET {
+                return (end != UNSET).then_some(Span { start, end });
+            }
+            let (next, cost) =
+                if end == UNSET { (starts.after_failure(text, start), FAILURE) } else { (end, 0) };
+            if tolerance != usize::MAX {
+                let earned = (next - at).saturating_mul(PAYBACK);
+                let wasted = scratch.wasted + cost + reached.saturating_sub(next);
+                scratch.wasted = wasted.saturating_sub(earned);
+            }
+            if end != UNSET {
+                return Some(Span { start, end });
+            }
+            at = next;
+        }
+    }
+}
+
+impl<A: Automaton> Engine for Searcher<A> {
+    #[inline]
+    fn is_match(&self, text: &[u8], at: usize) -> bool {
+        self.search::<true, false>(text, at, &mut Scratch::new(), &mut []).is_some()
+    }
+
+    fn shortest(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        let (starts, scratch) = (self.0.starts(), &mut Scratch::new());
+        let mut shortest = UNSET;
+        while let Some(start) = starts.next(text, at, &mut scratch.candidates) {
+            if start >= shortest {
+                break;
+            }
+            if let Some(rest) = self.0.fallback().shortest(text, start) {
+                shortest = shortest.min(rest.unwrap_or(UNSET));
+                break;
+            }
+            shortest = shortest.min(self.0.attempt::<true>(text, start).end);
+            at = start + 1;
+        }
+        (shortest != UNSET).then_some(shortest)
+    }
+
+    #[inline]
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
+        self.search::<false, false>(text, at, scratch, &mut [])
+    }
+
+    #[inline]
+    fn captures(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        if self.0.is_tagged() {
+            return self.search::<false, true>(text, at, scratch, slots);
+        }
+        let span = self.find(text, at, scratch)?;
+        self.0.fill(text, span, slots);
+        Some(span)
+    }
+}
