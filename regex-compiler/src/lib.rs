@@ -4,14 +4,19 @@
 //! notice. Depend on `static-regex` instead.
 #![forbid(unsafe_code)]
 
+pub mod alphabet;
+pub mod byte_set;
+pub mod dfa;
 pub mod emit;
 pub mod encode;
 pub mod error;
+pub mod hash;
 pub mod memory;
 pub mod nfa;
 pub mod options;
 pub mod plan;
 pub mod prefilter;
+pub mod simplify;
 pub mod simulation;
 pub mod syntax;
 pub mod tree;

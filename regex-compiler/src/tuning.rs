@@ -26,6 +26,8 @@ switches! {
     Table = "table",
     /// Leave the fast path at once, for the engine that bounds the worst case.
     Fallback = "fallback",
+    /// Fall back on the NFA's simulation although a sweep would fit.
+    NoSweep = "no-sweep",
     /// Simulate the NFA although a DFA would fit.
     Simulation = "simulation",
     /// Use a memory automaton although the pattern is regular.

@@ -1,55 +1,131 @@
 //! Chooses how a pattern is searched.
+//!
+//! A plan is plain data. The emitter follows it, the command prints it, and with the feature
+//! `interpret` it can be run as it is.
+
+mod anchored;
+mod dfa;
+mod final_newline;
+mod flow;
+#[cfg(feature = "interpret")]
+mod interpret;
+mod table;
+
+pub use anchored::{Anchored, Shape, Workshop};
+pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
+pub use flow::{Block, Chain, Edge, Flow, Skip};
+#[cfg(feature = "interpret")]
+pub use interpret::with_classifier;
+use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
+pub use table::{Programs, Table};
 
 use crate::memory::MemoryPlan;
 use crate::nfa::Nfa;
 use crate::prefilter::Starts;
+use crate::simplify::simplify;
 use crate::simulation::Simulation;
-use crate::tree::{Direction, Pattern, Preference};
-use crate::tuning::Switch;
+use crate::tree::{Direction, Kind, Node, Pattern, Preference, Unit};
+use crate::tuning::{Switch, Tuning};
 use crate::{Error, Options};
+
+/// A literal of more bytes than this is searched for without an automaton.
+const LONG_LITERAL: usize = 128;
 
 /// Which engine, prefilter and code shape a pattern gets.
 #[derive(Debug)]
 pub struct Plan {
+    /// The pattern as the engine was built from it, after simplification.
+    pub pattern: Pattern,
+    /// Whether the engine is given the text without its final newline.
+    pub drops_final_newline: bool,
     /// Where matches can start.
     pub starts: Starts,
     /// What matches them.
     pub engine: Engine,
+    /// Whether the DFA's fast path is passed over, as tests ask.
+    pub always_falls_back: bool,
 }
 
-/// The engines.
+/// The engines, from the cheapest on.
 #[derive(Debug)]
 pub enum Engine {
-    /// The NFA, simulated.
-    Simulation(Simulation),
-    /// A memory automaton.
-    Memory(MemoryPlan),
+    /// A search for these bytes.
+    Literal(Vec<u8>),
+    /// Minimal DFAs.
+    Dfa(Box<DfaPlan>),
+    /// The NFA, simulated, because its DFA would be too large.
+    Simulation(Box<Simulation>),
+    /// A memory automaton, because the pattern is not regular.
+    Memory(Box<MemoryPlan>),
 }
 
 impl Plan {
     /// Builds the automata that suit `pattern`.
     pub fn choose(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
-        let needs_memory = pattern.root.first_irregular().is_some()
-            || pattern.preference == Preference::Perl && pattern.root.has_empty_loop();
-        let engine = if needs_memory || options.tuning.has(Switch::Memory) {
-            Engine::Memory(MemoryPlan::new(pattern, options)?)
+        let tuning = options.tuning;
+        let (mut pattern, mut drops_final_newline) = (pattern.clone(), false);
+        if !tuning.has(Switch::NoSimplify) {
+            pattern = simplify(pattern);
+            if !is_regular(&pattern)
+                && let Some(regular) = final_newline::without_final_newline(&pattern).filter(is_regular)
+            {
+                (pattern, drops_final_newline) = (regular, true);
+            }
+        }
+        let starts = Starts::of(&pattern, tuning);
+        let engine = if !is_regular(&pattern) || tuning.has(Switch::Memory) {
+            Engine::Memory(Box::new(MemoryPlan::new(&pattern, options)?))
+        } else if tuning.has(Switch::Simulation) {
+            Engine::Simulation(Box::new(simulate(&pattern, tuning)))
+        } else if let Some(bytes) = long_literal(&pattern) {
+            Engine::Literal(bytes)
+        } else if let Some(dfa) = DfaPlan::new(&pattern, &starts, tuning) {
+            Engine::Dfa(Box::new(dfa))
         } else {
-            let nfa = Nfa::from_regular(&pattern.root, Direction::Forward);
-            Engine::Simulation(Simulation::new(pattern, &nfa, options.tuning))
+            Engine::Simulation(Box::new(simulate(&pattern, tuning)))
         };
-        Ok(Self { starts: Starts::of(pattern, options.tuning), engine })
+        let always_falls_back = tuning.has(Switch::Fallback);
+        Ok(Self { pattern, drops_final_newline, starts, engine, always_falls_back })
     }
 
-    /// Calls `search` with an engine that follows this plan from tables, without generated code.
-    #[cfg(feature = "interpret")]
-    pub fn interpret<T>(
-        &self,
-        search: impl FnOnce(&dyn static_regex_runtime::engine::Engine) -> T,
-    ) -> T {
-        let starts = self.starts.to_runtime();
-        match &self.engine {
-            Engine::Simulation(simulation) => search(&simulation.to_runtime(starts)),
-            Engine::Memory(memory) => search(&memory.to_runtime(starts)),
+    /// What it is about the pattern that needs an allocator, if anything.
+    pub fn needs_alloc(&self) -> Option<String> {
+        let simulation = match &self.engine {
+            Engine::Memory(_) => {
+                let construct = self.pattern.root.first_irregular();
+                let name = construct.and_then(|node| node.kind.irregular_name());
+                return Some(name.unwrap_or("a loop that can take an empty iteration").into());
+            }
+            Engine::Literal(_) => None,
+            Engine::Dfa(dfa) => dfa.simulation.as_ref(),
+            Engine::Simulation(simulation) => Some(&**simulation),
+        };
+        if self.pattern.group_count() > MAX_GROUPS_WITHOUT_ALLOC {
+            return Some(format!("a pattern with {MAX_GROUPS_WITHOUT_ALLOC} groups or more"));
+        }
+        simulation.is_some_and(Simulation::needs_alloc).then(|| "a pattern of this size".into())
+    }
+}
+
+/// Whether finite automata give `pattern` its meaning.
+fn is_regular(pattern: &Pattern) -> bool {
+    pattern.root.first_irregular().is_none()
+        && !(pattern.preference == Preference::Perl && pattern.root.has_empty_loop())
+}
+
+fn simulate(pattern: &Pattern, tuning: Tuning) -> Simulation {
+    Simulation::new(pattern, &Nfa::from_regular(&pattern.root, Direction::Forward), tuning)
+}
+
+fn long_literal(pattern: &Pattern) -> Option<Vec<u8>> {
+    let Kind::Concat(parts) = &pattern.root.kind else { return None };
+    let mut bytes = Vec::new();
+    for part in parts {
+        let Node { kind: Kind::Set(set), .. } = part else { return None };
+        match set.unit() {
+            Unit::Byte => bytes.push(set.only()? as u8),
+            Unit::Char => bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes()),
         }
     }
+    (bytes.len() > LONG_LITERAL && pattern.group_count() == 1).then_some(bytes)
 }

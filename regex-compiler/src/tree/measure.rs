@@ -1,6 +1,6 @@
 //! Facts about a node that hold for all of its matches.
 
-use super::{Kind, Node, Pattern};
+use super::{Assertion, Kind, Node, Pattern};
 
 /// Bounds on the bytes that a match spans.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -72,6 +72,19 @@ impl Node {
             Kind::Group(_, body) | Kind::Atomic(body) => body.is_nullable(),
             Kind::Repeat(repeat) => repeat.min == 0 || repeat.body.is_nullable(),
             _ => true,
+        }
+    }
+
+    /// Whether every match passes `anchor`, which is one of the ends of the text.
+    pub fn is_anchored(&self, anchor: Assertion) -> bool {
+        match &self.kind {
+            Kind::Look(look) => look.assertion == anchor,
+            Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
+                self.children().any(|child| child.is_anchored(anchor))
+            }
+            Kind::Alternation(branches) => branches.iter().all(|branch| branch.is_anchored(anchor)),
+            Kind::Repeat(repeat) => repeat.min > 0 && repeat.body.is_anchored(anchor),
+            _ => false,
         }
     }
 

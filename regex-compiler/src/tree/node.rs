@@ -142,6 +142,23 @@ impl Node {
         Self { kind, span }
     }
 
+    /// Each of `parts` in turn, with nested sequences opened up and empty nodes left out.
+    pub fn concat(parts: Vec<Node>, span: Span) -> Self {
+        let mut flat = Vec::with_capacity(parts.len());
+        for part in parts {
+            match part.kind {
+                Kind::Empty => {}
+                Kind::Concat(inner) => flat.extend(inner),
+                _ => flat.push(part),
+            }
+        }
+        match <[Node; 1]>::try_from(flat) {
+            Ok([only]) => only,
+            Err(none) if none.is_empty() => Self::new(Kind::Empty, span),
+            Err(parts) => Self::new(Kind::Concat(parts), span),
+        }
+    }
+
     /// The nodes directly inside this one, in the order written. Calls are not followed.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = &Node> {
         let (test, parts): (Option<&Node>, &[Node]) = match &self.kind {

@@ -4,6 +4,7 @@
 
 mod assertion;
 mod dfa;
+mod final_newline;
 mod literal;
 mod matcher;
 pub mod memory;
@@ -17,9 +18,10 @@ mod words;
 
 pub use assertion::{Assertion, Neighbor};
 pub use dfa::*;
+pub use final_newline::WithoutFinalNewline;
 pub use literal::Literal;
-pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak};
 pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
+pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak};
 pub use scratch::{Doomed, Scratch};
 pub use set::Set;
 pub use starts::{ByteTable, Candidates, Landmark, Starts};

@@ -55,7 +55,8 @@ impl Trie<'_> {
         let leaf = usize::from(u16::from_le_bytes(self.branches.as_chunks().0[entry]));
         let mut index = 0;
         for bit in 0..self.palette.len().next_power_of_two().ilog2() as usize {
-            index |= usize::from(self.leaves[(leaf + bit) * 8 + code % 64 / 8] >> (code % 8) & 1) << bit;
+            index |=
+                usize::from(self.leaves[(leaf + bit) * 8 + code % 64 / 8] >> (code % 8) & 1) << bit;
         }
         self.palette[index]
     }
@@ -70,6 +71,12 @@ impl Classifier<'_> {
             Some(&byte) if self.is_symbol(byte) => (self.bytes[usize::from(byte)].into(), at + 1),
             Some(_) => self.decode(text, at),
         }
+    }
+
+    /// The symbol at `at`, without decoding.
+    #[inline(always)]
+    pub fn peek(&self, text: &[u8], at: usize) -> usize {
+        text.get(at).map_or(self.edge, |&byte| self.bytes[usize::from(byte)].into())
     }
 
     /// [`Classifier::read`] with two-byte characters inlined too, for loops that may meet many.

@@ -19,8 +19,12 @@ pub trait Fallback {
     fn tolerance(&self, text: &[u8]) -> usize;
 
     /// Searches from `at`, for any match at all if `EARLIEST`, and settles `scratch.wasted`.
-    fn search<const EARLIEST: bool>(&self, text: &[u8], at: usize, scratch: &mut Scratch)
-    -> Verdict;
+    fn search<const EARLIEST: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+    ) -> Verdict;
 
     /// The earliest end of a match from `at` on, or `None` to leave that to anchored attempts.
     fn shortest(&self, text: &[u8], at: usize) -> Option<Option<usize>>;

@@ -13,7 +13,7 @@ mod tagged;
 
 pub use classifier::{Classifier, Trie, Wide};
 pub use fallback::{Bounded, Fallback, Simulated, Verdict};
-pub use search::{Attempt, Automaton, Searcher};
+pub use search::{Attempt, Automaton, Searcher, group_slots};
 pub use sweep::Sweep;
 pub use table::Table;
 pub use tagged::TaggedTable;

@@ -14,6 +14,12 @@ pub struct Attempt {
     pub reached: usize,
 }
 
+/// The `N` slots after those of group 0.
+#[inline(always)]
+pub fn group_slots<const N: usize>(slots: &mut [usize]) -> &mut [usize; N] {
+    slots[2..].first_chunk_mut().expect("callers bring two slots for every group")
+}
+
 /// What is generated for a pattern that has a DFA.
 pub trait Automaton: Sync + RefUnwindSafe {
     /// Where matches can start.
@@ -25,14 +31,10 @@ pub trait Automaton: Sync + RefUnwindSafe {
     /// Matches at `start`. If `EARLIEST`, it stops as soon as there is any match.
     fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt;
 
-    /// [`Fallback::search`], which generated code keeps out of line with its tables folded in.
-    fn fall_back<const EARLIEST: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-    ) -> Verdict {
-        self.fallback().search::<EARLIEST>(text, at, scratch)
+    /// Whether to pass over the fast path, as tests ask.
+    #[inline(always)]
+    fn always_falls_back(&self) -> bool {
+        false
     }
 
     /// Whether [`Automaton::record`] is implemented.
@@ -63,6 +65,17 @@ const FAILURE: usize = 8;
 pub(super) const PAYBACK: usize = 2;
 
 impl<A: Automaton> Searcher<A> {
+    /// Out of line, but a copy for each pattern, so that its tables are constants.
+    #[inline(never)]
+    fn fall_back<const EARLIEST: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+    ) -> Verdict {
+        self.0.fallback().search::<EARLIEST>(text, at, scratch)
+    }
+
     /// The leftmost match. `slots` is filled if `RECORD`.
     #[inline(always)]
     fn search<const EARLIEST: bool, const RECORD: bool>(
@@ -76,8 +89,8 @@ impl<A: Automaton> Searcher<A> {
         let tolerance = automaton.fallback().tolerance(text);
         loop {
             let (mut start, mut known, mut visible) = (at, None, text);
-            if scratch.wasted > tolerance && at <= text.len() {
-                match automaton.fall_back::<EARLIEST>(text, at, scratch) {
+            if (scratch.wasted > tolerance || automaton.always_falls_back()) && at <= text.len() {
+                match self.fall_back::<EARLIEST>(text, at, scratch) {
                     Verdict::Never => return None,
                     Verdict::Resume(resume) => at = resume,
                     Verdict::Match(span) if !RECORD => return Some(span),

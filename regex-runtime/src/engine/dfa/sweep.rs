@@ -107,7 +107,13 @@ impl Sweep<'_> {
 
     /// The end of the match, given that `state` accepts at `at`.
     #[inline(always)]
-    fn last_end(&self, text: &[u8], mut state: usize, mut at: usize, scratch: &mut Scratch) -> usize {
+    fn last_end(
+        &self,
+        text: &[u8],
+        mut state: usize,
+        mut at: usize,
+        scratch: &mut Scratch,
+    ) -> usize {
         let table = &self.forward;
         let mut escort = Escort::new(table, text, at, scratch.doomed.as_mut());
         let (mut end, mut after_end) = (UNSET, (0, at));

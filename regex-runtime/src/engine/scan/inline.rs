@@ -41,6 +41,12 @@ impl<const N: usize> Run<N> {
         self.skip_portably(text, at)
     }
 
+    /// Like [`Run::skip`], but stops before the run's last byte.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_to_last(&self, text: &[u8], at: usize) -> usize {
+        self.skip(text, at).saturating_sub(1).max(at)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip_portably(&self, text: &[u8], mut at: usize) -> usize {
         /// Below this, calling `memchr` costs more than it saves.

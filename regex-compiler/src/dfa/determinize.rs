@@ -1,0 +1,250 @@
+//! The Rabin-Scott subset construction, with subsets ordered by priority.
+
+use std::mem;
+
+use super::closure::{BARRIER, Closure, Subset, Thread};
+use super::context::{Context, Contexts};
+use super::registers::Registers;
+use super::{Accept, Action, ActionId, Dfa, StateId, Tags, Transition};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::hash::Interner;
+use crate::nfa::{Nfa, State};
+use crate::tree::Direction;
+
+/// Which matches a DFA reports. Its last accepting transition is the match that is sought.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Goal {
+    /// The leftmost, and of those the first in priority order.
+    First,
+    /// The leftmost, and of those the longest.
+    Longest,
+    /// Every end of a match of every pattern.
+    All,
+}
+
+/// When to give up.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// The most states.
+    pub states: usize,
+    /// The most steps, each of which takes roughly the time of one NFA state's visit.
+    pub work: usize,
+}
+
+/// The DFA to build.
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    /// Which matches it reports.
+    pub goal: Goal,
+    /// Which way the NFA reads.
+    pub direction: Direction,
+    /// Whether a match may start at any offset. Such a DFA has no tags.
+    pub unanchored: bool,
+    /// What to record.
+    pub tags: Option<&'a Tags>,
+    /// When to give up.
+    pub budget: Budget,
+}
+
+impl Request<'_> {
+    /// An anchored, forward DFA without tags.
+    pub fn new(goal: Goal, budget: Budget) -> Self {
+        Self { goal, direction: Direction::Forward, unanchored: false, tags: None, budget }
+    }
+}
+
+/// The DFA of `nfa`, unless it exceeds the budget. With tags and [`Goal::Longest`] the NFA must also
+/// be unambiguous, since only then do POSIX's rules for groups have nothing to decide.
+pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Option<Dfa> {
+    let mut builder = Builder::new(nfa, alphabet, request);
+    let starts = (0..=alphabet.edge()).map(|symbol| builder.start(symbol)).collect();
+    let columns = alphabet.edge() + 1;
+    let mut transitions = vec![Transition::FAIL; columns];
+    while let Some(subset) = builder.subsets.values.get_mut(transitions.len() / columns) {
+        let (subset, first) = (mem::take(subset), transitions.len());
+        transitions.resize(first + columns, Transition::FAIL);
+        builder.fill_row(&subset, &mut transitions[first..]);
+        if builder.subsets.values.len() > request.budget.states
+            || builder.closure.work > request.budget.work
+            || builder.must_be_unambiguous() && builder.closure.is_ambiguous
+        {
+            return None;
+        }
+    }
+    Some(Dfa {
+        columns,
+        transitions,
+        starts,
+        registers: builder.registers.count(),
+        actions: builder.actions.values,
+        unanchored: request.unanchored,
+    })
+}
+
+/// What interning a subset costs, in steps.
+const SUBSET_WORK: usize = 8;
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    request: Request<'a>,
+    contexts: Contexts,
+    closure: Closure<'a>,
+    /// For each NFA state that reads, the symbols that it takes and the state that it goes to.
+    reads: Vec<(&'a [Symbol], u32)>,
+    subsets: Interner<Subset>,
+    actions: Interner<Action>,
+    registers: Registers,
+    /// For each symbol, the indices of the closure's readers that take it.
+    takers: Vec<Vec<u32>>,
+    /// For each NFA state, the last kernel that it was put in.
+    placed: Vec<usize>,
+    kernels_made: usize,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, request: Request<'a>) -> Self {
+        let reads = nfa.states.iter().map(|state| match state {
+            State::Consume(set, next) => (alphabet.symbols(set), next.0),
+            _ => (&[][..], 0),
+        });
+        let mut builder = Self {
+            nfa,
+            request,
+            contexts: Contexts::new(nfa, alphabet, request.direction),
+            closure: Closure::new(nfa, request.goal, request.tags),
+            reads: reads.collect(),
+            subsets: Interner::default(),
+            actions: Interner::default(),
+            registers: Registers::new(request.tags.map_or(0, |tags| tags.count)),
+            takers: vec![Vec::new(); alphabet.edge() + 1],
+            placed: vec![0; nfa.states.len()],
+            kernels_made: 0,
+        };
+        builder.subsets.intern(&Subset::default());
+        builder.actions.intern(&Action::default());
+        builder
+    }
+
+    fn must_be_unambiguous(&self) -> bool {
+        self.request.tags.is_some() && self.request.goal != Goal::First
+    }
+
+    fn start(&mut self, previous: Symbol) -> StateId {
+        let mut subset = Subset { seeding: self.request.unanchored, ..Subset::default() };
+        if !subset.seeding {
+            subset.kernel.push(self.nfa.start.0);
+            subset.versions.resize(self.request.tags.map_or(0, |tags| tags.count), 0);
+        }
+        self.state(subset, self.contexts.of_symbol[previous])
+    }
+
+    /// The state of `subset`, reached by a symbol of `context`.
+    fn state(&mut self, mut subset: Subset, context: Context) -> StateId {
+        let looks_back = |&state: &u32| state != BARRIER && self.contexts.looks_back[state as usize];
+        if subset.kernel.iter().any(looks_back) || subset.seeding && looks_back(&self.nfa.start.0) {
+            subset.context = context;
+        }
+        self.closure.work += SUBSET_WORK + subset.kernel.len() + subset.versions.len();
+        StateId(self.subsets.intern(&subset))
+    }
+
+    fn fill_row(&mut self, subset: &Subset, row: &mut [Transition]) {
+        for context in 0..self.contexts.count() {
+            self.closure.compute(subset, &self.contexts, context);
+            let only = self.closure.met_test.then_some(context);
+            self.fill_columns(subset, row, only);
+            if only.is_none() {
+                return;
+            }
+        }
+    }
+
+    /// Fills the columns of `only` one context, or all, from the closure at hand.
+    fn fill_columns(&mut self, subset: &Subset, row: &mut [Transition], only: Option<Context>) {
+        let mut takers = mem::take(&mut self.takers);
+        for (index, reader) in (0..).zip(&self.closure.readers) {
+            let symbols = self.reads[reader.state.0 as usize].0;
+            self.closure.work += symbols.len() / 2;
+            symbols.iter().for_each(|&symbol| takers[symbol].push(index));
+        }
+        let accept = self.accept(subset);
+        let seeding = subset.seeding && (accept.is_none() || self.request.goal == Goal::All);
+        let action = ActionId(match &accept {
+            None => 0,
+            Some(_) => self.actions.intern(&Action { accept: accept.clone(), moves: Vec::new() }),
+        });
+        let (edge, mut last_made) = (row.len() - 1, None);
+        for symbol in 0..=edge {
+            let context = self.contexts.of_symbol[symbol];
+            if only.is_some() && only != Some(context) {
+                continue;
+            }
+            row[symbol] = match last_made {
+                _ if symbol == edge || !seeding && takers[symbol].is_empty() => {
+                    Transition { next: StateId::DEAD, action }
+                }
+                Some((last, last_context))
+                    if last_context == context && takers[last] == takers[symbol] =>
+                {
+                    row[last]
+                }
+                _ => {
+                    last_made = Some((symbol, context));
+                    let (next, moves) = self.step(subset, &takers[symbol], seeding, context);
+                    let action = if moves.is_empty() {
+                        action
+                    } else {
+                        ActionId(self.actions.intern(&Action { accept: accept.clone(), moves }))
+                    };
+                    Transition { next, action }
+                }
+            };
+        }
+        self.closure.work += row.len() / 4;
+        takers.iter_mut().for_each(Vec::clear);
+        self.takers = takers;
+    }
+
+    fn accept(&mut self, subset: &Subset) -> Option<Accept> {
+        let &(best, _) = self.closure.matches.first()?;
+        let mut patterns: Vec<u32> = self.closure.matches.iter().map(|&(_, id)| id).collect();
+        patterns.sort_unstable();
+        Some(Accept { patterns, tags: self.registers.sources(best, &subset.versions) })
+    }
+
+    /// The state after the readers at `takers` have read a symbol of `context`.
+    fn step(
+        &mut self,
+        subset: &Subset,
+        takers: &[u32],
+        seeding: bool,
+        context: Context,
+    ) -> (StateId, Vec<super::Move>) {
+        self.kernels_made += 1;
+        let keeps_twins = self.must_be_unambiguous();
+        let mut next = Subset { seeding, ..Subset::default() };
+        let mut threads: Vec<Thread> = Vec::with_capacity(takers.len());
+        for &taker in takers {
+            let thread = self.closure.readers[taker as usize];
+            let target = self.reads[thread.state.0 as usize].1;
+            let placed = mem::replace(&mut self.placed[target as usize], self.kernels_made);
+            if placed == self.kernels_made && !keeps_twins {
+                continue;
+            }
+            if self.request.goal == Goal::Longest
+                && threads.last().is_some_and(|last| last.rank != thread.rank)
+            {
+                next.kernel.push(BARRIER);
+            }
+            next.kernel.push(target);
+            threads.push(thread);
+        }
+        let mut moves = Vec::new();
+        if self.request.tags.is_some() {
+            moves = self.registers.renumber(&threads, &subset.versions, &mut next.versions);
+        } else if self.request.goal != Goal::First {
+            next.kernel.split_mut(|&state| state == BARRIER).for_each(<[u32]>::sort_unstable);
+        }
+        (self.state(next, context), moves)
+    }
+}

@@ -1,0 +1,250 @@
+//! A DFA as the blocks of direct code, with the places where vectors can stand in for steps.
+
+use std::collections::BTreeSet;
+
+use crate::alphabet::{Alphabet, Classifier, Symbol};
+use crate::byte_set::ByteSet;
+use crate::dfa::{Dfa, Move, Source, StateId, Transition};
+use crate::options::Haystack;
+use crate::tuning::{Switch, Tuning};
+
+/// More ranges than this make a vector step slower than the bytes that it usually skips.
+const MAX_RUN_RANGES: usize = 6;
+const MAX_CHAIN_RANGES: usize = 3;
+/// Shorter chains are quicker byte by byte.
+const MIN_CHAIN: usize = 4;
+/// A failed chain is not counted as text read, so its length must be bounded.
+const MAX_CHAIN: usize = 64;
+
+/// The blocks of a DFA, by state. States that only chains pass through have none.
+#[derive(Clone, Debug)]
+pub struct Flow {
+    /// The block of each state that code can reach.
+    pub blocks: Vec<Option<Block>>,
+}
+
+/// The code of one state.
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// The bytes to skip first, on which the state loops.
+    pub skip: Option<Skip>,
+    /// Several steps to try at once.
+    pub chain: Option<Chain>,
+    /// The single steps. There are none if failing the chain is failing.
+    pub edges: Vec<Edge>,
+    /// Whether a match ends here whatever comes next.
+    pub always_accepts: bool,
+}
+
+/// The symbols that share a transition.
+#[derive(Clone, Debug)]
+pub struct Edge {
+    /// The symbols, ascending.
+    pub symbols: Vec<Symbol>,
+    /// The bytes that are such a symbol by themselves.
+    pub bytes: ByteSet,
+    /// Whether any of them is only found by decoding a character.
+    pub is_decoded: bool,
+    /// What they do.
+    pub transition: Transition,
+}
+
+/// A self-loop that vectors run through.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    /// The bytes that loop, or with `negated` the others.
+    pub ranges: Vec<(u8, u8)>,
+    /// Whether `ranges` holds the bytes that leave the loop.
+    pub negated: bool,
+    /// Whether the last turn is left to a single step, which records its offset.
+    pub leaves_last: bool,
+    /// Whether characters beyond ASCII loop too, by single steps.
+    pub also_decodes: bool,
+}
+
+/// A path of states with one way on each, such as those of `[0-9]{4}-`.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    /// The ranges of bytes at each offset, and the moves before it.
+    pub links: Vec<(Vec<(u8, u8)>, Vec<Move>)>,
+    /// The state after it.
+    pub next: StateId,
+}
+
+impl Flow {
+    /// Lays out `dfa`.
+    pub fn of(
+        dfa: &Dfa,
+        (alphabet, classifier): (&Alphabet, &Classifier),
+        haystack: Haystack,
+        tuning: Tuning,
+    ) -> Self {
+        let mut bytes = vec![ByteSet::NONE; dfa.columns + 1];
+        (0..=u8::MAX).zip(classifier.bytes).for_each(|(b, s)| bytes[usize::from(s)].insert(b));
+        let decoded = alphabet.decoded_symbols();
+        let states = (0..dfa.state_count() as u32).map(StateId);
+        let edges: Vec<Vec<Edge>> = states.map(|state| edges(dfa.row(state), &bytes, &decoded)).collect();
+        let mut ways_in = vec![0; edges.len()];
+        let targets = edges.iter().flatten().map(|edge| edge.transition.next);
+        targets.chain(dfa.starts.iter().copied()).for_each(|state| ways_in[state.index()] += 1);
+        let mut layout = Layout {
+            dfa,
+            edges: &edges,
+            ways_in,
+            in_chain: vec![false; edges.len()],
+            decoded: &decoded,
+            is_str: haystack == Haystack::Str,
+        };
+
+        let mut blocks = vec![None; edges.len()];
+        // In ascending order, which is breadth-first, a chain's head comes before its inside.
+        let mut pending: BTreeSet<StateId> = dfa.starts.iter().copied().collect();
+        while let Some(state) = pending.pop_first() {
+            if state != StateId::DEAD && blocks[state.index()].is_none() {
+                let block = layout.block(state, !tuning.has(Switch::NoVectors));
+                pending.extend(block.successors());
+                blocks[state.index()] = Some(block);
+            }
+        }
+        Self { blocks }
+    }
+
+    /// How many arms the code has.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().flatten().map(|block| 1 + block.edges.len()).sum()
+    }
+
+    /// Whether a table would beat this code. Each turn between digits, or between letters, is a
+    /// branch that the processor cannot predict, and two of those cost more than a table's loads.
+    pub fn is_branchy(&self) -> bool {
+        let has_skips = self.blocks.iter().flatten().any(|block| block.skip.is_some());
+        let mut forks = vec![0; self.blocks.len()];
+        for (index, block) in self.blocks.iter().enumerate().rev() {
+            let Some(block) = block else { continue };
+            let ahead = block.successors().filter(|next| next.index() > index);
+            let most_ahead = ahead.map(|next| forks[next.index()]).max().unwrap_or(0);
+            forks[index] = most_ahead + usize::from(block.is_fork());
+        }
+        !has_skips && forks.into_iter().max() >= Some(2)
+    }
+}
+
+impl Block {
+    /// The live states that this block's code jumps to.
+    pub fn successors(&self) -> impl Iterator<Item = StateId> {
+        let stepped = self.edges.iter().map(|edge| edge.transition.next);
+        self.chain.iter().map(|chain| chain.next).chain(stepped).filter(|&s| s != StateId::DEAD)
+    }
+
+    fn is_fork(&self) -> bool {
+        [ByteSet::range(b'0', b'9'), ByteSet::range(b'a', b'z')].into_iter().any(|kind| {
+            let live = self.edges.iter().filter(|edge| edge.transition.next != StateId::DEAD);
+            live.filter(|edge| edge.bytes & kind != ByteSet::NONE).count() > 1
+        })
+    }
+}
+
+fn edges(row: &[Transition], bytes: &[ByteSet], decoded: &[Symbol]) -> Vec<Edge> {
+    let mut edges: Vec<Edge> = Vec::new();
+    for (symbol, &transition) in row.iter().enumerate() {
+        let index = edges.iter().position(|edge| edge.transition == transition).unwrap_or_else(|| {
+            edges.push(Edge { symbols: Vec::new(), bytes: ByteSet::NONE, is_decoded: false, transition });
+            edges.len() - 1
+        });
+        let edge = &mut edges[index];
+        edge.symbols.push(symbol);
+        edge.bytes = edge.bytes | bytes[symbol];
+        edge.is_decoded |= decoded.contains(&symbol);
+    }
+    edges
+}
+
+struct Layout<'a> {
+    dfa: &'a Dfa,
+    edges: &'a [Vec<Edge>],
+    /// How many edges, or starts, lead to each state.
+    ways_in: Vec<usize>,
+    /// Whether a state is inside a chain, and so reached only on a chain's slow path.
+    in_chain: Vec<bool>,
+    decoded: &'a [Symbol],
+    is_str: bool,
+}
+
+impl<'a> Layout<'a> {
+    fn block(&mut self, state: StateId, use_vectors: bool) -> Block {
+        let (chain, is_exhaustive) = use_vectors.then(|| self.chain(state)).flatten().unzip();
+        let edges = &self.edges[state.index()];
+        Block {
+            skip: edges.iter().filter(|_| use_vectors).find_map(|edge| self.skip(state, edge)),
+            chain,
+            edges: if is_exhaustive == Some(true) { Vec::new() } else { edges.clone() },
+            always_accepts: self.always_accepts(state),
+        }
+    }
+
+    fn always_accepts(&self, state: StateId) -> bool {
+        self.edges[state.index()].iter().all(|edge| self.dfa.accepts(edge.transition))
+    }
+
+    /// A loop can be skipped if all that its turns do is done again by the last one, or after it.
+    fn skip(&self, state: StateId, edge: &Edge) -> Option<Skip> {
+        let action = self.dfa.action(edge.transition);
+        let is_overwritten = |source| action.moves.iter().any(|m| Source::Register(m.target) == source);
+        if edge.transition.next != state
+            || edge.bytes == ByteSet::NONE
+            || action.accept.is_some() && !self.always_accepts(state)
+            || action.moves.iter().any(|m| is_overwritten(m.source))
+        {
+            return None;
+        }
+        let leaves_last = !action.moves.is_empty();
+        // Valid UTF-8 need not be decoded if all of it loops.
+        let takes_all_wide = self.is_str
+            && !leaves_last
+            && edge.is_decoded
+            && self.decoded.iter().all(|symbol| edge.symbols.contains(symbol));
+        let bytes = if takes_all_wide { edge.bytes | ByteSet::ASCII.complement() } else { edge.bytes };
+        let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
+        let cost = |ranges: &[(u8, u8)]| -> usize {
+            ranges.iter().map(|&(first, last)| if first == last || last == 0xFF { 2 } else { 3 }).sum()
+        };
+        let negated = cost(&outside) < cost(&inside);
+        let ranges = if negated { outside } else { inside };
+        let also_decodes = edge.is_decoded && !takes_all_wide;
+        (ranges.len() <= MAX_RUN_RANGES).then_some(Skip { ranges, negated, leaves_last, also_decodes })
+    }
+
+    /// The chain from `head`, and whether it is the only way on from there.
+    fn chain(&mut self, head: StateId) -> Option<(Chain, bool)> {
+        if self.in_chain[head.index()] {
+            return None;
+        }
+        let (mut links, mut passed, mut is_exhaustive) = (Vec::new(), Vec::new(), true);
+        let mut state = head;
+        while let Some((edge, is_only_way)) = self.link(state) {
+            links.push((edge.bytes.ranges(), self.dfa.action(edge.transition).moves.clone()));
+            passed.push(state);
+            is_exhaustive &= is_only_way;
+            state = edge.transition.next;
+            if self.ways_in[state.index()] > 1 || links.len() == MAX_CHAIN {
+                break;
+            }
+        }
+        if links.len() < MIN_CHAIN {
+            return None;
+        }
+        passed.into_iter().for_each(|state| self.in_chain[state.index()] = true);
+        Some((Chain { links, next: state }, is_exhaustive))
+    }
+
+    /// The one edge that single bytes can leave `state` by, and whether decoding finds no other way.
+    fn link(&self, state: StateId) -> Option<(&'a Edge, bool)> {
+        let live = self.edges[state.index()].iter().filter(|edge| edge.transition != Transition::FAIL);
+        let mut by_bytes = live.clone().filter(|edge| edge.bytes != ByteSet::NONE);
+        let (edge, None) = (by_bytes.next()?, by_bytes.next()) else { return None };
+        let is_link = edge.transition.next != state
+            && edge.bytes.ranges().len() <= MAX_CHAIN_RANGES
+            && live.clone().all(|edge| !self.dfa.accepts(edge.transition));
+        is_link.then(|| (edge, live.clone().all(|edge| !edge.is_decoded)))
+    }
+}
