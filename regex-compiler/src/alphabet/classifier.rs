@@ -107,7 +107,12 @@ impl<'a> Leaves<'a> {
         let mut palette_index = [0; 256];
         palette.iter().enumerate().for_each(|(index, &s)| palette_index[usize::from(s)] = index);
         let planes = palette.len().next_power_of_two().ilog2() as usize;
-        Self { intervals: &alphabet.intervals, palette_index, planes, distinct: Interner::default() }
+        Self {
+            intervals: &alphabet.intervals,
+            palette_index,
+            planes,
+            distinct: Interner::default(),
+        }
     }
 
     /// The offset of the leaf for the 64 codes from `base`, and for how many blocks it holds.

@@ -17,7 +17,8 @@ pub fn is_simpler_as_bytes(node: &Node) -> bool {
     });
     let is_literal = |set: &Set| {
         let wide = set.ranges().iter().rev().take_while(|&&(_, last)| last >= 0x80);
-        let counts = wide.take(FEW_CHARS as usize + 1).map(|&(first, last)| last - first.max(0x80) + 1);
+        let counts =
+            wide.take(FEW_CHARS as usize + 1).map(|&(first, last)| last - first.max(0x80) + 1);
         counts.sum::<u32>() <= FEW_CHARS
     };
     sets.next().is_some_and(is_literal) && sets.all(is_literal)

@@ -140,7 +140,8 @@ impl<'a> Builder<'a> {
 
     /// The state of `subset`, reached by a symbol of `context`.
     fn state(&mut self, mut subset: Subset, context: Context) -> StateId {
-        let looks_back = |&state: &u32| state != BARRIER && self.contexts.looks_back[state as usize];
+        let looks_back =
+            |&state: &u32| state != BARRIER && self.contexts.looks_back[state as usize];
         if subset.kernel.iter().any(looks_back) || subset.seeding && looks_back(&self.nfa.start.0) {
             subset.context = context;
         }

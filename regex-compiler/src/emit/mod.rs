@@ -22,11 +22,15 @@ pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) 
         Haystack::Str => quote!(#krate::Regex),
         Haystack::Bytes => quote!(#krate::bytes::Regex),
     };
-    let alloc_check = plan.needs_alloc().map(|what| quote!(#krate::__private::require_alloc!(#what);));
-    let (items, engine) = (engine(plan), match plan.drops_final_newline {
-        true => quote!(&WithoutFinalNewline(&ENGINE)),
-        false => quote!(&ENGINE),
-    });
+    let alloc_check =
+        plan.needs_alloc().map(|what| quote!(#krate::__private::require_alloc!(#what);));
+    let (items, engine) = (
+        engine(plan),
+        match plan.drops_final_newline {
+            true => quote!(&WithoutFinalNewline(&ENGINE)),
+            false => quote!(&ENGINE),
+        },
+    );
     let groups = number(pattern.group_count());
     let names = pattern.group_names.iter().enumerate().filter_map(|(index, name)| {
         let (name, index) = (name.as_ref()?, number(index));

@@ -95,7 +95,8 @@ impl<'a> Workshop<'a> {
         let dfa = determinize(&self.nfa, &self.alphabet, request)?;
         let (subsets, method) = (dfa.state_count() - 1, Method::for_size(&dfa));
         let dfa = minimize_by(dfa, method);
-        let may_be_direct = dfa.state_count() <= MAX_DIRECT_STATES && !self.tuning.has(Switch::Table);
+        let may_be_direct =
+            dfa.state_count() <= MAX_DIRECT_STATES && !self.tuning.has(Switch::Table);
         let flow = may_be_direct
             .then(|| Flow::of(&dfa, (&self.alphabet, &self.classifier), self.haystack, self.tuning))
             .filter(|flow| flow.size() <= MAX_DIRECT_SIZE);

@@ -82,7 +82,8 @@ pub enum Fallback {
 impl DfaPlan {
     /// The plan for a regular `pattern`, unless its anchored DFA is too large.
     pub fn new(pattern: &Pattern, starts: &Starts, tuning: Tuning) -> Option<Self> {
-        let goal = if pattern.preference == Preference::Longest { Goal::Longest } else { Goal::First };
+        let goal =
+            if pattern.preference == Preference::Longest { Goal::Longest } else { Goal::First };
         let workshop = Workshop::new(&pattern.root, pattern.haystack, tuning)?;
         let matcher = workshop.matcher(goal)?;
         let groups = match pattern.group_count() {
@@ -91,7 +92,8 @@ impl DfaPlan {
             count => recorder(&workshop, goal, count).map_or(Groups::Simulated, Groups::Tagged),
         };
         let fallback = fallback(&workshop, goal, &matcher, starts, tuning);
-        let is_simulated = matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
+        let is_simulated =
+            matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
         Some(Self {
             simulation: is_simulated.then(|| super::simulate(pattern, tuning)),
             table: Table::of(&matcher.dfa),
@@ -139,7 +141,9 @@ fn can_skip_group_in_loop(root: &Node) -> bool {
         _ => false,
     };
     root.descendants().any(|node| match &node.kind {
-        Kind::Repeat(repeat) => repeat.max != Some(1) && repeat.body.descendants().any(may_skip_group),
+        Kind::Repeat(repeat) => {
+            repeat.max != Some(1) && repeat.body.descendants().any(may_skip_group)
+        }
         _ => false,
     })
 }
@@ -185,7 +189,8 @@ fn can_match_inside_char(node: &Node) -> bool {
     node.is_nullable()
         && node.descendants().any(|node| match &node.kind {
             Kind::Look(look) => {
-                let inside = if look.set.unit() == Unit::Char { Neighbor::Invalid } else { Neighbor::Other };
+                let inside =
+                    if look.set.unit() == Unit::Char { Neighbor::Invalid } else { Neighbor::Other };
                 look.assertion.holds(inside, inside)
             }
             _ => false,

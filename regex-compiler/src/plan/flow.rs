@@ -65,10 +65,19 @@ pub struct Skip {
 /// A path of states with one way on each, such as those of `[0-9]{4}-`.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    /// The ranges of bytes at each offset, and the moves before it.
-    pub links: Vec<(Vec<(u8, u8)>, Vec<Move>)>,
+    /// The steps.
+    pub links: Vec<Link>,
     /// The state after it.
     pub next: StateId,
+}
+
+/// One step of a chain.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// The bytes that it takes.
+    pub ranges: Vec<(u8, u8)>,
+    /// What it records first.
+    pub moves: Vec<Move>,
 }
 
 impl Flow {
@@ -83,7 +92,8 @@ impl Flow {
         (0..=u8::MAX).zip(classifier.bytes).for_each(|(b, s)| bytes[usize::from(s)].insert(b));
         let decoded = alphabet.decoded_symbols();
         let states = (0..dfa.state_count() as u32).map(StateId);
-        let edges: Vec<Vec<Edge>> = states.map(|state| edges(dfa.row(state), &bytes, &decoded)).collect();
+        let edges: Vec<Vec<Edge>> =
+            states.map(|state| edges(dfa.row(state), &bytes, &decoded)).collect();
         let mut ways_in = vec![0; edges.len()];
         let targets = edges.iter().flatten().map(|edge| edge.transition.next);
         targets.chain(dfa.starts.iter().copied()).for_each(|state| ways_in[state.index()] += 1);
@@ -147,10 +157,16 @@ impl Block {
 fn edges(row: &[Transition], bytes: &[ByteSet], decoded: &[Symbol]) -> Vec<Edge> {
     let mut edges: Vec<Edge> = Vec::new();
     for (symbol, &transition) in row.iter().enumerate() {
-        let index = edges.iter().position(|edge| edge.transition == transition).unwrap_or_else(|| {
-            edges.push(Edge { symbols: Vec::new(), bytes: ByteSet::NONE, is_decoded: false, transition });
-            edges.len() - 1
-        });
+        let index =
+            edges.iter().position(|edge| edge.transition == transition).unwrap_or_else(|| {
+                edges.push(Edge {
+                    symbols: Vec::new(),
+                    bytes: ByteSet::NONE,
+                    is_decoded: false,
+                    transition,
+                });
+                edges.len() - 1
+            });
         let edge = &mut edges[index];
         edge.symbols.push(symbol);
         edge.bytes = edge.bytes | bytes[symbol];
@@ -189,7 +205,8 @@ impl<'a> Layout<'a> {
     /// A loop can be skipped if all that its turns do is done again by the last one, or after it.
     fn skip(&self, state: StateId, edge: &Edge) -> Option<Skip> {
         let action = self.dfa.action(edge.transition);
-        let is_overwritten = |source| action.moves.iter().any(|m| Source::Register(m.target) == source);
+        let is_overwritten =
+            |source| action.moves.iter().any(|m| Source::Register(m.target) == source);
         if edge.transition.next != state
             || edge.bytes == ByteSet::NONE
             || action.accept.is_some() && !self.always_accepts(state)
@@ -203,15 +220,24 @@ impl<'a> Layout<'a> {
             && !leaves_last
             && edge.is_decoded
             && self.decoded.iter().all(|symbol| edge.symbols.contains(symbol));
-        let bytes = if takes_all_wide { edge.bytes | ByteSet::ASCII.complement() } else { edge.bytes };
+        let bytes =
+            if takes_all_wide { edge.bytes | ByteSet::ASCII.complement() } else { edge.bytes };
         let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
         let cost = |ranges: &[(u8, u8)]| -> usize {
-            ranges.iter().map(|&(first, last)| if first == last || last == 0xFF { 2 } else { 3 }).sum()
+            ranges
+                .iter()
+                .map(|&(first, last)| if first == last || last == 0xFF { 2 } else { 3 })
+                .sum()
         };
         let negated = cost(&outside) < cost(&inside);
         let ranges = if negated { outside } else { inside };
         let also_decodes = edge.is_decoded && !takes_all_wide;
-        (ranges.len() <= MAX_RUN_RANGES).then_some(Skip { ranges, negated, leaves_last, also_decodes })
+        (ranges.len() <= MAX_RUN_RANGES).then_some(Skip {
+            ranges,
+            negated,
+            leaves_last,
+            also_decodes,
+        })
     }
 
     /// The chain from `head`, and whether it is the only way on from there.
@@ -222,7 +248,8 @@ impl<'a> Layout<'a> {
         let (mut links, mut passed, mut is_exhaustive) = (Vec::new(), Vec::new(), true);
         let mut state = head;
         while let Some((edge, is_only_way)) = self.link(state) {
-            links.push((edge.bytes.ranges(), self.dfa.action(edge.transition).moves.clone()));
+            let moves = self.dfa.action(edge.transition).moves.clone();
+            links.push(Link { ranges: edge.bytes.ranges(), moves });
             passed.push(state);
             is_exhaustive &= is_only_way;
             state = edge.transition.next;
@@ -239,7 +266,8 @@ impl<'a> Layout<'a> {
 
     /// The one edge that single bytes can leave `state` by, and whether decoding finds no other way.
     fn link(&self, state: StateId) -> Option<(&'a Edge, bool)> {
-        let live = self.edges[state.index()].iter().filter(|edge| edge.transition != Transition::FAIL);
+        let live =
+            self.edges[state.index()].iter().filter(|edge| edge.transition != Transition::FAIL);
         let mut by_bytes = live.clone().filter(|edge| edge.bytes != ByteSet::NONE);
         let (edge, None) = (by_bytes.next()?, by_bytes.next()) else { return None };
         let is_link = edge.transition.next != state

@@ -22,14 +22,19 @@ impl Plan {
         }
     }
 
-    fn interpret_dfa<T>(&self, plan: &DfaPlan, search: impl FnOnce(&dyn runtime::Engine) -> T) -> T {
+    fn interpret_dfa<T>(
+        &self,
+        plan: &DfaPlan,
+        search: impl FnOnce(&dyn runtime::Engine) -> T,
+    ) -> T {
         let starts = self.starts.to_runtime();
         let simulation = plan.simulation.as_ref().map(|simulation| simulation.to_runtime(starts));
         with_classifier(&plan.classifier, |classifier| {
             let fill = |text: &[u8], span: Span, slots: &mut [usize]| {
                 simulation.iter().for_each(|simulation| simulation.fill(text, span, slots));
             };
-            let tables = Tables { plan, starts, classifier, fill, is_eager: self.always_falls_back };
+            let tables =
+                Tables { plan, starts, classifier, fill, is_eager: self.always_falls_back };
             match (&plan.fallback, &simulation) {
                 (Fallback::Sweep { forward, backward }, _) => {
                     let sweep = runtime::Sweep {

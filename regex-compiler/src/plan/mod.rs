@@ -13,7 +13,7 @@ mod table;
 
 pub use anchored::{Anchored, Shape, Workshop};
 pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
-pub use flow::{Block, Chain, Edge, Flow, Skip};
+pub use flow::{Block, Chain, Edge, Flow, Link, Skip};
 #[cfg(feature = "interpret")]
 pub use interpret::with_classifier;
 use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
@@ -67,7 +67,8 @@ impl Plan {
         if !tuning.has(Switch::NoSimplify) {
             pattern = simplify(pattern);
             if !is_regular(&pattern)
-                && let Some(regular) = final_newline::without_final_newline(&pattern).filter(is_regular)
+                && let Some(regular) =
+                    final_newline::without_final_newline(&pattern).filter(is_regular)
             {
                 (pattern, drops_final_newline) = (regular, true);
             }
@@ -124,7 +125,9 @@ fn long_literal(pattern: &Pattern) -> Option<Vec<u8>> {
         let Node { kind: Kind::Set(set), .. } = part else { return None };
         match set.unit() {
             Unit::Byte => bytes.push(set.only()? as u8),
-            Unit::Char => bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes()),
+            Unit::Char => {
+                bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
+            }
         }
     }
     (bytes.len() > LONG_LITERAL && pattern.group_count() == 1).then_some(bytes)

@@ -43,7 +43,8 @@ impl Table {
         let (factor, scale) = if fits_multiplied { (stride, 1) } else { (1, stride) };
         let number = |state: StateId| state.index() * factor;
         let cell = |transition: Transition| {
-            number(transition.next) + if dfa.accepts(transition) { runtime::Table::ACCEPT } else { 0 }
+            number(transition.next)
+                + if dfa.accepts(transition) { runtime::Table::ACCEPT } else { 0 }
         };
         let is_one_start = dfa.starts.iter().all(|&start| start == dfa.starts[0]);
         let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };

@@ -9,7 +9,9 @@ pub fn sequence(node: &Node) -> Vec<&Node> {
     let (mut items, mut pending) = (Vec::new(), vec![node]);
     while let Some(node) = pending.pop() {
         match node.kind {
-            Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => pending.extend(node.children().rev()),
+            Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
+                pending.extend(node.children().rev())
+            }
             _ => items.push(node),
         }
     }
@@ -36,11 +38,15 @@ pub fn first_bytes(root: &Node, speller: &mut Speller) -> Option<ByteSet> {
 pub fn loop_bytes(root: &Node) -> ByteSet {
     fn leading(node: &Node) -> ByteSet {
         match &node.kind {
-            Kind::Concat(_) | Kind::Group(..) => node.children().next().map_or(ByteSet::NONE, leading),
+            Kind::Concat(_) | Kind::Group(..) => {
+                node.children().next().map_or(ByteSet::NONE, leading)
+            }
             Kind::Alternation(branches) => {
                 branches.iter().map(leading).reduce(|a, b| a & b).unwrap_or(ByteSet::NONE)
             }
-            Kind::Atomic(body) if matches!(&body.kind, Kind::Repeat(it) if it.greedy) => leading(body),
+            Kind::Atomic(body) if matches!(&body.kind, Kind::Repeat(it) if it.greedy) => {
+                leading(body)
+            }
             Kind::Repeat(repeat) if repeat.max.is_none() => match &repeat.body.kind {
                 Kind::Set(set) => single_bytes(set),
                 _ => ByteSet::NONE,
@@ -73,7 +79,8 @@ pub fn context(root: &Node, speller: &mut Speller) -> Vec<ByteSet> {
         Kind::Lookaround(look) if look.direction == Direction::Backward && !look.negated => {
             let len = look.body.length().exact().filter(|&len| len <= WINDOW).unwrap_or(0);
             let paths = speller.paths(&[&look.body]);
-            let union = |offset| paths.iter().fold(ByteSet::NONE, |all, path| all | path.at(offset));
+            let union =
+                |offset| paths.iter().fold(ByteSet::NONE, |all, path| all | path.at(offset));
             (0..len).map(union).collect()
         }
         _ => Vec::new(),
@@ -89,13 +96,17 @@ fn leading_tests(root: &Node) -> impl Iterator<Item = &Node> {
 fn previous_bytes(look: &Look, root: &Node, speller: &mut Speller) -> Option<ByteSet> {
     let members = single_bytes(&look.set);
     match look.assertion {
-        Assertion::LineStart | Assertion::Previous if look.set.unit() == Unit::Byte => Some(members),
+        Assertion::LineStart | Assertion::Previous if look.set.unit() == Unit::Byte => {
+            Some(members)
+        }
         Assertion::Previous => Some(members | ByteSet::CONTINUATIONS),
         Assertion::CrlfLineStart => Some(members | ByteSet::range(b'\r', b'\r')),
         Assertion::WordStart | Assertion::WordStartHalf | Assertion::NotPrevious => {
             Some(members.complement())
         }
-        Assertion::WordBoundary => starts_within(root, &look.set, speller).then(|| members.complement()),
+        Assertion::WordBoundary => {
+            starts_within(root, &look.set, speller).then(|| members.complement())
+        }
         _ => None,
     }
 }
@@ -108,13 +119,14 @@ fn starts_within(root: &Node, set: &Set, speller: &mut Speller) -> bool {
     }
     let mut first = root;
     loop {
-        let Some(item) = sequence(first).into_iter().find(|item| item.length().max != Some(0)) else {
+        let Some(item) = sequence(first).into_iter().find(|item| item.length().max != Some(0))
+        else {
             return false;
         };
         match &item.kind {
             Kind::Set(own) => {
- return own.unit() == set.unit() && own.is_disjoint(&set.complement(set.unit()));
-}
+                return own.unit() == set.unit() && own.is_disjoint(&set.complement(set.unit()));
+            }
             Kind::Repeat(repeat) if repeat.min > 0 => first = &repeat.body,
             _ => return false,
         }

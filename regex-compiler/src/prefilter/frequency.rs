@@ -9,7 +9,8 @@ use crate::hash::Map;
 
 /// Occurrences of `a` to `z` in 1,000 letters of English.
 const LETTERS: [u8; 26] = [
-    82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2, 20, 1,
+    82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2,
+    20, 1,
 ];
 
 /// No probe is trusted to be rarer than this, whatever the table says.
@@ -50,7 +51,7 @@ impl Frequencies {
             // A script has few first bytes, and its capitals tend to lie below its small letters.
             0x90..=0xAF => 0.008,
             0x80..=0xBF => 0.02,
-            0xC2..=0xDF | 0xE0..=0xE3 => 0.2,
+            0xC2..=0xE3 => 0.2,
             _ => 0.05,
         }
     }

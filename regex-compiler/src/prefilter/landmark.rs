@@ -171,7 +171,9 @@ fn fewest_units(node: &Node) -> usize {
     match &node.kind {
         Kind::Set(_) => 1,
         Kind::Repeat(repeat) => fewest_units(&repeat.body).saturating_mul(repeat.min as usize),
-        Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => node.children().map(fewest_units).sum(),
+        Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
+            node.children().map(fewest_units).sum()
+        }
         Kind::Alternation(branches) => branches.iter().map(fewest_units).min().unwrap_or(0),
         _ => 0,
     }

@@ -71,7 +71,8 @@ impl Starts {
         }
 
         let (speller, frequencies) = (&mut Speller::default(), Frequencies::new(is_foreign(root)));
-        starts.assign(edges::first_bytes(root, speller).unwrap_or_default(), runtime::Starts::FIRST);
+        starts
+            .assign(edges::first_bytes(root, speller).unwrap_or_default(), runtime::Starts::FIRST);
         starts.assign(edges::loop_bytes(root), runtime::Starts::LOOP);
         starts.assign(edges::word_bytes(root), runtime::Starts::WORD);
         let whole = Lead { length: starts.length, bytes: speller.bytes(root) };
@@ -82,7 +83,15 @@ impl Starts {
             let is_eager = tuning.has(Switch::EagerPrefilter);
             piece.filter(|piece| is_eager || piece.quote.hit_rate <= MAX_HIT_RATE).map(|piece| {
                 let (lead, behind, hit_rate) = (piece.lead, piece.behind, piece.quote.hit_rate);
-                (Landmark { scan: Some(piece.quote.scan), distance: lead.length, hit_rate, behind }, lead)
+                (
+                    Landmark {
+                        scan: Some(piece.quote.scan),
+                        distance: lead.length,
+                        hit_rate,
+                        behind,
+                    },
+                    lead,
+                )
             })
         };
         if let Some((landmark, lead)) = found {
@@ -139,11 +148,15 @@ impl Starts {
             Some(Scan::Buckets(probes)) => {
                 format!("a vector scan for a set of literals, by {} of their bytes", probes.len())
             }
-            Some(Scan::Streak(streak)) => format!("a vector scan for {} of a class in a row", streak.len),
+            Some(Scan::Streak(streak)) => {
+                format!("a vector scan for {} of a class in a row", streak.len)
+            }
         };
         match landmark.distance {
             Length::ZERO => format!("{what}, at the start of a match"),
-            Length { min, max: Some(max) } if min == max => format!("{what}, {min} bytes into a match"),
+            Length { min, max: Some(max) } if min == max => {
+                format!("{what}, {min} bytes into a match")
+            }
             Length { min, max: Some(max) } => format!("{what}, {min} to {max} bytes into a match"),
             Length { min, max: None } => format!("{what}, {min} or more bytes into a match"),
         }

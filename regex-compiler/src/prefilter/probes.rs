@@ -83,12 +83,14 @@ impl Appraiser<'_> {
     }
 
     fn bytes(self, unions: &[ByteSet]) -> Option<Quote> {
-        let probes: Vec<ByteProbe> = (0..).zip(unions).map(|(i, &set)| byte_probe(i, set)).collect();
+        let probes: Vec<ByteProbe> =
+            (0..).zip(unions).map(|(i, &set)| byte_probe(i, set)).collect();
         let passing = |probe: &ByteProbe| match probe.ignore.count_ones() {
             0..=4 => self.frequencies.of(passing_bytes(*probe)),
             _ => 1.0,
         };
-        let (offsets, hit_rate) = self.pick(&[probes.iter().map(passing).collect()], BYTE_PROBE_COST)?;
+        let (offsets, hit_rate) =
+            self.pick(&[probes.iter().map(passing).collect()], BYTE_PROBE_COST)?;
         let scan = Scan::Bytes(offsets.iter().map(|&offset| probes[offset]).collect());
         Some(self.quote(scan, hit_rate, offsets.len(), BYTE_PROBE_COST))
     }
@@ -132,7 +134,12 @@ impl Appraiser<'_> {
             nibble_probe(offset, buckets.iter().map(|(bucket, _)| bucket[index]))
         });
         let hit_rate = buckets.iter().map(|(_, rate)| rate).sum();
-        Some(self.quote(Scan::Buckets(probes.collect()), hit_rate, offsets.len(), NIBBLE_PROBE_COST))
+        Some(self.quote(
+            Scan::Buckets(probes.collect()),
+            hit_rate,
+            offsets.len(),
+            NIBBLE_PROBE_COST,
+        ))
     }
 
     /// Adds the most telling offset for as long as that pays. A text passes if it passes any row,
@@ -143,7 +150,9 @@ impl Appraiser<'_> {
         while offsets.len() < MAX_PROBES {
             let with = |offset: usize| {
                 let offsets = &offsets;
-                rows.iter().zip(&chances).map(move |(row, c)| c * discounted(row[offset], offset, offsets))
+                rows.iter()
+                    .zip(&chances)
+                    .map(move |(row, c)| c * discounted(row[offset], offset, offsets))
             };
             let unused = (0..rows[0].len()).filter(|offset| !offsets.contains(offset));
             let rates = unused.map(|offset| (with(offset).sum::<f64>(), offset));

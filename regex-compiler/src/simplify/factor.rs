@@ -48,7 +48,8 @@ fn factor(rests: Vec<Rest>, span: Span, depth: usize) -> Node {
             parts.extend(only.drain(..));
         } else {
             while head(&family[0]).is_some() && family.iter().all(|r| head(r) == head(&family[0])) {
-                parts.extend(family.iter_mut().filter_map(Rest::pop_front).reduce(|first, _| first));
+                parts
+                    .extend(family.iter_mut().filter_map(Rest::pop_front).reduce(|first, _| first));
             }
             parts.push(factor(family, span, depth + 1));
         }

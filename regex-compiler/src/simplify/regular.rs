@@ -25,7 +25,10 @@ pub fn as_looks(lookaround: &Lookaround) -> Option<Node> {
     };
     let Kind::Alternation(branches) = &body.kind else { return test(body) };
     let tests = branches.iter().map(test).collect::<Option<Vec<Node>>>()?;
-    Some(Node::new(if *negated { Kind::Concat(tests) } else { Kind::Alternation(tests) }, body.span))
+    Some(Node::new(
+        if *negated { Kind::Concat(tests) } else { Kind::Alternation(tests) },
+        body.span,
+    ))
 }
 
 /// A regular tree with the matches and groups of `pattern`, if these rules find one.

@@ -92,7 +92,10 @@ fn trim(dfa: &mut Dfa) -> Incoming {
         }
     }
     dfa.actions = actions.values;
-    dfa.starts.iter_mut().filter(|start| !is_useful[start.index()]).for_each(|s| *s = StateId::DEAD);
+    dfa.starts
+        .iter_mut()
+        .filter(|start| !is_useful[start.index()])
+        .for_each(|s| *s = StateId::DEAD);
     incoming
 }
 

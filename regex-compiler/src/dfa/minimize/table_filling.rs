@@ -27,7 +27,8 @@ impl Distinguishable {
         while let Some((low, high)) = worklist.pop() {
             // Both lists ascend by symbol, so one walk finds the symbols that they share.
             let (mut lows, mut highs) = (&sources[low][..], &sources[high][..]);
-            while let ([(a, these), more_lows @ ..], [(b, those), more_highs @ ..]) = (lows, highs) {
+            while let ([(a, these), more_lows @ ..], [(b, those), more_highs @ ..]) = (lows, highs)
+            {
                 if *a == *b {
                     for &this in these {
                         for &that in those {

@@ -25,9 +25,10 @@ pub struct Direct<'a> {
 
 impl Direct<'_> {
     pub fn body(&self) -> TokenStream {
-        let successors = self.flow.blocks.iter().map(|block| {
-            block.iter().flat_map(Block::successors).map(StateId::index).collect()
-        });
+        let successors =
+            self.flow.blocks.iter().map(|block| {
+                block.iter().flat_map(Block::successors).map(StateId::index).collect()
+            });
         let live_starts = self.dfa.starts.iter().filter(|&&start| start != StateId::DEAD);
         let entries: Vec<usize> = live_starts.map(|start| start.index()).collect();
         let states = nest(
@@ -74,8 +75,12 @@ impl Direct<'_> {
 
     fn block(&self, state: usize, jumps: &Jumps) -> TokenStream {
         let Some(block) = &self.flow.blocks[state] else { return quote!(break 'done) };
-        let early_exit = (block.always_accepts && self.tags.is_none())
-            .then(|| quote!(if EARLIEST { end = at; break 'done }));
+        let early_exit = (block.always_accepts && self.tags.is_none()).then(|| {
+            quote!(if EARLIEST {
+                end = at;
+                break 'done;
+            })
+        });
         let skip = block.skip.as_ref().map(skip);
         let chain = block.chain.as_ref().map(|chain| self.chain(chain, jumps));
         let step = match &block.edges[..] {
@@ -87,8 +92,8 @@ impl Direct<'_> {
     }
 
     fn chain(&self, chain: &Chain, jumps: &Jumps) -> TokenStream {
-        let ranges: Vec<&[(u8, u8)]> = chain.links.iter().map(|(ranges, _)| &ranges[..]).collect();
-        let moves = chain.links.iter().enumerate().map(|(offset, (_, list))| moves(list, offset));
+        let ranges: Vec<&[(u8, u8)]> = chain.links.iter().map(|link| &link.ranges[..]).collect();
+        let moves = chain.links.iter().enumerate().map(|(offset, link)| moves(&link.moves, offset));
         let (fixed, len) = (tables::fixed(&ranges), number(ranges.len()));
         let jump = jump(chain.next, jumps);
         quote!(if const { &#fixed }.is_at(text, at) { #(#moves)* at += #len; #jump })

@@ -37,7 +37,13 @@ pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
         },
     };
     let fallback = fallback(&plan.fallback);
-    let eagerness = always_falls_back.then(|| quote!(fn always_falls_back(&self) -> bool { true }));
+    let eagerness = always_falls_back.then(|| {
+        quote!(
+            fn always_falls_back(&self) -> bool {
+                true
+            }
+        )
+    });
     quote! {
         const SYMBOLS: &Classifier<'static> = #symbols;
         #simulation

@@ -59,7 +59,8 @@ impl Nester<'_> {
         entries.iter().for_each(|&entry| is_entered[entry] = true);
         let mut heads: Vec<Vec<usize>> = Vec::new();
         for component in &components {
-            let entered: Vec<usize> = component.iter().copied().filter(|&n| is_entered[n]).collect();
+            let entered: Vec<usize> =
+                component.iter().copied().filter(|&n| is_entered[n]).collect();
             self.aim(&entered, &label("to", entered[0]), &quote!(break));
             heads.push(entered);
             let targets = component.iter().flat_map(|&node| &self.successors[node]);
@@ -98,7 +99,8 @@ impl Nester<'_> {
         let mut within = vec![false; self.successors.len()];
         nodes.iter().for_each(|&node| within[node] = !heads.contains(&node));
         let (successors, node) = (self.successors, self.node);
-        let entries: Vec<usize> = heads.iter().flat_map(|&head| &successors[head]).copied().collect();
+        let entries: Vec<usize> =
+            heads.iter().flat_map(|&head| &successors[head]).copied().collect();
         let variable = variable(heads);
         if heads.len() > 1 {
             self.variables.extend(quote!(let mut #variable: u16;));
