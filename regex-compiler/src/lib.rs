@@ -11,6 +11,7 @@ pub mod emit;
 pub mod encode;
 pub mod error;
 pub mod hash;
+pub mod language;
 pub mod memory;
 pub mod nfa;
 pub mod options;

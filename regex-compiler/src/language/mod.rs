@@ -1,0 +1,1 @@
+//! Regular languages of whole strings, and the operations on them.
