@@ -38,6 +38,10 @@ pub fn compare(
     for text in texts.iter().filter(|text| oracle.can_judge(text)) {
         let attempt = || {
             let Ok(expected) = Expected::of(oracle, text) else { return Ok(Verdict::Unjudged) };
+            // A polynomial search of high degree would take up the whole run.
+            if !caught(|| subject.fits(text, oracle.step_budget(text)))? {
+                return Ok(Verdict::Unjudged);
+            }
             caught(|| expected.check(subject)).flatten().map(|()| Verdict::Agreed)
         };
         let outcome =

@@ -70,6 +70,11 @@ impl<'c> Oracle<'c> {
         !self.case.perl && !self.doubted.replace(true)
     }
 
+    /// How many steps a search of `text` may take for the text to be worth comparing on.
+    pub fn step_budget(&self, text: &[u8]) -> u64 {
+        if self.case.perl { 20_000 + 30 * text.len() as u64 } else { u64::MAX }
+    }
+
     /// Whether only group 0 is known: neither oracle has POSIX's rules for the others.
     pub fn is_longest(&self) -> bool {
         self.case.options.longest == Some(true)

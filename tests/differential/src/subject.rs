@@ -27,6 +27,8 @@ pub trait Subject {
     fn captures_all(&self, text: &[u8]) -> Vec<Groups>;
     /// `try_find` and `try_captures`, with no limit.
     fn capped(&self, text: &[u8]) -> (Option<Bounds>, Option<Groups>);
+    /// Whether `try_find` ends within `steps`.
+    fn fits(&self, text: &[u8], steps: u64) -> bool;
 }
 
 /// All matches by the `regex` crate's rule, given a search from an offset and a match's bounds.
@@ -90,6 +92,10 @@ macro_rules! compiled_subject {
                 let found = self.try_find($view(text), Limits::new()).expect(UNLIMITED);
                 let groups = self.try_captures($view(text), Limits::new()).expect(UNLIMITED);
                 (bounds(found), groups.map(|groups| groups.iter().map(bounds).collect()))
+            }
+
+            fn fits(&self, text: &[u8], steps: u64) -> bool {
+                self.try_find($view(text), Limits::new().steps(steps)).is_ok()
             }
         }
     };
@@ -165,5 +171,9 @@ impl Subject for Interpreted<'_> {
         let found = self.engine.capped(text, cap, None).expect(UNLIMITED);
         let groups = |slots: &mut _| self.engine.capped(text, cap, Some(slots)).expect(UNLIMITED);
         (found.map(range), self.groups(groups))
+    }
+
+    fn fits(&self, text: &[u8], steps: u64) -> bool {
+        self.engine.capped(text, Cap { steps, bytes: usize::MAX }, None).is_ok()
     }
 }
