@@ -1,0 +1,75 @@
+//! A crate that knows `static-regex` by another name, re-exports its macros and forbids every lint
+//! that generated code could trip.
+#![no_std]
+#![forbid(unsafe_code, unused, missing_docs, nonstandard_style, rust_2018_idioms)]
+#![forbid(unreachable_pub, unused_qualifications, unused_results, trivial_numeric_casts)]
+#![forbid(missing_debug_implementations, missing_copy_implementations, trivial_casts)]
+#![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
+#![forbid(clippy::indexing_slicing, clippy::arithmetic_side_effects, clippy::as_conversions)]
+
+pub use renamed::{bytes, captures, regex, replace_all, FromRegex, Regex};
+
+/// A pattern, a text, and what it finds there.
+pub type Example = (&'static Regex, &'static str, &'static str);
+
+/// Calls `$regex!` with patterns that reach every engine, code shape and prefilter.
+#[macro_export]
+macro_rules! examples {
+    ($regex:path) => {{
+        use $regex as call;
+        &[
+            (call!(""), "a", ""),
+            (call!("needle"), "a needle", "needle"),
+            (call!("one|two|three", case_insensitive = true), "a TWO", "TWO"),
+            (call!(r"^(?<year>\d{4})-(\d\d)$"), "2031-07", "2031-07"),
+            (call!(r"\b(\w+)@(\w+)\b", __tuning = "direct"), "to é@b", "é@b"),
+            (call!(r"\b(\w+)@(\w+)\b", __tuning = "table"), "to é@b", "é@b"),
+            (call!("(a|ab)(c|bcd)", __tuning = "no-tags"), "abcd", "abcd"),
+            (call!("[a-z]{4,9}"), "a long", "long"),
+            (call!("'[^']*'"), "a 'b'", "'b'"),
+            (call!("([ab]*)a[ab]{30}|c"), "abc", "c"),
+            (call!("(a|ab)(c|bc)*", syntax = ere), "abc", "abc"),
+            (call!(r"(\w+) \1"), "a is is", "is is"),
+            (call!(r"(?<=a.*)b++(?!c)"), "bab", "b"),
+            (call!(r"(<(?:[^<>]|(?1))*>)(?(1)x|y)"), "<<a>>x", "<<a>>x"),
+        ]
+    }};
+}
+
+/// The examples under this crate's lints.
+pub static STRICT: &[Example] = examples!(renamed::regex);
+
+/// Direct calls, which lints see as this crate's own code.
+#[must_use]
+pub fn is_tagged(text: &str) -> bool {
+    regex!(r"^#(\w+)").is_match(text) && bytes::regex!(r"(?-u)(.)\1").is_match(text.as_bytes())
+}
+
+/// Defines a type with the derive, and a function that calls the other typed macros.
+#[macro_export]
+macro_rules! typed {
+    ($krate:path) => {
+        /// A signed number or a word.
+        #[derive(Clone, Copy, Debug, $crate::FromRegex)]
+        #[regex(crate = $krate)]
+        pub enum Token<'a> {
+            /// The sign and the digits.
+            #[regex(r"(-)?(\d+)")]
+            Number(::core::option::Option<char>, i32),
+            /// The letters.
+            #[regex(r"(\w+)")]
+            Word(&'a ::core::primitive::str),
+        }
+
+        /// Whether the derive, `captures!` and `replace_all!` give the right answers.
+        #[must_use]
+        pub fn typed_macros_work() -> ::core::primitive::bool {
+            let token = <Token<'_> as $crate::FromRegex<'_>>::parse("-12");
+            ::core::matches!(token, ::core::result::Result::Ok(Token::Number(_, 12)))
+                && $crate::captures!("(a)(b)?", "a").is_some_and(|(_, first, _)| first == "a")
+                && $crate::replace_all!("(a)", "aba", "<$1>") == "<a>b<a>"
+        }
+    };
+}
+
+typed!(renamed);

@@ -1,0 +1,109 @@
+//! The expansion must not depend on any name in the caller's scope.
+
+use static_regex_hygiene::{bytes, examples, is_tagged, regex, Example, STRICT};
+
+fn check(examples: &[Example]) {
+    for &(regex, text, expected) in examples {
+        assert_eq!(regex.find(text).map(|found| found.as_str()), Some(expected), "{regex}");
+    }
+}
+
+#[test]
+fn under_strict_lints() {
+    check(STRICT);
+    assert!(static_regex_hygiene::typed_macros_work());
+    assert!(is_tagged("#good") && !is_tagged("#bad"));
+}
+
+#[no_implicit_prelude]
+pub mod bare {
+    use ::static_regex_hygiene::{examples, Example};
+
+    pub static EXAMPLES: &[Example] = examples!(::static_regex_hygiene::regex);
+    ::static_regex_hygiene::typed!(::renamed);
+}
+
+#[test]
+fn without_the_prelude() {
+    check(bare::EXAMPLES);
+    assert!(bare::typed_macros_work());
+}
+
+#[allow(unused, non_camel_case_types, non_upper_case_globals)]
+mod shadowed {
+    mod core {}
+    mod std {}
+    mod static_regex {}
+    mod generated {}
+    struct Option;
+    struct Result;
+    struct Some;
+    struct None;
+    struct Ok;
+    struct Err;
+    struct Regex;
+    struct Matcher;
+    struct Engine;
+    struct usize;
+    struct u8;
+    struct bool;
+    struct str;
+    // A constant turns a binding of the same name into a pattern.
+    const text: () = ();
+    const at: () = ();
+    const start: () = ();
+    const state: () = ();
+    const slots: () = ();
+    const captures: () = ();
+    static REGEX: () = ();
+    static ENGINE: () = ();
+
+    macro_rules! shadow {
+        ($($name:ident)*) => {$(
+            macro_rules! $name {
+                (never) => {};
+            }
+        )*};
+    }
+    shadow!(matches unreachable panic assert debug_assert concat vec require_alloc);
+
+    pub static EXAMPLES: &[crate::Example] = crate::examples!(crate::regex);
+    static_regex_hygiene::typed!(renamed);
+}
+
+#[test]
+fn among_shadowed_names() {
+    check(shadowed::EXAMPLES);
+    assert!(shadowed::typed_macros_work());
+}
+
+#[test]
+fn forwarded_by_macro_rules() {
+    macro_rules! word {
+        ($stem:literal, $suffix:expr, $option:ident = $value:expr) => {
+            regex!(concat!(r"\b", $stem, $suffix, '+', 2, r"\b",), $option = $value,)
+        };
+    }
+    let word = word!("ab", std::concat!("c", "d"), case_insensitive = true);
+    assert_eq!(word.as_str(), r"\babcd+2\b");
+    assert!(word.is_match("an ABCDD2"));
+}
+
+#[test]
+fn in_constants_fields_and_generic_functions() {
+    struct Rule {
+        regex: &'static bytes::Regex,
+    }
+    trait Named {
+        const NAME: &'static static_regex_hygiene::Regex = regex!("[a-z]+");
+    }
+    impl Named for Rule {}
+    fn is_number<T: ToString>(value: T) -> bool {
+        regex!(r"^\d+$").is_match(&value.to_string())
+    }
+    const RULES: [Rule; 2] =
+        [Rule { regex: bytes::regex!("a") }, Rule { regex: bytes::regex!(r"(?-u)\xFF") }];
+
+    assert_eq!(RULES.map(|rule| rule.regex.is_match(b"\xFF")), [false, true]);
+    assert!(Rule::NAME.is_match("x") && is_number(7) && !is_number(-7));
+}
