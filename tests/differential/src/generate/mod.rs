@@ -46,7 +46,7 @@ impl Case {
     pub fn generate(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         let perl = rng.u8(..3) == 0;
-        let options = Options { tuning: tuning(seed, &mut rng), ..options(perl, &mut rng) };
+        let mut options = Options { tuning: tuning(seed, &mut rng), ..options(perl, &mut rng) };
         let mut grammar = Grammar::new(rng, &options, perl);
         let pattern = if perl {
             grammar.perl_pattern()
@@ -55,6 +55,12 @@ impl Case {
         } else {
             grammar.pattern()
         };
+        // Leftmost-longest matching refuses lazy quantifiers.
+        if options.swap_greed
+            || ["*?", "+?", "??", "}?", "?U"].iter().any(|lazy| pattern.contains(lazy))
+        {
+            options.longest = None;
+        }
         Self { pattern, options, perl }
     }
 }
@@ -74,7 +80,7 @@ fn options(perl: bool, rng: &mut Rng) -> Options {
         swap_greed: one_in(12),
         // PCRE2 reads either characters in valid UTF-8, or bytes.
         unicode: if perl { !bytes } else { !one_in(if bytes { 2 } else { 8 }) },
-        longest: (!perl && one_in(16)).then_some(true),
+        longest: (!perl && one_in(10)).then_some(true),
         unset_backrefs_match_empty: perl && one_in(6),
         require_linear: !perl && one_in(16),
         ..Options::default()
