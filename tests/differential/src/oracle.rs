@@ -170,7 +170,9 @@ fn for_pcre2(case: &Case) -> String {
     let options = &case.options;
     let prefixes = [
         (true, "(*NO_AUTO_POSSESS)(*NO_START_OPT)(*NO_DOTSTAR_ANCHOR)(*LIMIT_MATCH=100000)"),
-        (options.unicode, "(*UTF)(*UCP)"),
+        // In UTF mode PCRE2 hides the text before the start offset, but for its longest lookbehind.
+        // That is too little for a `\b` inside one, so here is a long one that never runs.
+        (options.unicode, "(*UTF)(*UCP)(?(DEFINE)(?<=.{200}))"),
         (options.case_insensitive, "(?i)"),
         (options.multi_line, "(?m)"),
         (options.dot_matches_new_line, "(?s)"),

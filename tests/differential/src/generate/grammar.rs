@@ -169,11 +169,14 @@ impl Grammar {
         if self.unicode || self.bytes { class.into() } else { format!("(?u:{class})") }
     }
 
+    /// Whether the oracle reads `^` and `$` as we do. Beside a final newline, the syntaxes differ.
+    pub fn has_line_anchors(&self) -> bool {
+        !self.perl || self.pcre
+    }
+
     pub fn look(&mut self) -> &'static str {
-        // Beside a final newline, the two syntaxes give `^` and `$` different meanings.
-        let has_line_anchors = !self.perl || self.pcre;
         match self.rng.u8(..6) {
-            0..=2 if has_line_anchors => self.pick(&["^", "$", "(?m:^)", "(?m:$)"]),
+            0..=2 if self.has_line_anchors() => self.pick(&["^", "$", "(?m:^)", "(?m:$)"]),
             3 if !self.perl => self.pick(RUST_LOOKS),
             _ => self.pick(LOOKS),
         }

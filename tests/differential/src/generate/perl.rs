@@ -16,8 +16,10 @@ impl Grammar {
             4 | 5 => (self.sequence(0), String::new()),
             _ => (self.alternation(depth), String::new()),
         };
-        let keep = if self.one_in(12) { r"\K" } else { "" };
         let (middle, last) = (self.perl_piece(depth), self.sequence(0));
+        // A `\K` that a lookaround can reach through a call is refused.
+        let calls_itself = [&head, &tail, &middle, &last].iter().any(|part| part.contains("(?0)"));
+        let keep = if !calls_itself && self.one_in(12) { r"\K" } else { "" };
         // The comment is itself a Perl construct, in case the rest has none.
         format!("{head}{keep}{tail}{middle}{last}(?#)")
     }

@@ -125,7 +125,9 @@ impl Grammar {
             }
         };
         let fields = self.separated(field);
-        format!("{}{fields}{}", self.pick(&["^", "^", "^", ""]), self.pick(&["$", "$", "$", ""]))
+        let (start, end) = if self.has_line_anchors() { ("^", "$") } else { (r"\A", r"\z") };
+        let mut mostly = |anchor| if self.one_in(4) { "" } else { anchor };
+        format!("{}{fields}{}", mostly(start), mostly(end))
     }
 
     /// Captured runs, as in a log line.
