@@ -1,0 +1,181 @@
+//! Subset, product and reversal constructions, all paid for from one allowance.
+
+use std::hash::Hash;
+
+use super::operands::Operands;
+use super::{Expression, Operator, Refusal, is_final, start};
+use crate::Error;
+use crate::alphabet::Symbol;
+use crate::dfa::minimize::minimize;
+use crate::dfa::{
+    Accept, Action, ActionId, Budget, Dfa, Goal, Request, StateId, Transition, determinize,
+};
+use crate::hash::Interner;
+use crate::nfa::Nfa;
+use crate::tree::{Direction, Span};
+
+/// The cells of all the tables that one expression makes. Unoptimised, making and minimising this
+/// many takes about a second.
+const MAX_CELLS: usize = 1_000_000;
+/// What a state costs besides its row, in cells.
+const STATE_COST: usize = 16;
+/// The steps of the subset constructions, which the operands share equally.
+const MAX_SUBSET_WORK: usize = 5_000_000;
+
+const ACCEPT: ActionId = ActionId(1);
+
+/// Builds the automata of one expression.
+pub struct Algebra<'a> {
+    operands: &'a Operands,
+    columns: usize,
+    cells_left: usize,
+}
+
+impl<'a> Algebra<'a> {
+    pub fn new(operands: &'a Operands) -> Self {
+        Self { operands, columns: operands.alphabet.edge() + 1, cells_left: MAX_CELLS }
+    }
+
+    /// The minimal DFA of `expression`.
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Dfa, Refusal> {
+        let dfa = match expression {
+            Expression::Operand(index) => self.subsets(*index)?,
+            Expression::Binary(operator, sides) => {
+                let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
+                self.product(*operator, &left, &right)?
+            }
+            Expression::Not(inner) => {
+                let everything = self.explore(true, |_| true, |_, _| (true, 0))?;
+                let inner = self.evaluate(inner)?;
+                self.product(Operator::Minus, &everything, &inner)?
+            }
+            Expression::Reverse(inner) => {
+                let inner = self.evaluate(inner)?;
+                self.reverse(&inner)?
+            }
+        };
+        Ok(minimize(dfa))
+    }
+
+    /// The minimal DFA of one pattern.
+    pub fn operand(&mut self, index: usize) -> Result<Dfa, Refusal> {
+        self.evaluate(&Expression::Operand(index))
+    }
+
+    /// The subset construction for one pattern.
+    pub fn subsets(&mut self, index: usize) -> Result<Dfa, Refusal> {
+        let Operands { trees, alphabet } = self.operands;
+        let nfa = Nfa::from_regular(&trees[index], Direction::Forward);
+        let state_cost = self.columns + STATE_COST;
+        let budget =
+            Budget { states: self.cells_left / state_cost, work: MAX_SUBSET_WORK / trees.len() };
+        let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::All, budget))
+            .ok_or_else(|| too_large(Some(index), trees[index].span))?;
+        self.spend(dfa.state_count() * state_cost)?;
+        for row in dfa.transitions.chunks_mut(self.columns) {
+            row[..self.columns - 1].iter_mut().for_each(|cell| cell.action = ActionId(0));
+        }
+        dfa.starts = vec![start(&dfa); self.columns];
+        Ok(dfa)
+    }
+
+    /// The states of `dfa` that its start leads to.
+    pub fn reachable(&mut self, dfa: &Dfa) -> Result<Dfa, Refusal> {
+        self.explore(
+            start(dfa).0,
+            |&state| is_final(dfa, StateId(state)),
+            |&state, symbol| (dfa.row(StateId(state))[symbol].next.0, 0),
+        )
+    }
+
+    /// Runs two automata side by side.
+    pub fn product(&mut self, operator: Operator, left: &Dfa, right: &Dfa) -> Result<Dfa, Refusal> {
+        // A pair that can never accept is dead at once, rather than explored and trimmed.
+        let pair = |left: StateId, right: StateId| match (operator, left.0, right.0) {
+            (Operator::And | Operator::Minus, 0, _) | (Operator::And, _, 0) => (0, 0),
+            (_, left, right) => (left, right),
+        };
+        let accepts = |&(ours, theirs): &(u32, u32)| {
+            let (ours, theirs) = (is_final(left, StateId(ours)), is_final(right, StateId(theirs)));
+            match operator {
+                Operator::And => ours && theirs,
+                Operator::Or => ours || theirs,
+                Operator::Minus => ours && !theirs,
+            }
+        };
+        let next = |dfa: &Dfa, state: u32, symbol: Symbol| {
+            dfa.transitions[state as usize * dfa.columns + symbol].next
+        };
+        self.explore(pair(start(left), start(right)), accepts, |&(ours, theirs), symbol| {
+            (pair(next(left, ours, symbol), next(right, theirs, symbol)), 0)
+        })
+    }
+
+    /// Each state is the set of `dfa`'s states from which the text so far, backwards, is accepted.
+    fn reverse(&mut self, dfa: &Dfa) -> Result<Dfa, Refusal> {
+        let columns = self.columns;
+        let mut sources: Vec<Vec<u32>> = vec![Vec::new(); dfa.transitions.len()];
+        for (cell, transition) in dfa.transitions.iter().enumerate() {
+            if transition.next != StateId::DEAD {
+                let turned = transition.next.index() * columns + cell % columns;
+                sources[turned].push((cell / columns) as u32);
+            }
+        }
+        let finals = dfa.live_states().filter(|&state| is_final(dfa, state));
+        let step = |states: &Vec<u32>, symbol: Symbol| {
+            let mut before: Vec<u32> = Vec::new();
+            for &state in states {
+                before.extend_from_slice(&sources[state as usize * columns + symbol]);
+            }
+            before.sort_unstable();
+            let cost = (states.len() + 3 * before.len()) / 4;
+            (before, cost)
+        };
+        let accepts = |states: &Vec<u32>| states.contains(&start(dfa).0);
+        self.explore(finals.map(|state| state.0).collect(), accepts, step)
+    }
+
+    /// The automaton whose states are the keys that `step` reaches from `first`. The default key is
+    /// the dead state. A step also says how many cells it costs besides its own.
+    fn explore<Key: Clone + Default + Eq + Hash>(
+        &mut self,
+        first: Key,
+        accepts: impl Fn(&Key) -> bool,
+        step: impl Fn(&Key, Symbol) -> (Key, usize),
+    ) -> Result<Dfa, Refusal> {
+        let (columns, dead, mut keys) = (self.columns, Key::default(), Interner::default());
+        keys.intern(&dead);
+        let starts = vec![StateId(keys.intern(&first)); columns];
+        let mut transitions = vec![Transition::FAIL; columns];
+        while let Some(key) = keys.values.get(transitions.len() / columns).cloned() {
+            self.spend(STATE_COST)?;
+            for symbol in 0..columns - 1 {
+                let (next, cost) = step(&key, symbol);
+                let next = if next == dead { 0 } else { keys.intern(&next) };
+                self.spend(cost + if next == 0 { 1 } else { 2 })?;
+                transitions.push(Transition { next: StateId(next), ..Transition::FAIL });
+            }
+            let action = if accepts(&key) { ACCEPT } else { ActionId(0) };
+            transitions.push(Transition { action, ..Transition::FAIL });
+        }
+        let accept = Some(Accept { patterns: vec![0], tags: Vec::new() });
+        let actions = vec![Action::default(), Action { accept, moves: Vec::new() }];
+        Ok(Dfa { columns, transitions, starts, actions, registers: 0, unanchored: false })
+    }
+
+    fn spend(&mut self, cells: usize) -> Result<(), Refusal> {
+        if cells > self.cells_left {
+            return Err(too_large(None, Span::default()));
+        }
+        self.cells_left -= cells;
+        Ok(())
+    }
+}
+
+fn too_large(operand: Option<usize>, span: Span) -> Refusal {
+    let what = if operand.is_some() { "this pattern" } else { "the result" };
+    let message = format!("the automaton of {what} is too large");
+    let help = "use smaller counts in repeats: each character that must be remembered, as in \
+                `.*a.{20}`, doubles the states";
+    Refusal { operand, error: Error::new(span, message, help) }
+}

@@ -1,0 +1,178 @@
+//! Languages, against the `regex` crate on every short string.
+
+#[path = "simulation/random.rs"]
+mod random;
+
+use std::slice;
+
+use fastrand::Rng;
+use random::{Grammar, pick, text};
+use regex::bytes::Regex;
+use static_regex_compiler::language::{Expression, Language, Operator, Refusal, difference};
+use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::tree::{Pattern, Unit};
+use static_regex_compiler::{Options, syntax};
+
+const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "{2}", "{0,2}"];
+
+fn parse(source: &str, haystack: Haystack) -> Pattern {
+    syntax::parse(source, &Options { haystack, ..Options::default() }).unwrap()
+}
+
+fn language(source: &str) -> Result<Language, Refusal> {
+    Language::of_pattern(&parse(source, Haystack::Str))
+}
+
+fn not(inner: Expression) -> Expression {
+    Expression::Not(Box::new(inner))
+}
+
+fn contains(language: &Language, string: &[u8]) -> bool {
+    let codes: Vec<u32> = match (language.alphabet.unit(), str::from_utf8(string)) {
+        (Unit::Byte, _) => string.iter().map(|&byte| byte.into()).collect(),
+        (Unit::Char, Ok(string)) => string.chars().map(u32::from).collect(),
+        (Unit::Char, Err(_)) => return false,
+    };
+    let step = |state, code| language.dfa.row(state)[language.alphabet.symbol(code)].next;
+    language.is_final(codes.into_iter().fold(language.start(), step))
+}
+
+fn expression(rng: &mut Rng, depth: u32) -> Expression {
+    match rng.u32(..6) {
+        _ if depth == 0 => Expression::Operand(rng.usize(..3)),
+        0 => not(expression(rng, depth - 1)),
+        1 => Expression::Reverse(Box::new(expression(rng, depth - 1))),
+        _ => {
+            let operator = pick(rng, &[Operator::And, Operator::Or, Operator::Minus]);
+            Expression::binary(operator, expression(rng, depth - 1), expression(rng, depth - 1))
+        }
+    }
+}
+
+/// Membership, by the definition of each operator.
+fn holds(expression: &Expression, operands: &[Regex], string: &[u8], haystack: Haystack) -> bool {
+    let holds = |inner, string| holds(inner, operands, string, haystack);
+    match expression {
+        Expression::Operand(index) => operands[*index].is_match(string),
+        Expression::Not(inner) => !holds(inner, string),
+        Expression::Binary(operator, sides) => {
+            let (left, right) = (holds(&sides[0], string), holds(&sides[1], string));
+            match operator {
+                Operator::And => left && right,
+                Operator::Or => left || right,
+                Operator::Minus => left && !right,
+            }
+        }
+        Expression::Reverse(inner) => {
+            let reversed: Vec<u8> = match haystack {
+                Haystack::Bytes => string.iter().rev().copied().collect(),
+                Haystack::Str => {
+                    str::from_utf8(string).unwrap().chars().rev().collect::<String>().into()
+                }
+            };
+            holds(inner, &reversed)
+        }
+    }
+}
+
+fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
+    let (rng, grammar) = (&mut Rng::with_seed(7), Grammar { atoms, quantifiers: QUANTIFIERS });
+    let mut strings: Vec<Vec<u8>> = vec![Vec::new()];
+    for shorter in 0..1 + pieces.len() + pieces.len().pow(2) {
+        let longer = pieces.iter().map(|piece| [&strings[shorter], *piece].concat());
+        strings.extend(longer.collect::<Vec<Vec<u8>>>());
+    }
+    strings.extend((0..50).map(|_| text(rng, pieces, 8)));
+    let length = |string: &[u8], unit: Unit| match unit {
+        Unit::Byte => string.len(),
+        Unit::Char => String::from_utf8_lossy(string).chars().count(),
+    };
+    for _ in 0..150 {
+        let sources = [(); 3].map(|()| grammar.pattern(rng, 2));
+        let oracles = sources.each_ref().map(|it| Regex::new(&format!(r"\A(?:{it})\z")).unwrap());
+        let expression = expression(rng, 2);
+        let patterns = sources.each_ref().map(|source| parse(source, haystack));
+        let language = Language::of(&expression, &patterns).unwrap();
+        let (shortest, unit) = (language.shortest(), language.alphabet.unit());
+        let case = format!("{expression:?} of {sources:?}");
+        assert_eq!(shortest.is_none(), language.is_empty(), "{case}");
+        assert!(shortest.iter().all(|it| holds(&expression, &oracles, &it.bytes, haystack)));
+        for string in &strings {
+            let is_member = holds(&expression, &oracles, string, haystack);
+            assert_eq!(contains(&language, string), is_member, "{case} on {string:?}");
+            let least = shortest.as_ref().map_or(usize::MAX, |it| length(&it.bytes, unit));
+            assert!(!is_member || least <= length(string, unit), "{case} on {string:?}");
+        }
+    }
+}
+
+#[test]
+fn operators_on_characters_agree_with_brute_force() {
+    let atoms = ["a", "b", "é", ".", "[^a]", "", "^", "$", "(?m:$)", r"(?-u:\b)"];
+    agrees_with_brute_force(Haystack::Str, &atoms, &[b"a", b"b", "é".as_bytes(), b"\n"]);
+}
+
+#[test]
+fn operators_on_bytes_agree_with_brute_force() {
+    let atoms = ["a", "é", ".", "[^a]", "(?-u:.)", r"(?-u:\xA9)", "$", r"(?-u:\b)"];
+    agrees_with_brute_force(Haystack::Bytes, &atoms, &[b"a", b"\xC3", b"\xA9", b"\n"]);
+}
+
+#[test]
+fn the_automaton_is_minimal() {
+    assert_eq!(language("(a|b)*abb").unwrap().dfa.live_states().count(), 4);
+}
+
+#[test]
+fn complement_covers_invalid_utf8_only_for_bytes() {
+    let rest = |haystack| {
+        let everything = parse("(?s).*", haystack);
+        Language::of(&not(Expression::Operand(0)), slice::from_ref(&everything)).unwrap().shortest()
+    };
+    assert_eq!(rest(Haystack::Str), None);
+    assert_eq!(rest(Haystack::Bytes).unwrap().to_string(), r#"b"\x80""#);
+}
+
+#[test]
+fn witnesses_are_readable() {
+    for (source, expected) in [(".{2}", "aa"), (r"a\x00|--", "--"), (r"[^\x00-\x7F]", "à")] {
+        assert_eq!(language(source).unwrap().shortest().unwrap().bytes, expected.as_bytes());
+    }
+}
+
+#[test]
+fn a_difference_is_shortest_and_names_its_side() {
+    let between = |sources: [&str; 2]| {
+        let found = difference(&sources.map(|source| parse(source, Haystack::Str))).unwrap();
+        found.map(|it| (it.witness.to_string(), it.operand))
+    };
+    assert_eq!(between(["a|bbb", "a|cc"]), Some((r#""cc""#.into(), 1)));
+    assert_eq!(between(["a*", "a+"]), Some((r#""""#.into(), 0)));
+    assert_eq!(between(["a|ab", "ab??"]), None);
+    assert_eq!(between([r#"(["'])a*+\1"#, r#""a*"|'a*'"#]), None);
+    assert_eq!(between(["a*+a", r"[^\s\S]"]), None);
+}
+
+#[test]
+fn the_final_dollar_of_pcre_is_regular() {
+    let options = Options { syntax: Syntax::Pcre, ..Options::default() };
+    let patterns = [r"^a\s*$|(b$)", r"a\s*|b"].map(|it| syntax::parse(it, &options).unwrap());
+    assert_eq!(difference(&patterns), Ok(None));
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    let Refusal { operand, error } = language(r"x(a+)\1").unwrap_err();
+    assert_eq!(error.message, "this pattern is not regular: it has a backreference");
+    assert_eq!((operand, error.span.start, error.span.end), (Some(0), 5, 7));
+
+    let Refusal { operand, error } = language("[ab]*a[ab]{30}").unwrap_err();
+    assert_eq!((operand, &*error.message), (Some(0), "the automaton of this pattern is too large"));
+
+    let reversed = Expression::Reverse(Box::new(Expression::Operand(0)));
+    let refusal = Language::of(&reversed, &[parse("[ab]{30}a[ab]*", Haystack::Str)]).unwrap_err();
+    assert_eq!(refusal.error.message, "the automaton of the result is too large");
+
+    let refusal = Language::of(&reversed, &[parse(r"a\b", Haystack::Bytes)]).unwrap_err();
+    assert!(refusal.error.message.starts_with("a test of Unicode characters"));
+}
