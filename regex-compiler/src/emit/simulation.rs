@@ -5,6 +5,7 @@ use quote::quote;
 use static_regex_runtime::engine::simulation::Program;
 use static_regex_runtime::engine::simulation::parallel::{Tables, Winner};
 
+use super::dfa::tables::classifier;
 use super::tokens::{bytes, number};
 use crate::simulation::Simulation;
 use crate::simulation::parallel::{Parallel, Targets};
@@ -28,6 +29,7 @@ pub fn engine(simulation: &Simulation) -> TokenStream {
 /// The edges become calls with constant masks, which rustc folds into the runtime's loops.
 fn bit_parallel(parallel: &Parallel, simulator: &TokenStream) -> TokenStream {
     let (words, tables) = (number(parallel.words()), tables(parallel.tables()));
+    let symbols = classifier(parallel.classifier());
     let bundles = parallel.bundles.iter().map(|bundle| {
         let (contexts, sources) = (Literal::u32_unsuffixed(bundle.contexts), mask(&bundle.sources));
         match &bundle.targets {
@@ -47,6 +49,10 @@ fn bit_parallel(parallel: &Parallel, simulator: &TokenStream) -> TokenStream {
             #[inline]
             fn threads(&self) -> &simulation::Simulator<'_> {
                 const { &#simulator }
+            }
+            #[inline]
+            fn symbols(&self) -> &Classifier<'_> {
+                const { #symbols }
             }
             #[inline]
             fn tables(&self) -> &simulation::parallel::Tables<'_> {
@@ -72,9 +78,9 @@ fn mask(words: &[u64]) -> TokenStream {
 }
 
 fn tables(tables: Tables<'_>) -> TokenStream {
-    let Tables { by_chars, classes, runs, readers, sides, contexts, moves, saves, .. } = tables;
-    let [classes, runs, readers, sides, contexts, moves, saves] =
-        [classes, runs, readers, sides, contexts, moves, saves].map(bytes);
+    let Tables { readers, sides, contexts, moves, saves, .. } = tables;
+    let [readers, sides, contexts, moves, saves] =
+        [readers, sides, contexts, moves, saves].map(bytes);
     let [accept, side_count] = [tables.accept, tables.side_count].map(number);
     let max_len = tables.max_len.map(number).map_or(quote!(None), |len| quote!(Some(#len)));
     let winner = match tables.winner {
@@ -88,9 +94,6 @@ fn tables(tables: Tables<'_>) -> TokenStream {
     };
     quote!(simulation::parallel::Tables {
         accept: #accept,
-        by_chars: #by_chars,
-        classes: #classes,
-        runs: #runs,
         readers: #readers,
         sides: #sides,
         side_count: #side_count,

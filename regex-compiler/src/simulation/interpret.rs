@@ -2,35 +2,34 @@
 
 use static_regex_runtime::engine::simulation::parallel::{BitParallel, Bundles, Positions, Tables};
 use static_regex_runtime::engine::simulation::{Groups, Simulator};
-use static_regex_runtime::engine::{Cap, Engine, Exceeded, Scratch, Span, Starts};
+use static_regex_runtime::engine::{Cap, Classifier, Engine, Exceeded, Scratch, Span, Starts};
 
 use super::Simulation;
-use super::parallel::{Bundle, MOST_WORDS, Targets};
+use super::parallel::{Bundle, MOST_WORDS, Parallel, Targets};
+use crate::plan::with_classifier;
 
 impl Simulation {
     /// An engine that runs this from tables.
     pub fn to_runtime<'a>(&'a self, starts: Starts<'a>) -> impl Engine + Groups + 'a {
         let threads = Simulator { starts, program: self.threads(), posix: self.posix() };
-        let Some(parallel) = &self.parallel else { return Boxed(Box::new(threads)) };
-        let positions = Listed { threads, tables: parallel.tables(), bundles: &parallel.bundles };
-        // Sets may be wider than they need be, so a few widths serve every pattern.
-        Boxed(match parallel.words() {
-            1 => Box::new(BitParallel::<_, 1>(positions)),
-            2..=4 => Box::new(BitParallel::<_, 4>(positions)),
-            _ => Box::new(BitParallel::<_, MOST_WORDS>(positions)),
-        })
+        Interpreter { threads, parallel: self.parallel.as_deref() }
     }
 }
 
 struct Listed<'a> {
-    threads: Simulator<'a>,
+    threads: &'a Simulator<'a>,
+    symbols: &'a Classifier<'a>,
     tables: Tables<'a>,
     bundles: &'a [Bundle],
 }
 
 impl<const W: usize> Positions<W> for Listed<'_> {
     fn threads(&self) -> &Simulator<'_> {
-        &self.threads
+        self.threads
+    }
+
+    fn symbols(&self) -> &Classifier<'_> {
+        self.symbols
     }
 
     fn tables(&self) -> &Tables<'_> {
@@ -56,19 +55,38 @@ trait EngineWithGroups: Engine + Groups {}
 
 impl<T: Engine + Groups> EngineWithGroups for T {}
 
-struct Boxed<'a>(Box<dyn EngineWithGroups + 'a>);
+struct Interpreter<'a> {
+    threads: Simulator<'a>,
+    parallel: Option<&'a Parallel>,
+}
 
-impl Engine for Boxed<'_> {
+impl Interpreter<'_> {
+    fn run<T>(&self, search: impl FnOnce(&dyn EngineWithGroups) -> T) -> T {
+        let Some(parallel) = self.parallel else { return search(&self.threads) };
+        with_classifier(parallel.classifier(), |symbols| {
+            let (tables, bundles) = (parallel.tables(), &parallel.bundles);
+            let positions = Listed { threads: &self.threads, symbols, tables, bundles };
+            // Sets may be wider than they need be, so a few widths serve every pattern.
+            match parallel.words() {
+                1 => search(&BitParallel::<_, 1>(positions)),
+                2..=4 => search(&BitParallel::<_, 4>(positions)),
+                _ => search(&BitParallel::<_, MOST_WORDS>(positions)),
+            }
+        })
+    }
+}
+
+impl Engine for Interpreter<'_> {
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        self.0.is_match(text, at)
+        self.run(|engine| engine.is_match(text, at))
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        self.0.shortest(text, at)
+        self.run(|engine| engine.shortest(text, at))
     }
 
     fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
-        self.0.find(text, at, scratch)
+        self.run(|engine| engine.find(text, at, scratch))
     }
 
     fn captures(
@@ -78,7 +96,7 @@ impl Engine for Boxed<'_> {
         scratch: &mut Scratch,
         slots: &mut [usize],
     ) -> Option<Span> {
-        self.0.captures(text, at, scratch, slots)
+        self.run(|engine| engine.captures(text, at, scratch, slots))
     }
 
     fn capped(
@@ -87,12 +105,12 @@ impl Engine for Boxed<'_> {
         cap: Cap,
         slots: Option<&mut [usize]>,
     ) -> Result<Option<Span>, Exceeded> {
-        self.0.capped(text, cap, slots)
+        self.run(|engine| engine.capped(text, cap, slots))
     }
 }
 
-impl Groups for Boxed<'_> {
+impl Groups for Interpreter<'_> {
     fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        self.0.fill(text, span, slots);
+        self.run(|engine| engine.fill(text, span, slots));
     }
 }

@@ -1,10 +1,9 @@
 //! Numbers the positions, and finds the edges between them by closing over the NFA's empty ones.
 
-use std::collections::HashMap;
-
 use static_regex_runtime::engine::simulation::parallel::ALWAYS;
 
 use super::MOST_WORDS;
+use crate::hash::Interner;
 use crate::nfa::{Nfa, State, StateId};
 use crate::tree::{Look, Set};
 
@@ -29,27 +28,24 @@ pub struct Numbering<'a> {
 
 impl<'a> Numbering<'a> {
     pub fn of(nfa: &'a Nfa) -> Option<Self> {
-        let (mut sets, mut looks, mut reads) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut sets, mut looks, mut reads) =
+            (Interner::default(), Interner::default(), Vec::new());
         let (mut continuations, mut indices) = (vec![nfa.start], vec![0; nfa.states.len()]);
-        let mut set_indices = HashMap::new();
         for (index, state) in nfa.states.iter().enumerate().rev() {
             match state {
                 State::Consume(set, next) => {
                     indices[index] = continuations.len();
                     continuations.push(*next);
-                    reads.push(*set_indices.entry(set).or_insert_with(|| {
-                        sets.push(set);
-                        sets.len() - 1
-                    }));
+                    reads.push(sets.intern(&set) as usize);
                 }
-                State::Assert(look, _) => indices[index] = super::intern(&mut looks, look),
+                State::Assert(look, _) => indices[index] = looks.intern(&look) as usize,
                 _ => {}
             }
-            if continuations.len() >= 64 * MOST_WORDS || looks.len() > MOST_LOOKS {
+            if continuations.len() >= 64 * MOST_WORDS || looks.values.len() > MOST_LOOKS {
                 return None;
             }
         }
-        Some(Self { sets, looks, reads, continuations, indices })
+        Some(Self { sets: sets.values, looks: looks.values, reads, continuations, indices })
     }
 
     /// The position that stands for a match.

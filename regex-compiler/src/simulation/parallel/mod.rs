@@ -3,18 +3,19 @@
 //! Each stage gives up past a budget of its own, and the pattern is then left to threads.
 
 mod bundles;
-mod classes;
 mod graph;
+mod symbols;
 mod winner;
 
 use static_regex_runtime::engine::simulation::parallel::{Tables, Winner};
 
+use crate::alphabet::Classifier;
 use crate::encode;
 use crate::nfa::Nfa;
 use crate::tree::{Pattern, Preference};
 pub use bundles::{Bundle, Targets};
-use classes::Classes;
 use graph::{Graph, Numbering};
+use symbols::Symbols;
 
 /// The widest set of positions, in words.
 pub const MOST_WORDS: usize = 32;
@@ -25,7 +26,7 @@ pub struct Parallel {
     /// Its edges.
     pub bundles: Vec<Bundle>,
     accept: usize,
-    classes: Classes,
+    symbols: Symbols,
     moves: Vec<u8>,
     saves: Vec<u8>,
     winner: Winner,
@@ -37,15 +38,15 @@ impl Parallel {
     pub fn new(pattern: &Pattern, nfa: &Nfa) -> Option<Self> {
         let longest = pattern.preference == Preference::Longest;
         let numbering = Numbering::of(nfa)?;
-        let classes = Classes::new(pattern, &numbering)?;
-        let graph = Graph::new(nfa, &numbering, &classes.truths, longest)?;
+        let symbols = Symbols::new(pattern, &numbering)?;
+        let graph = Graph::new(nfa, &numbering, &symbols.contexts.truths, longest)?;
         let bundles = bundles::cover(&graph)?;
         let winner = winner::of(&graph, &numbering, longest);
         let walks = winner == Winner::Ranked || !longest && pattern.group_count() > 1;
         let (moves, saves) = if walks { encode_moves(&graph) } else { Default::default() };
         // The bound must be a number on any target.
         let max_len = pattern.root.length().max.filter(|&len| len <= u16::MAX.into());
-        Some(Self { bundles, accept: numbering.accept(), classes, moves, saves, winner, max_len })
+        Some(Self { bundles, accept: numbering.accept(), symbols, moves, saves, winner, max_len })
     }
 
     /// How many words a set of positions takes.
@@ -59,19 +60,20 @@ impl Parallel {
         format!("bit-parallel NFA simulation (positions: {positions}, bundles of edges: {bundles})")
     }
 
-    /// The runtime's view of everything but the edges.
+    /// How the text is read.
+    pub fn classifier(&self) -> &Classifier {
+        &self.symbols.classifier
+    }
+
+    /// The runtime's view of all else but the edges.
     pub fn tables(&self) -> Tables<'_> {
-        let Classes { by_chars, side_count, .. } = self.classes;
-        let Classes { direct, runs, readers, sides, contexts, .. } = &self.classes;
+        let Symbols { readers, contexts, .. } = &self.symbols;
         Tables {
             accept: self.accept,
-            by_chars,
-            classes: direct,
-            runs,
             readers,
-            sides,
-            side_count,
-            contexts,
+            sides: &contexts.sides,
+            side_count: contexts.side_count,
+            contexts: &contexts.between_sides,
             moves: &self.moves,
             saves: &self.saves,
             winner: self.winner,
@@ -112,12 +114,4 @@ fn encode_moves(graph: &Graph) -> (Vec<u8>, Vec<u8>) {
         }
     }
     (encode::words(entries.into_flattened()), encode::words(saves))
-}
-
-/// The index of `item` in a short list, to which it is added if it is new.
-fn intern<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter().position(|known| *known == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
 }

@@ -5,11 +5,10 @@
 //! two never meet again, and the better one matches while the other goes on. So it is enough to
 //! follow every pair of paths from where they part. Contexts are ignored, which only adds pairs.
 
-use std::collections::{HashMap, HashSet};
-
 use static_regex_runtime::engine::simulation::parallel::{START, Winner};
 
 use super::graph::{Graph, Numbering};
+use crate::hash::Map;
 
 /// The most pairs of edges that are tried.
 const MOST_WORK: usize = 20_000;
@@ -64,10 +63,10 @@ fn compare_paths(graph: &Graph, numbering: &Numbering) -> Option<Winner> {
 /// The pairs of positions that a better and a worse path can enter at the same offset.
 struct Rivals<'a> {
     numbering: &'a Numbering<'a>,
-    seen: HashSet<(usize, usize)>,
+    seen: Map<(usize, usize), ()>,
     pending: Vec<(usize, usize)>,
     /// For pairs of sets, whether they share no member.
-    disjoint: HashMap<(usize, usize), bool>,
+    disjoint: Map<(usize, usize), bool>,
     longer_may_win: bool,
     shorter_may_win: bool,
     work: usize,
@@ -77,9 +76,9 @@ impl<'a> Rivals<'a> {
     fn new(numbering: &'a Numbering<'a>) -> Self {
         Self {
             numbering,
-            seen: HashSet::new(),
+            seen: Map::default(),
             pending: Vec::new(),
-            disjoint: HashMap::new(),
+            disjoint: Map::default(),
             longer_may_win: false,
             shorter_may_win: false,
             work: 0,
@@ -98,7 +97,7 @@ impl<'a> Rivals<'a> {
                 let (ours, theirs) = (reads[better - 1], reads[worse - 1]);
                 let disjoint = self.disjoint.entry((ours, theirs));
                 if !*disjoint.or_insert_with(|| sets[ours].is_disjoint(sets[theirs]))
-                    && self.seen.insert((better, worse))
+                    && self.seen.insert((better, worse), ()).is_none()
                 {
                     self.pending.push((better, worse));
                 }

@@ -26,6 +26,16 @@ pub trait Groups {
     fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]);
 }
 
+/// What a simulation keeps between searches, besides the doomed states.
+#[derive(Clone, Debug, Default)]
+pub struct Carried {
+    /// How many bytes bit-parallel searches have read past their matches.
+    pub overrun: usize,
+    /// The working memory of threads, if it is on the heap: too much to clear for every match.
+    #[cfg(feature = "alloc")]
+    pub memory: alloc::vec::Vec<usize>,
+}
+
 /// An engine that follows every path with a thread of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Simulator<'a> {

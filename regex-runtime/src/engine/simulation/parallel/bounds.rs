@@ -2,7 +2,7 @@
 
 use super::bits::Bits;
 use super::{BitParallel, Positions, START, Winner};
-use crate::engine::{Candidates, Span, utf8};
+use crate::engine::{Candidates, Span, Wide, utf8};
 
 /// How far a scan goes before it asks the prefilter again. It goes further each time that the
 /// prefilter skips less than a stride.
@@ -81,8 +81,8 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
                 if next.has(tables.accept) {
                     return Some(Span { start: idle, end: at });
                 }
-                let (class, after) = tables.read(text, at);
-                (active, at) = (next & tables.readers(class), after);
+                let (readers, after) = self.read(text, at);
+                (active, at) = (next & readers, after);
                 idle = core::hint::select_unpredictable(active.any(), idle, at);
             }
             if at >= text.len() {
@@ -96,8 +96,10 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
     fn settle(&self, text: &[u8], earliest: Span, furthest: &mut usize) -> Option<Span> {
         let (tables, Span { start: mut floor, end }) = (self.0.tables(), earliest);
         if let Winner::Fixed(steps) = tables.winner {
-            let back = |at: usize, _| tables.read_back(text, at).1;
-            let start = if tables.by_chars { (0..steps).fold(end, back) } else { end - steps };
+            let start = match self.0.symbols().wide {
+                Wide::Bytes => end - steps,
+                _ => (0..steps).fold(end, |at, _| self.0.symbols().read_back(text, at).1),
+            };
             return Some(Span { start, end });
         }
         if let Some(max_len) = tables.max_len
@@ -185,8 +187,8 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
             if at >= text.len() || FIRST && accepts {
                 break false;
             }
-            let (class, after) = tables.read(text, at);
-            (active, at) = (next & tables.readers(class), after);
+            let (readers, after) = self.read(text, at);
+            (active, at) = (next & readers, after);
         };
         *run = Run { at, active, starts_before, matches, last_end };
         paused
@@ -202,8 +204,8 @@ impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
             if at == 0 {
                 break;
             }
-            let (class, before) = tables.read_back(text, at);
-            (live, at) = (sources & tables.readers(class), before);
+            let (readers, before) = self.read_back(text, at);
+            (live, at) = (sources & readers, before);
         }
         start
     }

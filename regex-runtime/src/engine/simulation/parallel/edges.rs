@@ -70,19 +70,37 @@ impl<const W: usize> Bundles<W> for Guarded<W> {
 }
 
 impl<P: Positions<W>, const W: usize> BitParallel<P, W> {
+    /// The positions that read the symbol at `at`, and the offset after it.
+    #[inline(always)]
+    pub(super) fn read(&self, text: &[u8], at: usize) -> (Bits<W>, usize) {
+        let (symbol, after) = self.0.symbols().read_often(text, at);
+        (self.0.tables().readers(symbol), after)
+    }
+
+    /// The positions that read the symbol that ends at `at`, and the offset before it.
+    #[inline(always)]
+    pub(super) fn read_back(&self, text: &[u8], at: usize) -> (Bits<W>, usize) {
+        let (symbol, before) = self.0.symbols().read_back(text, at);
+        (self.0.tables().readers(symbol), before)
+    }
+
+    #[inline(always)]
+    pub(super) fn context(&self, text: &[u8], at: usize) -> u32 {
+        self.0.tables().context(self.0.symbols(), text, at)
+    }
+
     /// Where the edges from `sources` lead at offset `at`.
     #[inline(always)]
     pub(super) fn successors(&self, sources: Bits<W>, text: &[u8], at: usize) -> Bits<W> {
         let mut guarded = Guarded(Bits::NONE);
         self.0.edges(&mut guarded);
-        let context =
-            if (sources & guarded.0).any() { self.0.tables().context(text, at) } else { 0 };
+        let context = if (sources & guarded.0).any() { self.context(text, at) } else { 0 };
         Neighbors::<W, true>::of(&self.0, sources, context)
     }
 
     /// Where the edges into `targets` come from at offset `at`.
     #[inline(always)]
     pub(super) fn predecessors(&self, targets: Bits<W>, text: &[u8], at: usize) -> Bits<W> {
-        Neighbors::<W, false>::of(&self.0, targets, self.0.tables().context(text, at))
+        Neighbors::<W, false>::of(&self.0, targets, self.context(text, at))
     }
 }

@@ -5,7 +5,7 @@
 //! all, however many threads there would be, and one mask keeps those that can read the character:
 //!
 //! ```text
-//! active = (active << 1 | active & 0b10 | 0b110) & readers[character]
+//! active = (active << 1 | active & 0b10 | 0b110) & readers[symbol]
 //! ```
 //!
 //! A set has no order and no starts. The bounds of a match take a few more passes over it, and its
@@ -23,7 +23,7 @@ pub use edges::{ALWAYS, Bundles};
 pub use tables::{Tables, Winner};
 
 use super::{Groups, Simulator, admit, take_over};
-use crate::engine::{Cap, Engine, Exceeded, Scratch, Span, UNSET};
+use crate::engine::{Cap, Classifier, Engine, Exceeded, Scratch, Span, UNSET};
 
 /// The position that stands for the start.
 pub const START: usize = 0;
@@ -39,7 +39,10 @@ pub trait Positions<const W: usize>: Sync + RefUnwindSafe {
     /// The same pattern as threads.
     fn threads(&self) -> &Simulator<'_>;
 
-    /// Everything but the edges.
+    /// How the text is read.
+    fn symbols(&self) -> &Classifier<'_>;
+
+    /// All else but the edges.
     fn tables(&self) -> &Tables<'_>;
 
     /// Shows every edge to `bundles`.

@@ -58,7 +58,7 @@ impl<P: Positions<W>, const W: usize> Walk<'_, P, W> {
         }
         for live in marks[..steps].iter().rev() {
             self.step(at, live)?;
-            at = self.engine.0.tables().read(self.text, at).1;
+            at = self.engine.0.symbols().read_often(self.text, at).1;
         }
         Continue(())
     }
@@ -87,17 +87,16 @@ impl<P: Positions<W>, const W: usize> Walk<'_, P, W> {
     /// The live positions one step before `at`, and that offset.
     #[inline(always)]
     fn step_back(&self, live: Bits<W>, at: usize) -> (Bits<W>, usize) {
-        let tables = self.engine.0.tables();
-        let (class, before) = tables.read_back(self.text, at);
+        let (readers, before) = self.engine.read_back(self.text, at);
         let sources = self.engine.predecessors(live, self.text, at);
-        ((sources & tables.readers(class)).with(tables.accept), before)
+        ((sources & readers).with(self.engine.0.tables().accept), before)
     }
 
     /// Takes the best edge into `live` at offset `at`.
     #[inline(always)]
     fn step(&mut self, at: usize, live: &Bits<W>) -> ControlFlow<usize> {
         let tables = self.engine.0.tables();
-        let context = tables.context(self.text, at);
+        let context = self.engine.context(self.text, at);
         let mut entry = self.position;
         let (target, mut save) = loop {
             let [target, contexts, saves, next] = tables.move_at(entry);
