@@ -1,10 +1,11 @@
 //! An NFA with memories, and what its construction knows that its edges do not show.
 
-use std::collections::HashMap;
-
 use static_regex_runtime::engine::memory::Region;
 
+use crate::alphabet::Classifier;
+use crate::hash::Map;
 use crate::nfa::{MarkId, Nfa, StateId};
+use crate::plan::Anchored;
 use crate::tree::{Direction, GroupId, Set, SubroutineId};
 
 /// A memory automaton.
@@ -15,7 +16,9 @@ pub struct Automaton {
     /// What encloses each state.
     pub scopes: Vec<Scope>,
     /// The repeats of one set, each by its first state.
-    pub runs: HashMap<StateId, Run>,
+    pub runs: Map<StateId, Run>,
+    /// The parts that code runs as DFAs, each by its first state.
+    pub regular_parts: Map<StateId, RegularPart>,
     /// The variables.
     pub variables: Vec<Variable>,
     /// Whether a lookbehind may go back any distance.
@@ -62,6 +65,17 @@ pub struct Run {
     /// Which way the text is read.
     pub direction: Direction,
     /// The state after the repeat.
+    pub next: StateId,
+}
+
+/// A regular part without groups, of which only the first end matters.
+#[derive(Clone, Debug)]
+pub struct RegularPart {
+    /// Its DFA.
+    pub matcher: Anchored,
+    /// The symbols that the DFA reads.
+    pub classifier: Classifier,
+    /// The commit or the match after it.
     pub next: StateId,
 }
 

@@ -16,7 +16,7 @@ mod tables;
 #[cfg(feature = "interpret")]
 use static_regex_runtime::engine as runtime;
 
-pub use automaton::{Automaton, Run, Scope, Target, Variable};
+pub use automaton::{Automaton, RegularPart, Run, Scope, Target, Variable};
 pub use cost::{Degree, WorstCase};
 pub use liveness::{Liveness, Use};
 pub use memories::Memories;
@@ -50,7 +50,7 @@ pub struct MemoryPlan {
 impl MemoryPlan {
     /// Builds the automaton.
     pub fn new(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
-        let automaton = build::automaton(pattern)?;
+        let automaton = build::automaton(pattern, options.tuning)?;
         let liveness = Liveness::of(&automaton).ok_or_else(|| too_many_variables(pattern))?;
         let share = !options.tuning.has(Switch::NoSharedMemories);
         let memories = Memories::allocate(&automaton, &liveness, share);

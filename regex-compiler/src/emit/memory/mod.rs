@@ -7,18 +7,23 @@ mod search;
 mod sets;
 mod step;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use static_regex_runtime::engine::memory::Program;
 
+use super::dfa;
 use super::tokens::{bytes, number};
 use crate::memory::MemoryPlan;
+use crate::nfa::StateId;
 
 /// Items that define `const ENGINE`, given `const STARTS`.
 pub fn engine(plan: &MemoryPlan) -> TokenStream {
     let program = program(plan.tables.program());
     let (items, direct) = match plan.flow.as_ref().and_then(|flow| search::items(plan, flow)) {
-        Some(items) => (items, quote!(Code)),
+        Some(items) => {
+            let parts = plan.automaton.state_ids().filter_map(|id| regular_part(plan, id));
+            (quote!(#(#parts)* #items), quote!(Code))
+        }
         None => (TokenStream::new(), quote!(memory::TablesOnly)),
     };
     quote! {
@@ -27,6 +32,24 @@ pub fn engine(plan: &MemoryPlan) -> TokenStream {
         const ENGINE: memory::Automaton<'static, #direct> =
             memory::Automaton { starts: STARTS, program: PROGRAM, direct: #direct };
     }
+}
+
+/// The module of the DFA that starts at `state`.
+fn part_name(state: StateId) -> Ident {
+    format_ident!("part{}", state.0)
+}
+
+fn regular_part(plan: &MemoryPlan, state: StateId) -> Option<TokenStream> {
+    let (part, name) = (plan.automaton.regular_parts.get(&state)?, part_name(state));
+    let (symbols, body) = (dfa::tables::classifier(&part.classifier), dfa::attempt(&part.matcher));
+    Some(quote! {
+            mod #name {
+                use super::*;
+                const SYMBOLS: &Classifier<'static> = #symbols;
+                #[inline]
+                pub(super) fn attempt<const EARLIEST: bool>(text: &[u8], start: usize) -> Attempt { #body }
+            }
+    })
 }
 
 fn program(program: Program<'_>) -> TokenStream {

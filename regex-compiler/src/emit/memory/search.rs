@@ -84,7 +84,7 @@ pub fn items(plan: &MemoryPlan, flow: &Flow) -> Option<TokenStream> {
     };
     emitter.label_of(start);
     let attempt = emitter.attempt()?;
-    let (search, sets) = (emitter.search(&attempt), emitter.sets.items());
+    let (search, sets) = (emitter.search(&attempt), emitter.sets.items()?);
     Some(quote! {
         #sets
         struct Code;

@@ -5,8 +5,10 @@ use quote::quote;
 use static_regex_runtime::engine::memory::Part;
 
 use super::frames::{name, return_to_caller};
+use super::part_name;
 use super::search::{Emitter, Exits};
 use crate::emit::tokens::{bytes, number};
+use crate::memory::RegularPart;
 use crate::memory::flow::Local;
 use crate::nfa::{Irregular, State, StateId, VariableId};
 use crate::tree::{Case, Direction, GroupId, Set, Unit};
@@ -42,6 +44,9 @@ impl Emitter<'_> {
     }
 
     fn step(&mut self, id: StateId, exits: &Exits) -> Step {
+        if let Some(part) = self.automaton.regular_parts.get(&id) {
+            return (self.regular_part(id, part, exits), Some(part.next));
+        }
         if let Some(run) = self.automaton.runs.get(&id) {
             return self.run(id, run, exits);
         }
@@ -128,7 +133,10 @@ impl Emitter<'_> {
         let Some(mut literal) = only_bytes(set) else {
             return (self.sets.consume(set, direction, &quote!(break #fail)), Some(next));
         };
-        while self.follows_on(next, exits) && !self.automaton.runs.contains_key(&next) {
+        while self.follows_on(next, exits)
+            && !self.automaton.runs.contains_key(&next)
+            && !self.automaton.regular_parts.contains_key(&next)
+        {
             let (set, after) = match (&self.automaton.nfa[next], direction) {
                 (State::Consume(set, after), Direction::Forward) => (set, after),
                 (State::Irregular(Irregular::ConsumeBack(set, after)), Direction::Backward) => {
@@ -144,6 +152,17 @@ impl Emitter<'_> {
         let (literal, backward) = (bytes(&literal), direction == Direction::Backward);
         let read = quote!(memory::literal(#literal, text, at, #backward));
         (quote!(let Some(end) = #read else { break #fail }; at = end;), Some(next))
+    }
+
+    fn regular_part(&self, id: StateId, part: &RegularPart, exits: &Exits) -> TokenStream {
+        let (module, fail) = (part_name(id), &exits.fail);
+        let any_end_will_do = self.flow.locals.rewinds(part.next);
+        quote! {
+                    let attempt = #module::attempt::<#any_end_will_do>(text, at);
+                    fuel.read(attempt.reached.saturating_sub(at));
+                    if attempt.end == UNSET { break #fail; }
+                    at = attempt.end;
+        }
     }
 
     fn define(&self, id: StateId, variable: VariableId, begun: VariableId) -> TokenStream {

@@ -9,7 +9,9 @@ use super::{Builder, Context};
 use crate::memory::{Scope, Target};
 use crate::nfa::{Irregular, MarkId, State, StateId, Thompson};
 use crate::options::Haystack;
-use crate::tree::{Assertion, Case, Direction, Kind, Length, Look, Node, Repeat, Set, Unit};
+use crate::tree::{
+    Assertion, Case, Condition, Direction, Kind, Length, Look, Node, Repeat, Set, Unit,
+};
 
 /// The farthest step back that is counted out in states.
 const MAX_COUNTED_STEP: usize = 400_000;
@@ -30,7 +32,7 @@ impl Builder<'_> {
             builder.context.in_lookaround = true;
             builder.context.direction = direction;
             match direction {
-                Direction::Forward => builder.node(body, commit),
+                Direction::Forward => builder.last_part(body, commit),
                 Direction::Backward => builder.lookbehind(body, commit),
             }
         })
@@ -38,7 +40,8 @@ impl Builder<'_> {
 
     pub(super) fn atomic(&mut self, node: &Node, body: &Node, next: StateId) -> StateId {
         if self.direction() == Direction::Forward {
-            return self.region(false, next, None, |builder, commit| builder.node(body, commit));
+            return self
+                .region(false, next, None, |builder, commit| builder.last_part(body, commit));
         }
         // A possessive run is any run that no member follows, and that reads the same backwards.
         if let Kind::Repeat(repeat) = &body.kind
@@ -129,6 +132,11 @@ impl Builder<'_> {
                     self.variables.longest(&backref.groups).and_then(|max| max.checked_mul(growth))
                 }
                 Kind::Call(call) => self.pattern.subroutines[call.0 as usize].body.length().max,
+                Kind::Conditional(Condition::AnySet(groups), branches) if groups.is_empty() => {
+                    *node = branches[1].clone();
+                    pending.push(node);
+                    continue;
+                }
                 _ => {
                     pending.extend(node.children_mut());
                     continue;

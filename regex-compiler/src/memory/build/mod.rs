@@ -2,16 +2,18 @@
 
 mod lookaround;
 mod loops;
+mod regular;
 mod subroutines;
 mod variables;
 
-use std::collections::HashMap;
 use std::mem;
 
-use super::{Automaton, Run, Scope};
+use super::{Automaton, RegularPart, Run, Scope};
 use crate::Error;
+use crate::hash::Map;
 use crate::nfa::{Irregular, Nfa, State, StateId, Thompson};
 use crate::tree::{Condition, Direction, Kind, Node, Pattern, Preference, SubroutineId};
+use crate::tuning::Tuning;
 use subroutines::Subroutines;
 use variables::Variables;
 
@@ -19,13 +21,16 @@ use variables::Variables;
 const MAX_STATES: usize = 1_000_000;
 
 /// The automaton of `pattern`.
-pub fn automaton(pattern: &Pattern) -> Result<Automaton, Error> {
+pub fn automaton(pattern: &Pattern, tuning: Tuning) -> Result<Automaton, Error> {
     let variables = Variables::of(pattern);
     let mut builder = Builder {
         pattern,
+        tuning,
         states: Vec::new(),
         scopes: Vec::new(),
-        runs: HashMap::new(),
+        runs: Map::default(),
+        regular_parts: Map::default(),
+        parts_tried: 0,
         subroutines: Subroutines::of(pattern, &variables),
         variables,
         context: Context::outermost(None),
@@ -33,22 +38,34 @@ pub fn automaton(pattern: &Pattern) -> Result<Automaton, Error> {
         error: None,
     };
     let accept = builder.add(State::Match(0));
-    let start = builder.node(&pattern.root, accept);
+    let start = builder.root(accept);
     builder.called_subroutines();
-    let Builder { states, scopes, runs, variables, subroutines, looks_far_back, error, .. } =
-        builder;
+    let Builder {
+        states,
+        scopes,
+        runs,
+        regular_parts,
+        variables,
+        subroutines,
+        looks_far_back,
+        error,
+        ..
+    } = builder;
     error.map_or(Ok(()), Err)?;
     let (nfa, variables) = (Nfa { states, start }, variables.list);
-    let automaton = Automaton { nfa, scopes, runs, variables, looks_far_back };
+    let automaton = Automaton { nfa, scopes, runs, regular_parts, variables, looks_far_back };
     subroutines.refuse_left_recursion(&automaton)?;
     Ok(automaton)
 }
 
 struct Builder<'a> {
     pattern: &'a Pattern,
+    tuning: Tuning,
     states: Vec<State>,
     scopes: Vec<Scope>,
-    runs: HashMap<StateId, Run>,
+    runs: Map<StateId, Run>,
+    regular_parts: Map<StateId, RegularPart>,
+    parts_tried: usize,
     variables: Variables,
     subroutines: Subroutines,
     context: Context,

@@ -1,13 +1,15 @@
 //! What must come next in the text for a path from a step to succeed.
 
-use std::collections::HashMap;
-
 use static_regex_runtime::engine::Neighbor;
 
-use super::{after_commit, successors};
+use super::after_commit;
+use crate::hash::Map;
 use crate::memory::{Automaton, Run};
 use crate::nfa::{Irregular, State, StateId};
 use crate::tree::{Assertion, Case, Direction, Look, Set, Unit};
+
+/// The longest path without consuming that is followed.
+const MAX_DEPTH: usize = 200;
 
 /// A member of one of some sets, or perhaps the end of the text.
 #[derive(Clone, Debug, Default)]
@@ -66,21 +68,27 @@ pub(super) struct Lookahead<'a> {
     automaton: &'a Automaton,
     /// A run that could still take another member, if only such offsets are of interest.
     inside: Option<&'a Run>,
-    known: HashMap<StateId, Option<Leaders>>,
+    depth: usize,
+    known: Map<StateId, Option<Leaders>>,
 }
 
 impl<'a> Lookahead<'a> {
     pub fn new(automaton: &'a Automaton, inside: Option<&'a Run>) -> Self {
-        Self { automaton, inside, known: HashMap::new() }
+        Self { automaton, inside, known: Map::default(), depth: 0 }
     }
 
     pub fn leaders(&mut self, step: StateId) -> Option<Leaders> {
         if let Some(known) = self.known.get(&step) {
             return known.clone();
         }
+        if self.depth == MAX_DEPTH {
+            return None;
+        }
         // A loop that comes back here without consuming anything learns nothing.
         self.known.insert(step, None);
+        self.depth += 1;
         let leaders = self.work_out(step);
+        self.depth -= 1;
         self.known.insert(step, leaders.clone());
         leaders
     }
@@ -97,7 +105,7 @@ impl<'a> Lookahead<'a> {
             State::Assert(look, next) => self.after_look(look, *next),
             State::Match(_) => None,
             State::Irregular(state) => self.of_irregular(step, state),
-            _ => self.of_any(successors(self.automaton, step)),
+            _ => self.of_any(self.automaton.nfa[step].successors()),
         }
     }
 
@@ -119,7 +127,7 @@ impl<'a> Lookahead<'a> {
             // Reaching a commit drops choices, so it counts even if all that follows fails.
             Irregular::Commit { .. } | Irregular::Return => None,
             Irregular::Recall(..) | Irregular::ConsumeBack(..) => None,
-            _ => self.of_any(successors(self.automaton, step)),
+            _ => self.of_any(self.automaton.nfa[step].successors()),
         }
     }
 

@@ -109,6 +109,11 @@ impl Locals {
         chosen.map(|(_, &local)| local).collect()
     }
 
+    /// Whether the paths from `step` end in the commit of a lookaround.
+    pub fn rewinds(&self, step: StateId) -> bool {
+        self.rewinds[step.index()]
+    }
+
     /// What must be restored for going on at `resume` once the paths from `tried` have failed.
     pub fn saved(&self, tried: StateId, resume: StateId) -> Vec<Local> {
         self.list(self.written[tried.index()] & self.needed[resume.index()])
@@ -126,7 +131,7 @@ impl Locals {
     /// lookaround, and sets nothing that outlasts that.
     pub(super) fn is_order_unseen(&self, step: StateId) -> bool {
         let lasting = self.mask(|it| matches!(it, Local::Groups | Local::Start(_)));
-        self.rewinds[step.index()] && self.written[step.index()] & lasting == 0
+        self.rewinds(step) && self.written[step.index()] & lasting == 0
     }
 }
 

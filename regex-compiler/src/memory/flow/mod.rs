@@ -1,6 +1,6 @@
 //! Plans the code of a memory automaton: which choices it need not keep, and what the rest save.
 //!
-//! Code follows the automaton's edges, with a repeat of one set as a single step. A choice costs
+//! Code follows the automaton's edges, with a repeat of one set or a DFA as a single step. A choice costs
 //! nothing if the next character decides it, and little if its first branch is *closed*: a small
 //! tree that ends in a match or a commit, and so can be written out in place. Only other choices
 //! go on the stack.
@@ -20,10 +20,10 @@ use crate::tree::{Pattern, Preference};
 use crate::tuning::{Switch, Tuning};
 
 /// The most steps of an automaton that is emitted as code.
-const MAX_STEPS: usize = 1500;
+const MAX_STEPS: usize = 4000;
 
 /// The plan of the code. Its tables have an entry for every state, which means nothing for a state
-/// inside a repeat of one set.
+/// inside a longer step.
 #[derive(Debug)]
 pub struct Flow {
     /// A place for each step, after those of all that lead to it other than by looping back.
@@ -83,9 +83,10 @@ impl Flow {
 
 /// The steps that `step` leads to.
 fn successors(automaton: &Automaton, step: StateId) -> Vec<StateId> {
-    match automaton.runs.get(&step) {
-        Some(run) => vec![run.next],
-        None => automaton.nfa[step].successors(),
+    match (automaton.regular_parts.get(&step), automaton.runs.get(&step)) {
+        (Some(part), _) => vec![part.next],
+        (None, Some(run)) => vec![run.next],
+        (None, None) => automaton.nfa[step].successors(),
     }
 }
 

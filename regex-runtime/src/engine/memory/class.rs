@@ -1,128 +1,110 @@
 //! Sets as generated code tests them: one look-up for a byte, and decoding only past ASCII.
 
-use crate::engine::{Assertion, Neighbor, Set, utf8};
+use crate::engine::{Assertion, ByteTable, Classifier, Neighbor, Run, utf8};
 
 /// A set of characters or bytes. It is a constant, so only the code for its kind is left.
 #[derive(Clone, Copy, Debug)]
 pub struct Class<'a> {
     /// 1 for each byte that is a member on its own.
-    pub bytes: &'a [u8; 256],
+    pub bytes: &'a ByteTable,
     /// The members of more than one byte.
-    pub wide: Wide<'a>,
+    pub wide: WideMembers<'a>,
 }
 
 /// The members of a [`Class`] that take more than one byte.
 #[derive(Clone, Copy, Debug)]
-pub enum Wide<'a> {
+pub enum WideMembers<'a> {
     /// None: it is a set of bytes.
     None,
     /// Every character past ASCII.
     All,
-    /// A bit for each character of two bytes, and the whole set.
-    Some(&'a [u8; 256], Set<'a>),
+    /// Those that the classifier gives this symbol.
+    Symbol(&'a Classifier<'a>, usize),
 }
 
 impl Class<'_> {
     /// Whether `byte` is a member on its own.
     #[inline(always)]
-    pub fn has(self, byte: u8) -> bool {
+    fn has(self, byte: u8) -> bool {
         self.bytes[usize::from(byte)] != 0
     }
 
-    #[inline(always)]
-    fn has_wide(self, code: u32) -> bool {
+    /// What stands on one side of `at`, and the offset on its far side.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(self, text: &[u8], at: usize, backward: bool) -> (Neighbor, usize) {
+        let past = |len: usize| if backward { at - len } else { at + len };
+        let Some(&byte) = text.get(at.wrapping_sub(backward.into())) else {
+            return (Neighbor::Edge, at);
+        };
+        let kind = |is_member: bool| if is_member { Neighbor::Member } else { Neighbor::Other };
         match self.wide {
-            Wide::None => false,
-            Wide::All => true,
-            Wide::Some(short, _) if code < 0x800 => short[code as usize / 8] >> (code % 8) & 1 != 0,
-            Wide::Some(_, set) => set.contains(code),
-        }
-    }
-
-    #[inline(always)]
-    fn decodes(self, byte: u8) -> bool {
-        byte >= 0x80 && !matches!(self.wide, Wide::None)
-    }
-
-    /// The end of the member that starts at `at`.
-    #[inline(always)]
-    pub fn step(self, text: &[u8], at: usize) -> Option<usize> {
-        match *text.get(at)? {
-            byte if self.has(byte) => Some(at + 1),
-            byte if self.decodes(byte) => {
-                let (code, len) = decode(text, at)?;
-                self.has_wide(code).then_some(at + len)
+            WideMembers::All if !byte.is_ascii() => {
+                let read =
+                    if backward { utf8::decode_last(text, at) } else { utf8::decode(text, at) };
+                read.map_or((Neighbor::Invalid, at), |(_, len)| (Neighbor::Member, past(len)))
             }
-            _ => None,
+            WideMembers::Symbol(symbols, member) if !byte.is_ascii() => {
+                let (symbol, end) = if backward {
+                    symbols.read_back(text, at)
+                } else {
+                    symbols.read_often(text, at)
+                };
+                let is_valid = symbol != usize::from(symbols.invalid);
+                (if is_valid { kind(symbol == member) } else { Neighbor::Invalid }, end)
+            }
+            _ => (kind(self.has(byte)), past(1)),
         }
     }
 
-    /// The start of the member that ends at `at`.
-    #[inline(always)]
-    pub fn step_back(self, text: &[u8], at: usize) -> Option<usize> {
-        match *text.get(at.wrapping_sub(1))? {
-            byte if self.has(byte) => Some(at - 1),
-            byte if self.decodes(byte) => {
-                let (code, len) = decode_last(text, at)?;
-                self.has_wide(code).then(|| at - len)
-            }
-            _ => None,
-        }
+    /// The offset on the far side of the member beside `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(self, text: &[u8], at: usize, backward: bool) -> Option<usize> {
+        let (neighbor, end) = self.read(text, at, backward);
+        matches!(neighbor, Neighbor::Member).then_some(end)
     }
 
     /// The end of the run of members that starts at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(self, text: &[u8], mut at: usize) -> usize {
-        while let Some(end) = self.step(text, at) {
+        while let Some(end) = self.step(text, at, false) {
             at = end;
         }
         at
     }
 
+    /// The same, with vectors for the members that are `ascii`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_with<const N: usize>(self, ascii: Run<N>, text: &[u8], mut at: usize) -> usize {
+        let is_wide = |at: usize| text.get(at).is_some_and(|byte| !byte.is_ascii());
+        loop {
+            if !is_wide(at) {
+                at = ascii.skip(text, at);
+                if !is_wide(at) {
+                    return at;
+                }
+            }
+            let Some(end) = self.step(text, at, false) else { return at };
+            at = end;
+        }
+    }
+
     /// The last offset in `floor..at` whose byte is a member.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rfind(self, text: &[u8], floor: usize, at: usize) -> Option<usize> {
         Some(floor + text.get(floor..at)?.iter().rposition(|&byte| self.has(byte))?)
     }
 
     /// Whether `assertion` holds of this set at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(self, assertion: Assertion, text: &[u8], at: usize) -> bool {
-        let before = self.see(assertion, text.get(at.wrapping_sub(1)), || decode_last(text, at));
-        assertion.holds(before, self.see(assertion, text.get(at), || decode(text, at)))
+        assertion.holds(self.see(assertion, text, at, true), self.see(assertion, text, at, false))
     }
 
-    #[inline(always)]
-    fn see(
-        self,
-        assertion: Assertion,
-        byte: Option<&u8>,
-        decode: impl FnOnce() -> Option<(u32, usize)>,
-    ) -> Neighbor {
-        match byte {
-            None => Neighbor::Edge,
-            Some(&byte) if !self.decodes(byte) => assertion.neighbor(byte.into(), self.has(byte)),
-            Some(_) => match decode() {
-                Some((code, _)) => assertion.neighbor(code, self.has_wide(code)),
-                None => Neighbor::Invalid,
-            },
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn see(self, assertion: Assertion, text: &[u8], at: usize, backward: bool) -> Neighbor {
+        match text.get(at.wrapping_sub(backward.into())) {
+            Some(&byte) if byte.is_ascii() => assertion.neighbor(byte.into(), self.has(byte)),
+            _ => self.read(text, at, backward).0,
         }
     }
-}
-
-/// A character of two bytes, which the alphabets of most languages are.
-#[inline(always)]
-fn decode_pair(pair: Option<&[u8]>) -> Option<(u32, usize)> {
-    let &[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF] = pair? else { return None };
-    Some((u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F), 2))
-}
-
-#[inline(always)]
-fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    decode_pair(text.get(at..at + 2)).or_else(|| utf8::decode(text, at))
-}
-
-#[inline(always)]
-fn decode_last(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    decode_pair(text.get(at.wrapping_sub(2)..at)).or_else(|| utf8::decode_last(text, at))
 }
