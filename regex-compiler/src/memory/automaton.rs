@@ -86,6 +86,8 @@ pub struct Variable {
     pub groups: Vec<GroupId>,
     /// Whether recalling it may match nothing.
     pub may_be_empty: bool,
+    /// The most bytes of its value, if there is a bound.
+    pub longest: Option<usize>,
     /// The sets of which its value starts with a member, if they are known.
     pub leaders: Option<Vec<Set>>,
 }

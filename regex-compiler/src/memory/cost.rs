@@ -5,7 +5,7 @@ use std::fmt;
 use static_regex_runtime::engine::memory::{Part, Region};
 
 use super::{Automaton, Liveness};
-use crate::nfa::{Irregular, State, StateId};
+use crate::nfa::{Irregular, State, StateId, VariableId};
 
 /// The degrees of the polynomials, in the length of the text, that bound one search.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -54,8 +54,11 @@ pub fn joins(automaton: &Automaton) -> Vec<bool> {
 impl WorstCase {
     /// Counts the offsets in the key of each join.
     pub(super) fn of(automaton: &Automaton, liveness: &Liveness, joins: &[bool]) -> Self {
+        let is_short =
+            |variable: VariableId| automaton.variables[variable.0 as usize].longest.is_some();
         let offsets = |state: StateId| -> u32 {
-            let live = liveness.live[state.index()].iter().map(|&(_, part)| match part {
+            let live = liveness.live[state.index()].iter().map(|&(variable, part)| match part {
+                Part::Value if is_short(variable) => 1,
                 Part::Value => 2,
                 Part::Begun => 1,
                 Part::Presence => 0,
@@ -69,7 +72,7 @@ impl WorstCase {
                 State::Irregular(Irregular::Call { entry, .. }) => {
                     (at_entry, calls) = (at_entry.max(offsets(entry)), true);
                 }
-                State::Irregular(Irregular::Recall(..)) => recalls = true,
+                State::Irregular(Irregular::Recall(variable, ..)) => recalls |= !is_short(variable),
                 _ => {}
             }
         }
@@ -78,7 +81,7 @@ impl WorstCase {
             offsets(state) + if is_per_call { at_entry } else { 0 }
         });
         let configurations = kept.max().unwrap_or(1);
-        // From one configuration, a path may compare a value or try every ending of a call.
+        // From one configuration, a path may compare a long value or try every ending of a call.
         let time = configurations + u32::from(calls || recalls);
         Self { time: Degree(time), memory: Degree(configurations) }
     }

@@ -129,7 +129,7 @@ impl Builder<'_> {
             let max = match &node.kind {
                 Kind::Backref(backref) => {
                     let growth = if backref.case == Case::Unicode { FOLDING_GROWTH } else { 1 };
-                    self.variables.longest(&backref.groups).and_then(|max| max.checked_mul(growth))
+                    self.variables.longest(backref).and_then(|max| max.checked_mul(growth))
                 }
                 Kind::Call(call) => self.pattern.subroutines[call.0 as usize].body.length().max,
                 Kind::Conditional(Condition::AnySet(groups), branches) if groups.is_empty() => {

@@ -14,8 +14,7 @@ pub(super) struct Variables {
     ids: HashMap<Vec<GroupId>, VariableId>,
     /// The variables that each group defines.
     defined: Vec<Vec<VariableId>>,
-    /// The most bytes that each group may span, if there is a bound.
-    longest: Vec<Option<usize>>,
+
     /// The variables whose definitions enclose the node that is being built.
     enclosing: Vec<VariableId>,
 }
@@ -26,7 +25,7 @@ impl Variables {
             list: Vec::new(),
             ids: HashMap::new(),
             defined: vec![Vec::new(); pattern.group_count()],
-            longest: vec![Some(0); pattern.group_count()],
+
             enclosing: Vec::new(),
         };
         let routines = pattern.subroutines.iter().map(|subroutine| &subroutine.body);
@@ -34,11 +33,8 @@ impl Variables {
             [&pattern.root].into_iter().chain(routines).flat_map(Node::descendants).collect();
         for node in &nodes {
             match &node.kind {
-                Kind::Backref(Backref { groups, which: Which::FirstSet, .. }) => {
-                    groups.iter().for_each(|group| variables.declare(slice::from_ref(group)));
-                }
-                Kind::Backref(Backref { groups, .. })
-                | Kind::Conditional(Condition::AnySet(groups), _) => variables.declare(groups),
+                Kind::Backref(backref) => candidates(backref).for_each(|it| variables.declare(it)),
+                Kind::Conditional(Condition::AnySet(groups), _) => variables.declare(groups),
                 _ => {}
             }
         }
@@ -62,17 +58,22 @@ impl Variables {
     }
 
     fn add(&mut self, groups: Vec<GroupId>) -> VariableId {
-        self.list.push(Variable { groups, may_be_empty: false, leaders: Some(Vec::new()) });
+        self.list.push(Variable {
+            groups,
+            may_be_empty: false,
+            longest: Some(0),
+            leaders: Some(Vec::new()),
+        });
         VariableId(self.list.len() as u32 - 1)
     }
 
     fn measure(&mut self, GroupId(group): GroupId, body: &Node) {
         for variable in &self.defined[group as usize] {
-            let (length, longest) = (body.length(), &mut self.longest[group as usize]);
-            let variable = &mut self.list[variable.0 as usize];
+            let (length, variable) = (body.length(), &mut self.list[variable.0 as usize]);
             variable.may_be_empty |= length.min == 0;
             variable.leaders = variable.leaders.take().and_then(|sets| with_leaders(body, sets));
-            *longest = longest.zip(length.max).map(|(ours, theirs)| ours.max(theirs));
+            variable.longest =
+                variable.longest.zip(length.max).map(|(ours, theirs)| ours.max(theirs));
         }
     }
 
@@ -85,10 +86,16 @@ impl Variables {
         &self.defined[group.0 as usize]
     }
 
-    /// The most bytes that any of `groups` may span, if there is a bound.
-    pub fn longest(&self, groups: &[GroupId]) -> Option<usize> {
-        groups.iter().try_fold(0, |most, group| Some(self.longest[group.0 as usize]?.max(most)))
+    /// The most bytes that `backref` may read from a variable, if there is a bound.
+    pub fn longest(&self, backref: &Backref) -> Option<usize> {
+        let longest = |groups: &[GroupId]| self.list[self.id(groups).0 as usize].longest;
+        candidates(backref).try_fold(0, |most, groups| Some(longest(groups)?.max(most)))
     }
+}
+
+/// The groups of each variable that `backref` may read. It reads the first that is set.
+fn candidates(backref: &Backref) -> slice::Chunks<'_, GroupId> {
+    backref.groups.chunks(if backref.which == Which::FirstSet { 1 } else { usize::MAX })
 }
 
 /// `sets` and those that `node` may consume a member of first, unless that depends on the text.
@@ -137,13 +144,11 @@ impl Builder<'_> {
     }
 
     pub(super) fn backref(&mut self, backref: &Backref, next: StateId) -> StateId {
-        let Backref { ref groups, which, case } = *backref;
-        let choices =
-            if which == Which::FirstSet { groups.chunks(1) } else { groups.chunks(usize::MAX) };
         let mut start = None;
-        for groups in choices.rev() {
+        for groups in candidates(backref).rev() {
             let variable = self.variables.id(groups);
-            let recall = self.irregular(Irregular::Recall(variable, case, self.direction(), next));
+            let recall =
+                self.irregular(Irregular::Recall(variable, backref.case, self.direction(), next));
             start = Some(match start {
                 Some(later) => self.irregular(Irregular::IfSet(variable, recall, later)),
                 None => recall,

@@ -1,0 +1,76 @@
+//! What the analyses find.
+
+use static_regex_compiler::memory::MemoryPlan;
+use static_regex_compiler::memory::flow::{Decision, Scan};
+use static_regex_compiler::{Options, syntax};
+
+fn plan(source: &str) -> MemoryPlan {
+    super::plan(source, &Options::default())
+}
+
+#[test]
+fn memories_are_shared_by_groups_that_are_never_live_together() {
+    for (source, memories) in [
+        (r"(a*)(?=b)", 0),
+        (r"(a*)\1", 1),
+        (r"(a*)\1(b*)\2(c*)\3", 1),
+        (r"(a*)\1(b)?\2", 1),
+        (r"(?:(a)\1|(b)\2)*", 1),
+        (r"(a*)(b*)\1(c*)\2\3", 2),
+        (r"(a)(b)(c)\3\2\1", 3),
+    ] {
+        let found = plan(source).memories;
+        assert_eq!((found.count as usize, found.active_variable_degree), (memories, memories));
+    }
+}
+
+/// These are the figures of `docs/guarantees.md`.
+#[test]
+fn the_worst_case_follows_the_live_offsets() {
+    for (source, time, memory) in [
+        (r"(?:(?=.*z)a)*b", 1, 1),
+        (r"(?<=a.*)b", 1, 1),
+        (r"(<)?\w+(?(1)>)", 1, 1),
+        (r"(\w)\1", 1, 1),
+        (r"(a*)\1", 3, 2),
+        (r"(a*)\1(b*)\2(c*)\3", 3, 2),
+        (r"^(a|aa)+\1b$", 2, 2),
+        (r"^(a*)*\1b", 4, 3),
+        (r"(.*)(.*)\1\2x", 5, 4),
+        (r"\((?:[^()]|(?0))*\)", 3, 2),
+    ] {
+        let found = plan(source).worst_case;
+        assert_eq!((found.time.0, found.memory.0), (time, memory), "{source}");
+    }
+}
+
+#[test]
+fn a_run_is_blind_only_if_giving_back_cannot_help() {
+    for (source, expected) in [
+        (r"\w+\W", Scan::Blind),
+        (r"\w+\b.", Scan::Blind),
+        (r#"[^"]*?""#, Scan::Blind),
+        (r".*$", Scan::Blind),
+        (r"\w*\b.", Scan::Greedy),
+        (r"\w+\B", Scan::Greedy),
+        (r"\w+\d", Scan::Greedy),
+        (r"(?=.*(\d))", Scan::Greedy),
+        (r"(?>.*\d)", Scan::Greedy),
+        (r"(?=.*\d)", Scan::Lazy),
+    ] {
+        let decisions = plan(source).flow.unwrap().decisions;
+        let scans = decisions.iter().filter_map(|decision| match decision {
+            Decision::Run(scan, _) => Some(*scan),
+            _ => None,
+        });
+        assert_eq!(scans.collect::<Vec<Scan>>(), [expected], "{source}");
+    }
+}
+
+#[test]
+fn too_much_liveness_is_an_error() {
+    let references: String = (1..=1_500).map(|group| format!(r"\g{{{group}}}")).collect();
+    let (source, options) = ("(a)".repeat(1_500) + &references, Options::default());
+    let error = MemoryPlan::new(&syntax::parse(&source, &options).unwrap(), &options).unwrap_err();
+    assert!(error.message.starts_with("too many groups"), "{}", error.message);
+}

@@ -1,0 +1,89 @@
+//! How the steps of a search grow with the text. `Limits` counts them.
+
+use static_regex::{Limits, Regex, regex};
+
+/// The steps of a search, to within a thirtieth.
+fn steps(regex: &Regex, text: &str) -> u64 {
+    let suffices = |steps: u64| regex.try_is_match(text, Limits::new().steps(steps)).is_ok();
+    let mut enough = 16;
+    while !suffices(enough) {
+        enough *= 2;
+        assert!(enough < 1 << 24, "{regex} blows up");
+    }
+    let mut stride = enough / 4;
+    for _ in 0..5 {
+        if suffices(enough - stride) {
+            enough -= stride;
+        }
+        stride /= 2;
+    }
+    enough
+}
+
+/// The exponent by which the steps grow as `len` doubles. The patterns below turn the prefilter
+/// off, or it would reject their texts without a search.
+fn exponent(regex: &Regex, len: usize, text: impl Fn(usize) -> String) -> f64 {
+    let [short, long] = [len, 2 * len].map(|len| steps(regex, &text(len)) as f64);
+    (long / short).log2()
+}
+
+fn assert_degree(regex: &Regex, degree: u32, len: usize, text: impl Fn(usize) -> String) {
+    let exponent = exponent(regex, len, text);
+    assert!(
+        (0.8..f64::from(degree) + 0.15).contains(&exponent),
+        "{regex} grows as n^{exponent:.2}"
+    );
+}
+
+macro_rules! unfiltered {
+    ($pattern:literal) => {
+        regex!($pattern, __tuning = "no-prefilter,no-simplify")
+    };
+}
+
+fn run_then(member: &str, end: &str) -> impl Fn(usize) -> String {
+    move |len| member.repeat(len) + end
+}
+
+#[test]
+fn backreferences_are_polynomial() {
+    assert_degree(unfiltered!(r"^(a|aa)+\1b$"), 1, 200, run_then("a", "cb"));
+    assert_degree(unfiltered!(r"^(a*)*\1b"), 3, 30, run_then("a", "cb"));
+    assert_degree(unfiltered!(r"(.*)(.*)\1\2x"), 4, 12, run_then("a", "\nx"));
+}
+
+#[test]
+fn groups_that_are_never_live_together_add_nothing_to_the_exponent() {
+    let text = |len: usize| ["a", "b", "c"].map(|member| member.repeat(len)).concat();
+    assert_degree(unfiltered!(r"(a*)\1(b*)\2(c*)\3!"), 3, 20, text);
+    assert_degree(unfiltered!(r"(a*)\1(a*)\2(a*)\3!"), 3, 20, run_then("a", ""));
+}
+
+#[test]
+fn lookaround_and_atomic_groups_are_linear() {
+    assert_degree(unfiltered!(r"^(?:x|xx)+(?=y)"), 1, 300, run_then("x", "zy"));
+    assert_degree(unfiltered!(r"(?:(?=.*z)a)*b"), 1, 300, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?:(?=(.*)z)a)*b"), 1, 300, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?<=a.*)b"), 1, 300, run_then("b", ""));
+    assert_degree(unfiltered!(r"(?<=a.*)b!"), 1, 300, |len| format!("a{}", "b".repeat(len)));
+    assert_degree(unfiltered!(r"(?>a*)*b"), 1, 300, run_then("a", ""));
+    assert_degree(unfiltered!(r"(?<=(a)(?=.*z))b"), 1, 300, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?:(a)|(a))*(?(1)b|c)"), 1, 300, run_then("a", ""));
+}
+
+#[test]
+fn recursion_is_polynomial() {
+    assert_degree(unfiltered!(r"^(a(?1)?(?1)?)b"), 3, 20, run_then("a", ""));
+    assert_degree(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 300, run_then("(", ""));
+}
+
+/// Each of these would take some 10^9 steps if it were quadratic, and could not end in a test.
+#[test]
+fn uncapped_searches_and_whole_iterations_are_linear_too() {
+    let text = "a".repeat(50_000);
+    assert!(!unfiltered!(r"^(a|aa)+\1b$").is_match(&text));
+    assert!(!unfiltered!(r"(?:(?=.*z)a)*b").is_match(&(text.clone() + "z")));
+    assert_eq!(unfiltered!(r"(?<!b.*)a").find_iter(&text).count(), text.len());
+    assert_eq!(unfiltered!(r"a*(?=bb)|a").find_iter(&text).count(), text.len());
+    assert_eq!(unfiltered!(r"a(?=(a*))").captures_iter(&text).count(), text.len());
+}
