@@ -6,6 +6,7 @@ mod engines;
 #[allow(dead_code, unused_imports, reason = "a workloads file need not use every generator")]
 mod generate;
 mod report;
+mod typed;
 #[allow(dead_code, reason = "a workloads file need not use every model and source")]
 mod workload;
 
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 use lexopt::prelude::*;
 
 use contest::{Benchmark, Outcome};
+use typed::Typed;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -34,9 +36,10 @@ Environment:
   WORKLOADS        A file to read in place of workloads.toml, absolute or relative to benches/";
 
 /// Everything that can be run. A comparison of two APIs, which no workload can describe, is one
-/// more implementation of [`Benchmark`] chained on here.
+/// more implementation of [`Benchmark`] among `comparisons`.
 fn benchmarks() -> impl Iterator<Item = &'static dyn Benchmark> {
-    workload::ALL.iter().map(|workload| workload as &dyn Benchmark)
+    let comparisons: [&dyn Benchmark; _] = [&Typed::Derive, &Typed::CapturesThenParse];
+    workload::ALL.iter().map(|workload| workload as &dyn Benchmark).chain(comparisons)
 }
 
 fn main() -> ExitCode {
