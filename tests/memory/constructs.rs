@@ -83,6 +83,16 @@ fn lookahead_and_atomic_groups_keep_their_first_match() {
 }
 
 #[test]
+fn scans_stop_wherever_something_else_could_match() {
+    check!(r"<b>(?:(?!</b>).)*</b>"; "<b>é<i>a long stretch of text</b></b>" => ["<b>é<i>a long stretch of text</b>"]);
+    check!(r#"(["«])(?:\\.|(?!\1).)*\1"#; r#"«é"\«ª«"# => [r#"«é"\«ª«/«"#]);
+    check!(r"(.)(?:.|\n)*?!\1"; "ab\n!b!a!a" => ["ab\n!b!a/a"]);
+    check!(r"(\w).*\1"; "жизнь и желание, и ещё немного" => ["жизнь и ж/ж", "елание, и ещё не/е", "ого/о"]);
+    check!(r"(\w).*?\1"; "a\na and so on, and on" => ["a a/a", "nd so on/n", "nd on/n"]);
+    check!(r"(.+)\1"; "a line, a line, then some more" => ["a line, a line, /a line, "]);
+}
+
+#[test]
 fn an_empty_iteration_ends_its_loop() {
     check!(r"(a*)*\1b"; "aab" => ["aab/"]);
     check!(r"(?:(a)|(?=b)())*b"; "ab" => ["ab/a/"]);

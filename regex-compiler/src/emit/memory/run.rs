@@ -7,7 +7,7 @@ use super::search::{Emitter, Exits, pay};
 use super::step::Step;
 use crate::emit::tokens::number;
 use crate::memory::Run;
-use crate::memory::flow::{Decision, Leaders, Scan};
+use crate::memory::flow::{Decision, Scan, Stops};
 use crate::nfa::StateId;
 use crate::tree::Direction;
 
@@ -21,9 +21,14 @@ struct Ends {
     limit: Option<Ident>,
 }
 
+/// Code that reads forwards, and pays for how far it gets.
+pub fn paid_for(read: &TokenStream) -> TokenStream {
+    quote!(let before = at; #read fuel.read(at - before);)
+}
+
 impl Emitter<'_> {
     pub fn run(&mut self, id: StateId, run: &Run, exits: &Exits) -> Step {
-        let Decision::Run(scan, ref leaders) = self.flow.decisions[id.index()] else {
+        let Decision::Run(scan, ref stops) = self.flow.decisions[id.index()] else {
             unreachable!("every run is decided")
         };
         let fail = &exits.fail;
@@ -39,8 +44,8 @@ impl Emitter<'_> {
                 let most = self.most(run);
                 return (quote!(#least #most #skip), Some(run.next));
             }
-            Scan::Greedy => self.greedy_ends(run, leaders.as_ref(), skip, fail),
-            Scan::Lazy => self.lazy_ends(run, leaders.as_ref(), skip, fail),
+            Scan::Greedy => self.greedy_ends(run, stops, skip, fail),
+            Scan::Lazy => self.lazy_ends(run, stops, skip, fail),
         };
         let tries = if self.writes_in_place(run.next, exits) {
             match (self.try_in_place(run.next, run.next, exits), pay()) {
@@ -83,7 +88,7 @@ impl Emitter<'_> {
             }
         };
         match run.direction {
-            Direction::Forward => quote!(let before = at; #read fuel.read(at - before);),
+            Direction::Forward => paid_for(&read),
             Direction::Backward => quote!(let before = at; #read fuel.read(before - at);),
         }
     }
@@ -91,13 +96,13 @@ impl Emitter<'_> {
     fn greedy_ends(
         &mut self,
         run: &Run,
-        leaders: Option<&Leaders>,
+        stops: &Stops,
         skip: Option<TokenStream>,
         fail: &TokenStream,
     ) -> Ends {
         let (floor, most, short) = (self.fresh("floor"), self.most(run), quote!(break #fail));
         let next = match run.direction {
-            Direction::Forward => self.sets.give_back(&run.set, leaders, &floor, &short),
+            Direction::Forward => self.sets.give_back(&run.set, stops, &floor, &short),
             Direction::Backward => {
                 let one = self.sets.consume(&run.set, Direction::Forward, &short);
                 quote!(if at == #floor { #short; } #one)
@@ -109,7 +114,7 @@ impl Emitter<'_> {
     fn lazy_ends(
         &mut self,
         run: &Run,
-        leaders: Option<&Leaders>,
+        stops: &Stops,
         skip: Option<TokenStream>,
         fail: &TokenStream,
     ) -> Ends {
@@ -119,8 +124,7 @@ impl Emitter<'_> {
             let next = quote!(if #left == 0 { break #fail; } #left -= 1; #one);
             return Ends { first: quote!(let mut #left: usize = #more;), next, limit: Some(left) };
         }
-        let hopeless = leaders.map(|leaders| self.sets.skip_until(&run.set, leaders));
-        let hopeless = hopeless.map(|read| quote!(let before = at; #read fuel.read(at - before);));
+        let hopeless = self.sets.skip_until(&run.set, stops).map(|read| paid_for(&read));
         let first = quote!(#hopeless #skip);
         Ends { next: quote!(#one #first), first, limit: None }
     }

@@ -1,13 +1,17 @@
 //! Code that tests, reads and skips the members of sets.
 
-use proc_macro2::{Ident, TokenStream};
+use std::slice;
+
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::frames::name;
 use crate::alphabet::{Alphabet, Classifier};
 use crate::emit::dfa::tables;
 use crate::emit::tokens::{bytes, number};
 use crate::hash::Map;
-use crate::memory::flow::Leaders;
+use crate::memory::flow::bytes::{has_all_wide, run_bytes, single_bytes, without};
+use crate::memory::flow::{Leaders, Stops};
 use crate::options::Haystack;
 use crate::tree::{Direction, Look, Set, Unit};
 use crate::tuning::{Switch, Tuning};
@@ -67,7 +71,7 @@ impl Sets {
         let listed = if set.contains(0) { set.complement(Unit::Char) } else { set.clone() };
         if !self.classifiers.contains_key(&listed) {
             // Only for bytes does invalid UTF-8 get a symbol of its own, which `Class` relies on.
-            let alphabet = Alphabet::of_sets(std::slice::from_ref(&listed), Haystack::Bytes);
+            let alphabet = Alphabet::of_sets(slice::from_ref(&listed), Haystack::Bytes);
             let alphabet = alphabet.filter(Alphabet::fits_runtime)?;
             let name = format_ident!("SYMBOLS{}", self.classifiers.len());
             let symbols = tables::classifier(&Classifier::new(&alphabet));
@@ -103,7 +107,8 @@ impl Sets {
 
     /// Reads all the members that come next.
     pub fn skip(&mut self, set: &Set) -> TokenStream {
-        let set = &self.as_bytes(set).unwrap_or_else(|| set.clone());
+        let as_bytes = (self.utf8 && has_all_wide(set)).then(|| run_bytes(set, true));
+        let set = as_bytes.as_ref().unwrap_or(set);
         match (vector_scan(&single_bytes(set)).filter(|_| self.vectors), set.unit()) {
             (Some(scan), Unit::Byte) => quote!(at = #scan.skip(text, at);),
             (Some(scan), Unit::Char) => {
@@ -117,63 +122,70 @@ impl Sets {
         }
     }
 
-    /// Reads members of `set`, and none whose first byte is one of `stops`. It may read fewer.
-    pub fn skip_until(&mut self, set: &Set, stops: &Leaders) -> TokenStream {
-        let skipped = self.as_bytes(set).unwrap_or_else(|| single_bytes(set));
-        self.skip(&without(&skipped, &stops.sets))
+    /// Reads members of `set` up to the first of `stops`, or fewer.
+    pub fn skip_until(&mut self, set: &Set, stops: &Stops) -> Option<TokenStream> {
+        let skipped = run_bytes(set, self.utf8);
+        match stops {
+            Stops::Anywhere => None,
+            Stops::Before(stops) => Some(self.skip(&without(&skipped, slice::from_ref(stops)))),
+            Stops::Like(start) => {
+                let (start, others) = (name(*start), byte_ranges(&skipped.complement(Unit::Byte)));
+                let is_worth_it = self.vectors && others.len() < MAX_VECTOR_RANGES;
+                let others = others.into_iter().map(|(first, last)| quote!((#first, #last)));
+                is_worth_it.then_some(quote! {
+                    if let Some(&first) = text.get(#start) {
+                        at = Run { ranges: [(first, first) #(, #others)*], negated: true }.skip(text, at);
+                    }
+                })
+            }
+        }
     }
 
-    /// Goes back over members of `set` to where one of the bytes `stops` comes next, or runs
-    /// `short` on passing `floor`.
+    /// Goes back over members of `set` to the last of `stops`, or runs `short` on passing `floor`.
     pub fn give_back(
         &mut self,
         set: &Set,
-        stops: Option<&Leaders>,
+        stops: &Stops,
         floor: &Ident,
         short: &TokenStream,
     ) -> TokenStream {
-        let mut stops = stops.map_or_else(|| Set::any(Unit::Byte), |stops| stops.sets[0].clone());
-        if set.unit() == Unit::Char {
-            stops = without(&stops, &[Set::bytes([(0x80, 0xBF)])]);
-        }
-        let class = self.class(&stops);
+        let by_bytes = set.unit() == Unit::Byte;
+        let inside_members = Set::bytes((!by_bytes).then_some((0x80, 0xBF)));
+        let find = match stops {
+            // In other text, a value may start with a byte from inside a character.
+            Stops::Like(start) if by_bytes || self.utf8 => {
+                let start = name(*start);
+                quote!(text.get(#start).and_then(|&first| memory::rfind(first, text, #floor, at)))
+            }
+            Stops::Before(stops) => self.rfind(&without(stops, &[inside_members]), floor),
+            _ => self.rfind(&inside_members.complement(Unit::Byte), floor),
+        };
         quote! {
-            let Some(end) = #class.rfind(text, #floor, at) else { #short };
-            fuel.read(at - end);
+            let end = #find;
+            fuel.read(at - end.unwrap_or(#floor));
+            let Some(end) = end else { #short };
             at = end;
         }
     }
 
-    /// The bytes whose runs are the runs of `set`, if there are such.
-    fn as_bytes(&self, set: &Set) -> Option<Set> {
-        let every_wide = (self.utf8 && has_all_wide(set)).then(|| Set::bytes([(0x80, 0xFF)]))?;
-        single_bytes(set).union(&every_wide)
+    fn rfind(&mut self, bytes: &Set, floor: &Ident) -> TokenStream {
+        if let Some(only) = bytes.only().filter(|_| self.vectors) {
+            let only = Literal::byte_character(only as u8);
+            return quote!(memory::rfind(#only, text, #floor, at));
+        }
+        let class = self.class(bytes);
+        quote!(#class.rfind(text, #floor, at))
     }
+}
+
+fn byte_ranges(set: &Set) -> Vec<(u8, u8)> {
+    set.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect()
 }
 
 /// The `Run` over a set of bytes, if it or its complement has few ranges.
 fn vector_scan(set: &Set) -> Option<TokenStream> {
     let outside = set.complement(Unit::Byte);
     let negated = outside.ranges().len() < set.ranges().len();
-    let listed = if negated { &outside } else { set }.ranges().iter();
-    let ranges: Vec<(u8, u8)> = listed.map(|&(first, last)| (first as u8, last as u8)).collect();
+    let ranges = byte_ranges(if negated { &outside } else { set });
     (ranges.len() <= MAX_VECTOR_RANGES).then(|| tables::run(&ranges, negated))
-}
-
-/// The members of `set` that take one byte.
-fn single_bytes(set: &Set) -> Set {
-    let last = if set.unit() == Unit::Byte { 0xFF } else { 0x7F };
-    let ranges = set.ranges().iter().take_while(|range| range.0 <= last);
-    Set::new(Unit::Byte, ranges.map(|range| (range.0, range.1.min(last))))
-}
-
-/// The bytes of `set` that are in none of `others`.
-fn without(set: &Set, others: &[Set]) -> Set {
-    let outside = set.complement(Unit::Byte);
-    let excluded = others.iter().chain([&outside]).flat_map(Set::ranges).copied();
-    Set::new(Unit::Byte, excluded).complement(Unit::Byte)
-}
-
-fn has_all_wide(set: &Set) -> bool {
-    set.unit() == Unit::Char && set.ranges().len() < 0x80 && set.complement(Unit::Char).is_ascii()
 }

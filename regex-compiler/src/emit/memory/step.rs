@@ -6,6 +6,7 @@ use static_regex_runtime::engine::memory::Part;
 
 use super::frames::{name, return_to_caller};
 use super::part_name;
+use super::run::paid_for;
 use super::search::{Emitter, Exits};
 use crate::emit::tokens::{bytes, number};
 use crate::memory::RegularPart;
@@ -56,7 +57,12 @@ impl Emitter<'_> {
             State::Split(ref branches) => match branches[..] {
                 [] => (quote!(break #fail;), None),
                 [only] => (TokenStream::new(), Some(only)),
-                [first, second, ..] => self.split(id, [first, second], exits),
+                [first, second, ..] => {
+                    let idle =
+                        self.flow.idle.get(&id).map(|bytes| paid_for(&self.sets.skip(bytes)));
+                    let (choice, next) = self.split(id, [first, second], exits);
+                    (quote!(#idle #choice), next)
+                }
             },
             State::Assert(ref look, next) => {
                 let holds = self.sets.holds(look);

@@ -1,10 +1,10 @@
 //! Decides which choices need no choice point. Each shortcut sits behind a named check.
 
 use super::leaders::{Leaders, Lookahead, may_hold_inside};
-use super::{Locals, after_commit};
+use super::{Local, Locals, after_commit};
 use crate::memory::{Automaton, Run};
 use crate::nfa::{Irregular, State, StateId};
-use crate::tree::Direction;
+use crate::tree::{Case, Direction, Set};
 use crate::tuning::{Switch, Tuning};
 
 /// How a step chooses its way on.
@@ -16,8 +16,19 @@ pub enum Decision {
     Exclusive(Leaders),
     /// A split may need both branches. Each is worth trying only before these first bytes.
     Ordered([Option<Leaders>; 2]),
-    /// A repeat of one set, which is worth ending only before these first bytes.
-    Run(Scan, Option<Leaders>),
+    /// A repeat of one set.
+    Run(Scan, Stops),
+}
+
+/// The bytes before which it is worth ending a run.
+#[derive(Clone, Debug)]
+pub enum Stops {
+    /// Any.
+    Anywhere,
+    /// These.
+    Before(Set),
+    /// The one at the offset that this holds, where a value starts that is recalled next.
+    Like(Local),
 }
 
 /// The ends of a run that are tried.
@@ -34,11 +45,11 @@ pub enum Scan {
 /// The decision of every state.
 pub(super) fn decide(
     automaton: &Automaton,
+    lookahead: &mut Lookahead<'_>,
     locals: &Locals,
     steps: &[StateId],
     tuning: Tuning,
 ) -> Vec<Decision> {
-    let mut lookahead = Lookahead::new(automaton, None);
     let shortcuts = !tuning.has(Switch::NoBlindLoops);
     let mut leaders = |step: StateId| shortcuts.then(|| lookahead.leaders(step)).flatten();
     let mut decisions = vec![Decision::None; automaton.scopes.len()];
@@ -46,18 +57,24 @@ pub(super) fn decide(
         decisions[step.index()] = match (automaton.runs.get(&step), &automaton.nfa[step]) {
             (Some(run), _) => {
                 let ends = leaders(run.next).filter(|_| run.direction == Direction::Forward);
-                let ends = ends.map(|ends| ends.first_bytes());
+                let stops =
+                    match (recalled_next(automaton, locals, run).filter(|_| shortcuts), ends) {
+                        (Some(start), _) => Stops::Like(start),
+                        (None, Some(ends)) => Stops::Before(ends.first_bytes().sets.remove(0)),
+                        (None, None) => Stops::Anywhere,
+                    };
+                let can_skip = !matches!(stops, Stops::Anywhere);
                 let scan = if run.max == Some(run.min)
                     || shortcuts
                         && (keeps_first_end(automaton, run) || ends_only_last(automaton, run))
                 {
                     Scan::Blind
-                } else if !run.greedy || ends.is_some() && locals.is_order_unseen(run.next) {
+                } else if !run.greedy || can_skip && locals.is_order_unseen(run.next) {
                     Scan::Lazy
                 } else {
                     Scan::Greedy
                 };
-                Decision::Run(scan, ends)
+                Decision::Run(scan, stops)
             }
             (None, State::Split(branches)) if branches.len() == 2 => {
                 split([leaders(branches[0]), leaders(branches[1])])
@@ -76,6 +93,31 @@ fn split(exact: [Option<Leaders>; 2]) -> Decision {
         _ => None,
     });
     deciding.map_or(Decision::Ordered(bytes), Decision::Exclusive)
+}
+
+/// The local that holds where a value starts, if that is never empty and is read right after `run`.
+fn recalled_next(automaton: &Automaton, locals: &Locals, run: &Run) -> Option<Local> {
+    let (mut step, mut defined) = (run.next, Vec::new());
+    loop {
+        step = match automaton.nfa[step] {
+            State::Assert(_, next) | State::Open(_, next) | State::Close(_, next) => next,
+            State::Irregular(Irregular::Define { variable, begun, next }) => {
+                defined.push((variable, Local::Begun(begun)));
+                next
+            }
+            State::Irregular(Irregular::Recall(variable, Case::Exact, Direction::Forward, _)) => {
+                let start = defined
+                    .iter()
+                    .rfind(|it| it.0 == variable)
+                    .map_or(Local::Start(variable), |it| it.1);
+                let is_known = run.direction == Direction::Forward
+                    && !automaton.variables[variable.0 as usize].may_be_empty
+                    && locals.all.contains(&start);
+                return is_known.then_some(start);
+            }
+            _ => return None,
+        };
+    }
 }
 
 /// Whether nothing that follows a greedy run can fail before its choices are dropped.

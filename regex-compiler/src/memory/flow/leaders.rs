@@ -21,7 +21,7 @@ pub struct Leaders {
 }
 
 impl Leaders {
-    fn of(set: &Set) -> Self {
+    pub(super) fn of(set: &Set) -> Self {
         Self { sets: vec![set.clone()], or_end: false }
     }
 

@@ -5,18 +5,23 @@
 //! tree that ends in a match or a commit, and so can be written out in place. Only other choices
 //! go on the stack.
 
+pub mod bytes;
 mod choices;
+mod idle;
 mod leaders;
 mod locals;
 
-pub use choices::{Decision, Scan};
+pub use choices::{Decision, Scan, Stops};
 pub use leaders::Leaders;
 pub use locals::{Local, Locals};
 
+use leaders::Lookahead;
+
 use super::{Automaton, Liveness};
+use crate::hash::Map;
 use crate::nfa::{Irregular, State, StateId};
 use crate::options::Haystack;
-use crate::tree::{Pattern, Preference};
+use crate::tree::{Pattern, Preference, Set};
 use crate::tuning::{Switch, Tuning};
 
 /// The most steps of an automaton that is emitted as code.
@@ -34,6 +39,8 @@ pub struct Flow {
     pub closed_size: Vec<Option<usize>>,
     /// How each split and each repeat of one set is decided.
     pub decisions: Vec<Decision>,
+    /// The bytes that the loop at a split reads without doing anything else.
+    pub idle: Map<StateId, Set>,
     /// The variables of the code.
     pub locals: Locals,
     /// A repeat at the start of the pattern, within which no match starts once one attempt fails.
@@ -67,11 +74,17 @@ impl Flow {
             successors(automaton, step).into_iter().for_each(|next| arrivals[next.index()] += 1);
         }
         let locals = Locals::of(automaton, liveness, &order)?;
+        let (utf8, lookahead) =
+            (pattern.haystack == Haystack::Str, &mut Lookahead::new(automaton, None));
+
+        let idle = |&step: &StateId| Some((step, idle::bytes(automaton, lookahead, step, utf8)?));
+        let may_idle = !tuning.has(Switch::NoBlindLoops);
         Some(Self {
-            decisions: choices::decide(automaton, &locals, &order, tuning),
+            idle: order.iter().filter(|_| may_idle).filter_map(idle).collect(),
+            decisions: choices::decide(automaton, lookahead, &locals, &order, tuning),
             leading_run: choices::leading_run(automaton, &arrivals)
                 .filter(|_| !tuning.has(Switch::NoPrefilter)),
-            utf8: pattern.haystack == Haystack::Str,
+            utf8,
             rank,
             arrivals,
             closed_size,

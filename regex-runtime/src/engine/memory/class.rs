@@ -108,3 +108,17 @@ impl Class<'_> {
         }
     }
 }
+
+/// The last offset in `floor..at` that holds `byte`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn rfind(byte: u8, text: &[u8], floor: usize, at: usize) -> Option<usize> {
+    /// Below this, calling `memrchr` costs more than it saves.
+    const WORTH_A_CALL: usize = 16;
+    let stretch = text.get(floor..at)?;
+    let found = if stretch.len() < WORTH_A_CALL {
+        stretch.iter().rposition(|&other| other == byte)
+    } else {
+        memchr::memrchr(byte, stretch)
+    };
+    Some(floor + found?)
+}
