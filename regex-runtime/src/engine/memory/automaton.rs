@@ -13,6 +13,14 @@ use crate::engine::{Cap, Engine, Exceeded, Scratch, Span, Starts};
 #[derive(Debug, Default)]
 pub struct Carried(Option<Box<First>>);
 
+impl Carried {
+    /// Whether there is nothing to drop.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
 /// How a search by generated code ends.
 #[derive(Clone, Copy, Debug)]
 pub enum Outcome {
