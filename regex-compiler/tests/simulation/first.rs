@@ -116,6 +116,12 @@ fn long_matches_and_wide_sets() {
 }
 
 #[test]
+fn searches_share_their_memory_on_the_heap() {
+    let text = random::text(&mut Rng::with_seed(2), PIECES, 300);
+    assert_agrees("a.*?€|b+|c{2100}", Haystack::Str, &[text]);
+}
+
+#[test]
 fn slots_are_found_a_window_at_a_time() {
     let source = "(a)?".repeat(1000);
     let pattern = parse(&source, Haystack::Str, false);
@@ -135,8 +141,9 @@ fn an_iteration_stops_reading_again_what_it_has_read() {
             let found = engine.find(text.as_bytes(), at.saturating_sub(1), &mut scratch).unwrap();
             assert_eq!((found.start, found.end), (at, at + 1), "{name}");
         }
-        assert!(scratch.wasted < 40 * text.len(), "{name} wasted {}", scratch.wasted);
-        assert!(!scratch.doomed.unwrap().states().is_empty(), "{name}");
+        let mut doomed = scratch.doomed.unwrap();
+        assert!(doomed.simulation.overrun < 40 * text.len(), "{name}");
+        assert!(!doomed.states().is_empty(), "{name}");
     });
 }
 

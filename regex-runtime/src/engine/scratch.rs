@@ -39,6 +39,8 @@ impl Scratch {
 pub struct Doomed {
     /// The offset at which the states stand.
     pub at: usize,
+    /// What else the simulation keeps between searches.
+    pub simulation: super::simulation::Carried,
     len: usize,
     inline: [u32; Self::INLINE],
     #[cfg(feature = "alloc")]

@@ -17,6 +17,7 @@ pub(super) fn fill(program: &Program<'_>, text: &[u8], span: Span, slots: &mut [
         while at < span.end {
             let after = program.after(text, at);
             next.len = 0;
+            stepper.tick();
             for index in 0..current.len {
                 if stepper.advance(current.get(index, found.len()), at..after, &mut next) {
                     break;

@@ -30,8 +30,21 @@ impl Simulator<'_> {
         mut goal: Goal<'_>,
     ) -> Option<Span> {
         let first = self.starts.next(text, at, candidates)?;
+        let words = self.program.least_thread_words();
+        #[cfg(feature = "alloc")]
+        if words > workspace::STACK_WORDS
+            && let Goal::Next(doomed) = goal
+        {
+            let mut memory = core::mem::take(&mut doomed.simulation.memory);
+            if memory.is_empty() {
+                memory = alloc::vec![0; words];
+            }
+            let found = self.run(text, first, candidates, &mut Goal::Next(doomed), &mut memory);
+            doomed.simulation.memory = memory;
+            return found;
+        }
         let mut found = None;
-        workspace::lend(self.program.least_thread_words(), &mut |memory| {
+        workspace::lend(words, &mut |memory| {
             found = self.run(text, first, candidates, &mut goal, memory);
         });
         found
@@ -53,7 +66,7 @@ impl Simulator<'_> {
         {
             at = doomed.at;
             for &state in doomed.states().iter() {
-                stepper.restore(state as usize, at, &mut current);
+                stepper.restore(state as usize, &mut current);
             }
         }
         let mut doomed_len = current.len;
@@ -63,8 +76,9 @@ impl Simulator<'_> {
                 if current.len == doomed_len && at > candidate {
                     candidate = self.starts.next(text, at, candidates)?;
                 }
-                if current.len == 0 {
+                if current.len == 0 && at < candidate {
                     at = candidate;
+                    stepper.tick();
                 }
                 stepper.slots[0] = at;
                 if at >= candidate && stepper.close(program.start, at, &mut current) {
@@ -82,6 +96,7 @@ impl Simulator<'_> {
             let after = program.after(text, at);
             let (mut matched_start, mut next_doomed_len) = (None, 0);
             next.len = 0;
+            stepper.tick();
             for index in 0..current.len {
                 let thread @ (_, slots) = current.get(index, 1);
                 if matched_start.is_some_and(|start| !program.longest || start < slots[0]) {

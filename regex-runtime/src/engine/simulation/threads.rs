@@ -16,7 +16,7 @@ const RESTORE: usize = 1 << 31;
 
 impl Program<'_> {
     pub(super) fn thread_demand(&self) -> Demand {
-        let fixed = self.states() + 2 * self.depth + 2 * self.threads;
+        let fixed = 1 + self.states() + 2 * self.depth + 2 * self.threads;
         Demand { fixed, per_slot: 2 * self.threads + 1 }
     }
 
@@ -56,13 +56,16 @@ pub(super) struct Stepper<'a, 'm> {
     first_slot: usize,
     /// The slots of the thread that is being moved.
     pub slots: &'m mut [usize],
-    /// For each state, one more than the offset of its last visit.
+    /// Counts the offsets that this memory has been used for, also by earlier searches.
+    clock: &'m mut usize,
+    /// For each state, the clock at its last visit.
     visited: &'m mut [usize],
     stack: &'m mut [[usize; 2]],
 }
 
 impl<'a, 'm> Stepper<'a, 'm> {
-    /// A stepper that tracks the slots in `window`, and two empty lists.
+    /// A stepper that tracks the slots in `window`, and two empty lists. `memory` is all zeros, or
+    /// as a stepper like this one left it.
     #[inline(always)]
     pub fn new(
         program: &'a Program<'a>,
@@ -71,23 +74,35 @@ impl<'a, 'm> Stepper<'a, 'm> {
         mut memory: &'m mut [usize],
     ) -> (Self, List<'m>, List<'m>) {
         let (memory, width) = (&mut memory, window.end - window.start);
-        let stepper = Self {
+        let mut stepper = Self {
             program,
             text,
             first_slot: window.start,
             slots: carve(memory, width),
+            clock: &mut carve(memory, 1)[0],
             visited: carve(memory, program.states()),
             stack: carve(memory, 2 * program.depth).as_chunks_mut().0,
         };
+        stepper.tick();
         let mut list = || List { rows: carve(memory, program.threads * (width + 1)), len: 0 };
         (stepper, list(), list())
     }
 
-    /// Puts back a thread that stood at `at` in an earlier search.
+    /// Moves on to another offset, where no state has been visited.
     #[inline(always)]
-    pub fn restore(&mut self, state: usize, at: usize, list: &mut List<'_>) {
+    pub fn tick(&mut self) {
+        if *self.clock == usize::MAX {
+            self.visited.fill(0);
+            *self.clock = 0;
+        }
+        *self.clock += 1;
+    }
+
+    /// Puts back a thread that stood here in an earlier search.
+    #[inline(always)]
+    pub fn restore(&mut self, state: usize, list: &mut List<'_>) {
         if state < ONE_WAIT {
-            self.visited[state] = at + 1;
+            self.visited[state] = *self.clock;
         }
         list.push(state, self.slots);
     }
@@ -125,10 +140,10 @@ impl<'a, 'm> Stepper<'a, 'm> {
     /// and leaves the match's values in `self.slots`.
     #[inline(always)]
     pub fn close(&mut self, mut state: usize, at: usize, list: &mut List<'_>) -> bool {
-        let (mut pending, mut matched) = (0, false);
+        let (now, mut pending, mut matched) = (*self.clock, 0, false);
         loop {
-            while self.visited[state] != at + 1 {
-                self.visited[state] = at + 1;
+            while self.visited[state] != now {
+                self.visited[state] = now;
                 state = match self.program.instruction(state) {
                     Instruction::Consume { .. } => {
                         list.push(state, self.slots);

@@ -63,13 +63,15 @@ impl<P: Positions<W>, const W: usize> Engine for BitParallel<P, W> {
     }
 
     fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
+        let (candidates, doomed) = take_over(scratch);
+        let overrun = &mut doomed.simulation.overrun;
         // Sets forget what they read past a match. Threads remember, and keep iteration linear.
-        if scratch.wasted / THREAD_STEP_COST > at.saturating_add(SHORT_TEXT) {
+        if *overrun / THREAD_STEP_COST > at.saturating_add(SHORT_TEXT) {
             return self.0.threads().find(text, at, scratch);
         }
         let mut furthest = 0;
-        let span = self.leftmost(text, at, take_over(scratch).0, &mut furthest)?;
-        scratch.wasted = scratch.wasted.saturating_add(furthest.saturating_sub(span.end));
+        let span = self.leftmost(text, at, candidates, &mut furthest)?;
+        *overrun = overrun.saturating_add(furthest.saturating_sub(span.end));
         Some(span)
     }
 
