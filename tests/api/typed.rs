@@ -1,6 +1,7 @@
 //! `FromRegex`, `captures!` and `replace!`.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::net::Ipv4Addr;
 
 use static_regex::{FromRegex, ParseError, captures, regex, replace, replace_all};
@@ -148,7 +149,10 @@ fn captures_are_optional_exactly_where_a_group_may_be_unset() {
 fn the_text_is_any_expression() {
     let owned = String::from("K=1");
     assert_eq!(captures!("(k)", &owned, case_insensitive = true,), Some(("K", "K")));
-    assert_eq!(captures!(concat!("=", "(.)"), Ok::<_, ()>("=2").unwrap(),), Some(("=2", "2")));
+    assert_eq!(
+        captures!(concat!("=", "(.)"), BTreeMap::<_, _>::from([(1, "=2")])[&1],),
+        Some(("=2", "2"))
+    );
     assert_eq!(replace!("=", &owned.repeat(2), concat!("$0", "$0")), "K==1K=1");
 }
 

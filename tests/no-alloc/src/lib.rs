@@ -13,6 +13,10 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     abort()
 }
 
+/// The precompiled `core` refers to this, though nothing unwinds.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
+
 #[derive(FromRegex)]
 #[regex(r"=(?<value>\d+)")]
 struct Setting {
