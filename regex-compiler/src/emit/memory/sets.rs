@@ -110,7 +110,7 @@ impl Sets {
         let as_bytes = (self.utf8 && has_all_wide(set)).then(|| run_bytes(set, true));
         let set = as_bytes.as_ref().unwrap_or(set);
         match (vector_scan(&single_bytes(set)).filter(|_| self.vectors), set.unit()) {
-            (Some(scan), Unit::Byte) => quote!(at = #scan.skip(text, at);),
+            (Some(scan), Unit::Byte) => quote!(at = memory::skip(#scan, text, at);),
             (Some(scan), Unit::Char) => {
                 let class = self.class(set);
                 quote!(at = #class.skip_with(#scan, text, at);)

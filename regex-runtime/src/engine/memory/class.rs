@@ -78,7 +78,7 @@ impl Class<'_> {
         let is_wide = |at: usize| text.get(at).is_some_and(|byte| !byte.is_ascii());
         loop {
             if !is_wide(at) {
-                at = ascii.skip(text, at);
+                at = skip(ascii, text, at);
                 if !is_wide(at) {
                     return at;
                 }
@@ -121,4 +121,16 @@ pub fn rfind(byte: u8, text: &[u8], floor: usize, at: usize) -> Option<usize> {
         memchr::memrchr(byte, stretch)
     };
     Some(floor + found?)
+}
+
+/// [`Run::skip`], which a text of half a vector or more takes without a loop. The lookaheads of one
+/// pattern each scan the same short field, and a loop's exit is mispredicted every time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip<const N: usize>(run: Run<N>, text: &[u8], at: usize) -> usize {
+    if let (..16, Some(&head), Some(&tail)) = (text.len(), text.first_chunk(), text.last_chunk()) {
+        let rest = u64::from_le_bytes(tail) >> 8 >> (8 * (15 - text.len()));
+        let padded = u128::from(u64::from_le_bytes(head)) | u128::from(rest) << 64;
+        return run.skip(&padded.to_le_bytes(), at.min(15)).min(text.len());
+    }
+    run.skip(text, at)
 }
