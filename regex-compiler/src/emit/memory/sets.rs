@@ -19,6 +19,9 @@ use crate::tuning::{Switch, Tuning};
 /// The most ranges of bytes that a vector scan compares with.
 const MAX_VECTOR_RANGES: usize = 6;
 
+/// The most classifiers of one automaton. Each takes a few kilobytes and milliseconds.
+const MAX_CLASSIFIERS: usize = 64;
+
 /// The constants for the sets of one automaton.
 pub struct Sets {
     utf8: bool,
@@ -26,7 +29,7 @@ pub struct Sets {
     classes: Map<Set, Ident>,
     /// A classifier serves for a set and its complement, and is listed under the one without NUL.
     classifiers: Map<Set, (Ident, Alphabet)>,
-    /// Their definitions, unless some set is too ragged for a classifier.
+    /// Their definitions, unless the sets are too many or too ragged for classifiers.
     items: Option<TokenStream>,
 }
 
@@ -50,13 +53,13 @@ impl Sets {
             table[first as usize..=last as usize].fill(1);
         }
         let (table, wide) = (bytes(&table), self.wide_members(set));
-        self.items = self.items.take().zip(wide).map(|(items, wide)| {
-            quote! {
-                #items
-                const #name: memory::Class<'static> =
-                    memory::Class { bytes: #table, wide: memory::WideMembers::#wide };
-            }
-        });
+        match (&mut self.items, wide) {
+            (Some(items), Some(wide)) => items.extend(quote! {
+                            const #name: memory::Class<'static> =
+                                memory::Class { bytes: #table, wide: memory::WideMembers::#wide };
+            }),
+            _ => self.items = None,
+        }
         self.classes.insert(set.clone(), name.clone());
         name
     }
@@ -70,6 +73,9 @@ impl Sets {
         }
         let listed = if set.contains(0) { set.complement(Unit::Char) } else { set.clone() };
         if !self.classifiers.contains_key(&listed) {
+            if self.classifiers.len() == MAX_CLASSIFIERS || self.items.is_none() {
+                return None;
+            }
             // Only for bytes does invalid UTF-8 get a symbol of its own, which `Class` relies on.
             let alphabet = Alphabet::of_sets(slice::from_ref(&listed), Haystack::Bytes);
             let alphabet = alphabet.filter(Alphabet::fits_runtime)?;
