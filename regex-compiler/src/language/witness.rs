@@ -22,8 +22,9 @@ type Cost = (usize, usize);
 /// The most readable member of a symbol.
 #[derive(Clone, Debug)]
 pub struct Example {
-    /// The symbol.
-    pub symbol: Symbol,
+    symbol: Symbol,
+    /// The member.
+    pub code: u32,
     /// The member, as it stands in a text.
     pub bytes: Vec<u8>,
     obscurity: usize,
@@ -55,7 +56,7 @@ impl Example {
             None => 16,
         };
         let bytes = character.map_or(vec![code as u8], |it| it.to_string().into_bytes());
-        Self { symbol, bytes, obscurity }
+        Self { symbol, code, bytes, obscurity }
     }
 }
 

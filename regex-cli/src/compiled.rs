@@ -1,0 +1,52 @@
+//! A pattern, compiled as the macro compiles it.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use static_regex_compiler::language::Refusal;
+use static_regex_compiler::memory::MemoryPlan;
+use static_regex_compiler::plan::{Engine, Plan};
+use static_regex_compiler::tree::Pattern;
+use static_regex_compiler::{Error, Options, emit, syntax};
+
+use crate::failure::{Failure, Result};
+
+/// A pattern at each stage.
+pub struct Compiled {
+    pub source: String,
+    pub options: Options,
+    /// The tree as it was written. The plan has the simplified one.
+    pub parsed: Pattern,
+    pub plan: Plan,
+}
+
+impl Compiled {
+    pub fn new(source: &str, options: &Options) -> Result<Self> {
+        let blame = |error: Error| Failure::in_pattern(&error, source);
+        let parsed = syntax::parse(source, options).map_err(blame)?;
+        let plan = Plan::choose(&parsed, options).map_err(blame)?;
+        Ok(Self { source: source.to_owned(), options: options.clone(), parsed, plan })
+    }
+
+    /// The memory automaton, if that is the engine.
+    pub fn memory(&self) -> Option<&MemoryPlan> {
+        match &self.plan.engine {
+            Engine::Memory(memory) => Some(memory),
+            _ => None,
+        }
+    }
+
+    /// What the macro expands to.
+    pub fn expansion(&self) -> TokenStream {
+        emit::regex(&self.source, &self.parsed, &self.plan, &quote!(static_regex))
+    }
+
+    /// The failure for a fault in this pattern.
+    pub fn blame(&self, error: &Error) -> Failure {
+        Failure::in_pattern(error, &self.source)
+    }
+
+    /// The failure for a language of this pattern that has no automaton.
+    pub fn refuse(&self, refusal: Refusal) -> Failure {
+        Failure::in_language(refusal, &[&self.source])
+    }
+}

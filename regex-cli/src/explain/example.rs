@@ -1,0 +1,115 @@
+//! Finds a shortest text in which a pattern has a match.
+//!
+//! An automaton decides that for a regular pattern. For the others it is undecidable in general, so
+//! texts are tried on the engine, and the answer says how far they went.
+
+use static_regex_compiler::alphabet::Alphabet;
+use static_regex_compiler::hash::Interner;
+use static_regex_compiler::language::{Example, Language};
+use static_regex_compiler::tree::{Kind, Node, Pattern, Repeat, Set, Unit};
+use static_regex_runtime::engine::{Cap, Engine};
+
+use super::sample::Sampler;
+use crate::class::sets_in;
+use crate::compiled::Compiled;
+use crate::terminal::{clipped, counted, quoted};
+
+/// The most symbols in all the texts that are tried.
+const MOST_SYMBOLS_TRIED: usize = 600_000;
+/// The most steps of the engine for each byte of one of them.
+const STEPS_PER_BYTE: u64 = 2_000;
+/// The most characters of a text that are shown.
+const LONGEST_SHOWN: usize = 2_000;
+const NOTHING: &str = "none: nothing can match";
+
+pub fn describe(compiled: &Compiled) -> String {
+    let pattern = &compiled.plan.pattern;
+    if pattern.root.first_irregular().is_none()
+        && let Ok(language) = Language::of_pattern(&with_neighbors(pattern))
+    {
+        return language.shortest().map_or(NOTHING.into(), |witness| show(&witness.bytes));
+    }
+    let Some(least) = Sampler::least(pattern) else { return NOTHING.into() };
+    compiled.plan.interpret(|engine| {
+        let guess = Sampler::guess(pattern).filter(|guess| matches(engine, &guess.concat()));
+        let most = guess.as_ref().map_or(usize::MAX, Vec::len);
+        match (enumerate(engine, &letters(pattern), least, most), guess) {
+            (Ok(text), _) => show(&text),
+            (Err(reached), Some(guess)) if reached >= most => show(&guess.concat()),
+            (Err(_), Some(guess)) => format!("{}, or perhaps a shorter one", show(&guess.concat())),
+            (Err(reached), None) => {
+                format!("unknown: none found with fewer than {}", counted(reached, "character"))
+            }
+        }
+    })
+}
+
+fn show(text: &[u8]) -> String {
+    clipped(&quoted(text), LONGEST_SHOWN)
+}
+
+/// Characters, unless the pattern reads bytes beyond ASCII.
+fn unit(pattern: &Pattern) -> Unit {
+    let has_bytes = sets_in(&pattern.root).any(|set| set.unit() == Unit::Byte && !set.is_ascii());
+    if has_bytes { Unit::Byte } else { Unit::Char }
+}
+
+/// `pattern` with room for the one character on either side that its tests can see.
+fn with_neighbors(pattern: &Pattern) -> Pattern {
+    let root = pattern.root.clone();
+    if !root.descendants().any(|node| matches!(node.kind, Kind::Look(_))) {
+        return pattern.clone();
+    }
+    let (span, any) = (root.span, Kind::Set(Set::any(unit(pattern))));
+    let repeat = Repeat { body: Node::new(any, span), min: 0, max: Some(1), greedy: true };
+    let neighbor = Node::new(Kind::Repeat(Box::new(repeat)), span);
+    Pattern { root: Node::concat(vec![neighbor.clone(), root, neighbor], span), ..pattern.clone() }
+}
+
+/// A member of each class that the pattern tells apart. A backreference also tells members of one
+/// class apart, so then there are two.
+fn letters(pattern: &Pattern) -> Vec<Vec<u8>> {
+    let unit = unit(pattern);
+    let mut distinct = Interner::default();
+    let fitting = sets_in(&pattern.root).filter(|set| set.is_ascii() || set.unit() == unit);
+    fitting.chain([&Set::any(unit)]).for_each(|set| _ = distinct.intern(set));
+    let examples = |sets: &[Set]| {
+        let alphabet = Alphabet::of_sets(sets, pattern.haystack);
+        alphabet.map_or(Vec::new(), |alphabet| Example::all(&alphabet))
+    };
+    if pattern.root.descendants().any(|node| matches!(node.kind, Kind::Backref(_))) {
+        let firsts = examples(&distinct.values).into_iter().map(|it| (it.code, it.code));
+        distinct.intern(&Set::new(unit, firsts));
+    }
+    examples(&distinct.values).into_iter().map(|example| example.bytes).collect()
+}
+
+fn matches(engine: &dyn Engine, text: &[u8]) -> bool {
+    let cap = Cap { steps: STEPS_PER_BYTE * (text.len() as u64 + 1), bytes: usize::MAX };
+    matches!(engine.capped(text, cap, None), Ok(Some(_)))
+}
+
+/// The first text of `least` or more `letters`, and fewer than `most`, that has a match. Otherwise
+/// the first length that was not tried.
+fn enumerate(
+    engine: &dyn Engine,
+    letters: &[Vec<u8>],
+    least: usize,
+    most: usize,
+) -> Result<Vec<u8>, usize> {
+    let mut allowance = if letters.is_empty() { 0 } else { MOST_SYMBOLS_TRIED };
+    for length in least..most {
+        let mut digits = vec![0; length];
+        loop {
+            allowance = allowance.checked_sub(length + 1).ok_or(length)?;
+            let text: Vec<u8> = digits.iter().flat_map(|&digit| &letters[digit]).copied().collect();
+            if matches(engine, &text) {
+                return Ok(text);
+            }
+            let Some(place) = digits.iter().rposition(|&it| it + 1 < letters.len()) else { break };
+            digits[place] += 1;
+            digits[place + 1..].fill(0);
+        }
+    }
+    Err(most)
+}

@@ -1,0 +1,99 @@
+//! Reads a short text off the tree, by the shortest branches and the fewest iterations. It takes no
+//! notice of tests, so only the engine can tell whether the text matches.
+
+use std::slice;
+
+use static_regex_compiler::alphabet::Alphabet;
+use static_regex_compiler::hash::Map;
+use static_regex_compiler::language::Example;
+use static_regex_compiler::options::Haystack;
+use static_regex_compiler::tree::{GroupId, Kind, Node, Pattern, Set, SubroutineId};
+
+/// Backreferences can square the length of a text again and again.
+const MOST_SYMBOLS: usize = 200_000;
+/// How deep calls are followed.
+const MOST_CALLS: usize = 8;
+
+/// A text, as its characters or bytes.
+type Text = Vec<Vec<u8>>;
+
+pub struct Sampler<'a> {
+    pattern: &'a Pattern,
+    /// Whether backreferences and calls stand for text, and not for nothing.
+    follows_references: bool,
+    groups: Map<GroupId, Text>,
+    /// What each call stands for; nothing while it is under way.
+    calls: Map<SubroutineId, Option<Text>>,
+    depth: usize,
+    members: Map<&'a Set, Option<Vec<u8>>>,
+}
+
+impl<'a> Sampler<'a> {
+    /// No match has fewer characters or bytes. There is no such number if nothing can match.
+    pub fn least(pattern: &'a Pattern) -> Option<usize> {
+        Some(Self::sample(pattern, false)?.len())
+    }
+
+    /// A text that may well match.
+    pub fn guess(pattern: &'a Pattern) -> Option<Text> {
+        Self::sample(pattern, true)
+    }
+
+    fn sample(pattern: &'a Pattern, follows_references: bool) -> Option<Text> {
+        let (groups, calls, members) = Default::default();
+        Self { pattern, follows_references, groups, calls, depth: 0, members }.node(&pattern.root)
+    }
+
+    fn node(&mut self, node: &'a Node) -> Option<Text> {
+        match &node.kind {
+            Kind::Set(set) => {
+                Some(vec![self.members.entry(set).or_insert_with(|| member(set)).clone()?])
+            }
+            Kind::Concat(parts) => parts.iter().try_fold(Text::new(), |mut text, part| {
+                text.extend(self.node(part)?);
+                (text.len() <= MOST_SYMBOLS).then_some(text)
+            }),
+            Kind::Alternation(branches) => self.shortest(branches),
+            Kind::Conditional(_, branches) => self.shortest(&branches[..]),
+            Kind::Repeat(repeat) if repeat.min == 0 => Some(Text::new()),
+            Kind::Repeat(repeat) => {
+                let once = self.node(&repeat.body)?;
+                let length = once.len().saturating_mul(repeat.min as usize);
+                (length <= MOST_SYMBOLS).then(|| once.into_iter().cycle().take(length).collect())
+            }
+            Kind::Group(group, body) => {
+                let text = self.node(body)?;
+                self.groups.insert(*group, text.clone());
+                Some(text)
+            }
+            Kind::Atomic(body) => self.node(body),
+            Kind::Backref(backref) if self.follows_references => {
+                let text = backref.groups.iter().find_map(|group| self.groups.get(group));
+                Some(text.cloned().unwrap_or_default())
+            }
+            Kind::Call(callee) if self.follows_references => self.call(*callee),
+            _ => Some(Text::new()),
+        }
+    }
+
+    fn shortest(&mut self, branches: &'a [Node]) -> Option<Text> {
+        branches.iter().filter_map(|branch| self.node(branch)).min_by_key(Vec::len)
+    }
+
+    fn call(&mut self, callee: SubroutineId) -> Option<Text> {
+        if self.depth < MOST_CALLS && !self.calls.contains_key(&callee) {
+            self.calls.insert(callee, None);
+            self.depth += 1;
+            let text = self.node(&self.pattern.subroutines[callee.0 as usize].body);
+            self.depth -= 1;
+            self.calls.insert(callee, text);
+        }
+        self.calls.get(&callee)?.clone()
+    }
+}
+
+/// The most readable member of `set`.
+fn member(set: &Set) -> Option<Vec<u8>> {
+    let alphabet = Alphabet::of_sets(slice::from_ref(set), Haystack::Str)?;
+    Some(Example::all(&alphabet).into_iter().find(|example| set.contains(example.code))?.bytes)
+}
