@@ -70,10 +70,9 @@ impl Picture {
     }
 
     fn of_dfa(compiled: &Compiled, stage: Stage, whole: bool) -> Result<Self> {
-        let subsets = Deterministic::subsets(compiled, whole)?;
         let (automaton, kind) = match stage {
-            Stage::Minimal => (subsets.minimized(), "minimal DFA"),
-            _ => (subsets, "DFA"),
+            Stage::Minimal => (Deterministic::minimal(compiled, whole)?, "minimal DFA"),
+            _ => (Deterministic::subsets(compiled, whole)?, "DFA"),
         };
         let purpose = if whole { "of the whole strings of" } else { "that searches for" };
         let mut picture = Self { title: format!("{kind} {purpose}"), ..Self::default() };

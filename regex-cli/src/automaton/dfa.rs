@@ -8,9 +8,8 @@ use std::collections::BTreeMap;
 
 use static_regex_compiler::Error;
 use static_regex_compiler::alphabet::{Alphabet, Symbol};
-use static_regex_compiler::dfa::minimize::minimize;
 use static_regex_compiler::dfa::{Dfa, Goal, Request, StateId, determinize};
-use static_regex_compiler::language;
+use static_regex_compiler::language::{self, Language};
 use static_regex_compiler::plan::{Engine, Workshop};
 use static_regex_compiler::tree::{Preference, Set};
 
@@ -30,6 +29,12 @@ pub enum Acceptance {
     Always,
     /// Before a member of the set and, if the flag says so, at the end of the text.
     Before(Set, bool),
+}
+
+impl From<Language> for Deterministic {
+    fn from(Language { alphabet, dfa }: Language) -> Self {
+        Self { alphabet, dfa }
+    }
 }
 
 impl Deterministic {
@@ -52,8 +57,18 @@ impl Deterministic {
         has_dfa.then(build).flatten().ok_or_else(|| no_dfa(compiled))
     }
 
-    pub fn minimized(self) -> Self {
-        Self { dfa: minimize(self.dfa), ..self }
+    /// The minimal DFA of a pattern, for `whole` strings or for searching.
+    pub fn minimal(compiled: &Compiled, whole: bool) -> Result<Self> {
+        match &compiled.plan.engine {
+            _ if whole => {
+                let language = Language::of_pattern(&compiled.parsed);
+                language.map(Self::from).map_err(|refusal| compiled.refuse(refusal))
+            }
+            Engine::Dfa(plan) => {
+                Ok(Self { alphabet: plan.alphabet.clone(), dfa: plan.matcher.dfa.clone() })
+            }
+            _ => Err(no_dfa(compiled)),
+        }
     }
 
     /// The states that `state` leads to, but for the dead one, each with the set that leads there.

@@ -16,7 +16,9 @@ use crate::terminal::{clipped, counted, quoted};
 
 /// The most symbols in all the texts that are tried.
 const MOST_SYMBOLS_TRIED: usize = 600_000;
-/// The most steps of the engine for each byte of one of them.
+/// The most symbols of one of them.
+const LONGEST_TRIED: usize = 2_000;
+/// The most steps of the engine for each of its bytes.
 const STEPS_PER_BYTE: u64 = 2_000;
 /// The most characters of a text that are shown.
 const LONGEST_SHOWN: usize = 2_000;
@@ -24,14 +26,21 @@ const NOTHING: &str = "none: nothing can match";
 
 pub fn describe(compiled: &Compiled) -> String {
     let pattern = &compiled.plan.pattern;
-    if pattern.root.first_irregular().is_none()
-        && let Ok(language) = Language::of_pattern(&with_neighbors(pattern))
-    {
+    let is_regular = pattern.root.first_irregular().is_none();
+    if is_regular && let Ok(language) = Language::of_pattern(&with_neighbors(pattern)) {
         return language.shortest().map_or(NOTHING.into(), |witness| show(&witness.bytes));
     }
     let Some(least) = Sampler::least(pattern) else { return NOTHING.into() };
+    let guesses = Sampler::guesses(pattern);
+    if let Some(guess) = guesses.first().filter(|_| is_regular && !has_tests(pattern)) {
+        return show(&guess.concat());
+    }
+    if least > LONGEST_TRIED {
+        return format!("unknown: it has at least {least} characters");
+    }
     compiled.plan.interpret(|engine| {
-        let guess = Sampler::guess(pattern).filter(|guess| matches(engine, &guess.concat()));
+        let mut guesses = guesses.into_iter().filter(|guess| guess.len() <= LONGEST_TRIED);
+        let guess = guesses.find(|guess| matches(engine, &guess.concat()));
         let most = guess.as_ref().map_or(usize::MAX, Vec::len);
         match (enumerate(engine, &letters(pattern), least, most), guess) {
             (Ok(text), _) => show(&text),
@@ -48,18 +57,28 @@ fn show(text: &[u8]) -> String {
     clipped(&quoted(text), LONGEST_SHOWN)
 }
 
+/// The root and the subroutines.
+fn trees(pattern: &Pattern) -> impl Iterator<Item = &Node> {
+    [&pattern.root].into_iter().chain(pattern.subroutines.iter().map(|it| &it.body))
+}
+
 /// Characters, unless the pattern reads bytes beyond ASCII.
 fn unit(pattern: &Pattern) -> Unit {
-    let has_bytes = sets_in(&pattern.root).any(|set| set.unit() == Unit::Byte && !set.is_ascii());
+    let has_bytes =
+        trees(pattern).flat_map(sets_in).any(|set| set.unit() == Unit::Byte && !set.is_ascii());
     if has_bytes { Unit::Byte } else { Unit::Char }
+}
+
+fn has_tests(pattern: &Pattern) -> bool {
+    pattern.root.descendants().any(|node| matches!(node.kind, Kind::Look(_)))
 }
 
 /// `pattern` with room for the one character on either side that its tests can see.
 fn with_neighbors(pattern: &Pattern) -> Pattern {
-    let root = pattern.root.clone();
-    if !root.descendants().any(|node| matches!(node.kind, Kind::Look(_))) {
+    if !has_tests(pattern) {
         return pattern.clone();
     }
+    let root = pattern.root.clone();
     let (span, any) = (root.span, Kind::Set(Set::any(unit(pattern))));
     let repeat = Repeat { body: Node::new(any, span), min: 0, max: Some(1), greedy: true };
     let neighbor = Node::new(Kind::Repeat(Box::new(repeat)), span);
@@ -71,13 +90,14 @@ fn with_neighbors(pattern: &Pattern) -> Pattern {
 fn letters(pattern: &Pattern) -> Vec<Vec<u8>> {
     let unit = unit(pattern);
     let mut distinct = Interner::default();
-    let fitting = sets_in(&pattern.root).filter(|set| set.is_ascii() || set.unit() == unit);
+    let fitting =
+        trees(pattern).flat_map(sets_in).filter(|set| set.is_ascii() || set.unit() == unit);
     fitting.chain([&Set::any(unit)]).for_each(|set| _ = distinct.intern(set));
     let examples = |sets: &[Set]| {
         let alphabet = Alphabet::of_sets(sets, pattern.haystack);
         alphabet.map_or(Vec::new(), |alphabet| Example::all(&alphabet))
     };
-    if pattern.root.descendants().any(|node| matches!(node.kind, Kind::Backref(_))) {
+    if trees(pattern).flat_map(Node::descendants).any(|it| matches!(it.kind, Kind::Backref(_))) {
         let firsts = examples(&distinct.values).into_iter().map(|it| (it.code, it.code));
         distinct.intern(&Set::new(unit, firsts));
     }
@@ -98,6 +118,7 @@ fn enumerate(
     most: usize,
 ) -> Result<Vec<u8>, usize> {
     let mut allowance = if letters.is_empty() { 0 } else { MOST_SYMBOLS_TRIED };
+    let most = most.min(LONGEST_TRIED);
     for length in least..most {
         let mut digits = vec![0; length];
         loop {

@@ -17,10 +17,19 @@ const MOST_CALLS: usize = 8;
 /// A text, as its characters or bytes.
 type Text = Vec<Vec<u8>>;
 
+/// What stands for text besides the classes. Each takes in those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Reach {
+    Classes,
+    /// Backreferences and calls.
+    References,
+    /// The bodies of positive lookarounds, which suits those at the ends of a pattern.
+    Lookarounds,
+}
+
 pub struct Sampler<'a> {
     pattern: &'a Pattern,
-    /// Whether backreferences and calls stand for text, and not for nothing.
-    follows_references: bool,
+    reach: Reach,
     groups: Map<GroupId, Text>,
     /// What each call stands for; nothing while it is under way.
     calls: Map<SubroutineId, Option<Text>>,
@@ -31,17 +40,18 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     /// No match has fewer characters or bytes. There is no such number if nothing can match.
     pub fn least(pattern: &'a Pattern) -> Option<usize> {
-        Some(Self::sample(pattern, false)?.len())
+        Some(Self::sample(pattern, Reach::Classes)?.len())
     }
 
-    /// A text that may well match.
-    pub fn guess(pattern: &'a Pattern) -> Option<Text> {
-        Self::sample(pattern, true)
+    /// Texts that may well match, the shortest first.
+    pub fn guesses(pattern: &'a Pattern) -> Vec<Text> {
+        let reaches = [Reach::References, Reach::Lookarounds];
+        reaches.into_iter().filter_map(|reach| Self::sample(pattern, reach)).collect()
     }
 
-    fn sample(pattern: &'a Pattern, follows_references: bool) -> Option<Text> {
+    fn sample(pattern: &'a Pattern, reach: Reach) -> Option<Text> {
         let (groups, calls, members) = Default::default();
-        Self { pattern, follows_references, groups, calls, depth: 0, members }.node(&pattern.root)
+        Self { pattern, reach, groups, calls, depth: 0, members }.node(&pattern.root)
     }
 
     fn node(&mut self, node: &'a Node) -> Option<Text> {
@@ -67,11 +77,15 @@ impl<'a> Sampler<'a> {
                 Some(text)
             }
             Kind::Atomic(body) => self.node(body),
-            Kind::Backref(backref) if self.follows_references => {
+            Kind::Backref(backref) if self.reach >= Reach::References => {
                 let text = backref.groups.iter().find_map(|group| self.groups.get(group));
                 Some(text.cloned().unwrap_or_default())
             }
-            Kind::Call(callee) if self.follows_references => self.call(*callee),
+            Kind::Call(callee) if self.reach >= Reach::References => self.call(*callee),
+            Kind::Lookaround(look) if look.negated => {
+                (!matches!(look.body.kind, Kind::Empty)).then(Text::new)
+            }
+            Kind::Lookaround(look) if self.reach == Reach::Lookarounds => self.node(&look.body),
             _ => Some(Text::new()),
         }
     }

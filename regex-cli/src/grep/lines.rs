@@ -55,6 +55,20 @@ impl Lines {
     }
 }
 
+/// A sign that a file is not the text that it is read as, as seen in one of its lines.
+pub fn misreading(number: u64, line: &[u8]) -> Option<String> {
+    if number == 1 && line.contains(&0) {
+        Some("it holds NUL; if it is UTF-16, save it with a byte-order mark".into())
+    } else if number == 1 && line.contains(&b'\r') {
+        Some("a lone \\r does not end a line; if it should, convert it to \\n".into())
+    } else if str::from_utf8(line).is_err() {
+        let help = "save the file as UTF-8, or add `--bytes`";
+        Some(format!("line {number} is not UTF-8, so its invalid bytes match as U+FFFD; {help}"))
+    } else {
+        None
+    }
+}
+
 /// A line as a pattern searches it.
 pub struct Searched<'a> {
     pub text: Cow<'a, [u8]>,

@@ -15,7 +15,7 @@ use crate::arguments::Grep;
 use crate::compiled::Compiled;
 use crate::failure::{Failure, Result, Status};
 use crate::terminal::{self, MATCH, Output, PLACE, visible};
-use lines::{Lines, Searched};
+use lines::{Lines, Searched, misreading};
 
 /// As in grep, a file that cannot be read does not stop the others.
 pub fn run(compiled: &Compiled, flags: &Grep, output: &mut Output) -> Result<Status> {
@@ -59,7 +59,12 @@ impl Search<'_> {
         let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
         let (mut lines, mut selected) = (lines.map_err(unreadable)?, 0);
         let label = if self.flags.files.len() > 1 { self.place(&name) } else { String::new() };
+        let mut may_note = self.needs_utf8;
         while let Some((number, line)) = lines.read().map_err(unreadable)? {
+            if may_note && let Some(sign) = misreading(number, line) {
+                terminal::report("note", format!("{name}: {sign}"));
+                may_note = false;
+            }
             let searched = Searched::new(line, self.needs_utf8);
             if self.engine.is_match(&searched.text, 0) != self.flags.invert_match {
                 selected += 1;

@@ -134,16 +134,20 @@ impl Grammar {
 
     /// The notation has no negated classes, so they are a predicate and a dot.
     fn class(&mut self, set: &Set) -> Vec<String> {
+        let last = self.unit.last();
+        if !set.contains(last) || set.len() <= last as usize / 2 {
+            return vec![self.members(set)];
+        }
         let rest = set.complement(self.unit);
-        let (unit, mut positive) = (self.unit, |set: &Set| match set.only() {
+        let unless = (!rest.is_empty()).then(|| format!("!{}", self.members(&rest)));
+        unless.into_iter().chain([".".into()]).collect()
+    }
+
+    fn members(&mut self, set: &Set) -> String {
+        match set.only() {
             Some(code) => format!("'{}'", character(code, set.unit(), "'")),
             None if set.ranges().len() <= MOST_RANGES => bracketed(set),
             None => format!("Class{}", self.named_classes.intern(set) + 1),
-        });
-        match set.contains(unit.last()) && set.len() > rest.len() {
-            true if rest.is_empty() => vec![".".into()],
-            true => vec![format!("!{}", positive(&rest)), ".".into()],
-            false => vec![positive(set)],
         }
     }
 }

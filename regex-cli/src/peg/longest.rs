@@ -1,6 +1,7 @@
 //! Turns the longest match into a first one: in a DFA, prefer reading on to stopping.
 
 use static_regex_compiler::alphabet::Alphabet;
+use static_regex_compiler::dfa::minimize::minimize;
 use static_regex_compiler::dfa::{self, Budget, Goal, Request, determinize};
 use static_regex_compiler::nfa::{Nfa, State, StateId};
 use static_regex_compiler::options::Haystack;
@@ -21,7 +22,7 @@ pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
     let mut dfa =
         determinize(&nfa, &alphabet, Request::new(Goal::Longest, BUDGET)).ok_or_else(too_large)?;
     dfa.starts = vec![dfa.starts[dfa.edge()]; dfa.columns];
-    let automaton = Deterministic { alphabet, dfa }.minimized();
+    let automaton = Deterministic { alphabet, dfa: minimize(dfa) };
 
     // Each state of the DFA keeps its number.
     let same = |state: dfa::StateId| StateId(state.0);

@@ -20,6 +20,9 @@ pub enum Previous {
     Unknown,
 }
 
+/// Part of a class, and what reading it leaves behind.
+pub type Piece = (Set, Previous);
+
 const NEIGHBORS: [Neighbor; 4] =
     [Neighbor::Edge, Neighbor::Member, Neighbor::CarriageReturn, Neighbor::Other];
 
@@ -29,8 +32,8 @@ pub fn looks_back(assertion: Assertion) -> bool {
     NEIGHBORS.iter().any(|&before| verdicts(before) != verdicts(Neighbor::Edge))
 }
 
-/// The pieces of `set` that `looks` tell apart, each with what it leaves behind.
-pub fn pieces(set: &Set, looks: &[&Look], unit: Unit) -> Vec<(Set, Previous)> {
+/// The pieces of `set` that `looks` tell apart.
+pub fn pieces(set: &Set, looks: &[&Look], unit: Unit) -> Vec<Piece> {
     if looks.is_empty() {
         return vec![(set.clone(), Previous::Unknown)];
     }

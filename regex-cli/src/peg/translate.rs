@@ -5,13 +5,13 @@
 
 use std::collections::BTreeSet;
 
-use static_regex_compiler::hash::Interner;
+use static_regex_compiler::hash::{Interner, Map};
 use static_regex_compiler::memory::Automaton;
 use static_regex_compiler::nfa::{Irregular, MarkId, Nfa, State, StateId};
-use static_regex_compiler::tree::{Kind, Look, Node, Pattern, Preference, SubroutineId, Unit};
+use static_regex_compiler::tree::{Kind, Look, Node, Pattern, Preference, Set, SubroutineId, Unit};
 
 use super::grammar::{Grammar, Item, Sequence};
-use super::neighbors::{self, Previous, Verdict};
+use super::neighbors::{self, Piece, Previous, Verdict};
 use super::{refusal, too_large};
 use crate::failure::Result;
 
@@ -56,6 +56,7 @@ pub fn grammar(source: Source<'_>) -> Result<Grammar> {
         looks_back: nfa.states.iter().any(|state| look_back(state).is_some()),
         source,
         situations: Interner::default(),
+        pieces: Map::default(),
         visits: 0,
     };
     let start = translator.then([], Situation::after(Previous::Start, nfa.start))?;
@@ -75,6 +76,8 @@ struct Translator<'a> {
     looks_back: bool,
     /// The situation of each rule.
     situations: Interner<Situation>,
+    /// A counted repeat has one class before one test many times, and cutting up `\w` is slow.
+    pieces: Map<(&'a Set, Vec<&'a Look>), Vec<Piece>>,
     visits: usize,
 }
 
@@ -120,7 +123,9 @@ impl<'a> Translator<'a> {
         let mut alternatives = Vec::new();
         match nfa[here.state] {
             State::Consume(ref set, next) => {
-                for (piece, previous) in neighbors::pieces(set, &self.looks_from(next)?, unit) {
+                let key = (set, self.looks_from(next)?);
+                let cut = |(set, looks): &(&Set, Vec<&Look>)| neighbors::pieces(set, looks, unit);
+                for (piece, previous) in self.pieces.entry(key).or_insert_with_key(cut).clone() {
                     let after = Situation::after(previous, next);
                     alternatives.extend(self.then([Item::Class(piece)], after)?);
                 }

@@ -26,7 +26,7 @@ struct Graph {
 pub fn eliminate(language: Language) -> Option<Term> {
     let (start, count) = (language.start().index(), language.dfa.state_count());
     let finals: Vec<_> = language.dfa.live_states().filter(|&it| language.is_final(it)).collect();
-    let automaton = Deterministic { alphabet: language.alphabet, dfa: language.dfa };
+    let automaton = Deterministic::from(language);
     let (source, sink) = (count, count + 1);
     let mut graph = Graph {
         outgoing: vec![BTreeMap::new(); count + 2],

@@ -42,10 +42,13 @@ fn the_example_is_a_shortest_text_with_a_match() {
         ("a(?=bc)", r#""abc""#),
         (r"\((?0)?\)", r#""()""#),
         ("[ab]*b[ab]{20}", r#""baaaaaaaaaaaaaaaaaaaa""#),
+        ("(?<=key=)x(?=;end)", r#""key=x;end", or perhaps a shorter one"#),
+        ("a(?!)", "none: nothing can match"),
         (r"a\bb", "none: nothing can match"),
         (r"(a+)\1[^\s\S]", "none: nothing can match"),
     ] {
         assert_eq!(fact(pattern, "shortest match"), expected, "{pattern}");
     }
+    assert!(output(&["explain", "--syntax=lua", "%b()%f[%w]"]).ends_with(" \"()a\"\n"));
     assert!(fact("(?=ab)ac", "shortest match").starts_with("unknown: none found"));
 }

@@ -56,6 +56,19 @@ fn invalid_utf8_is_searched_and_printed_as_it_is() {
 }
 
 #[test]
+fn a_file_that_may_be_misread_gets_one_note() {
+    for (file, sign) in [
+        (&b"a\ncaf\xE9\n\xE9\n"[..], "line 2 is not UTF-8"),
+        (b"a\rb\r", r"a lone \r"),
+        (b"a\0\n\0b\0", "UTF-16"),
+    ] {
+        let outcome = run_on(file, &["grep", "a"]);
+        assert_eq!((outcome.status, outcome.stderr.lines().count()), (0, 1));
+        assert!(outcome.stderr.contains(sign), "{}", outcome.stderr);
+    }
+}
+
+#[test]
 fn a_missing_file_is_named_and_the_others_are_still_read() {
     let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/grep.txt");
     fs::write(path, TEXT).unwrap();

@@ -16,11 +16,11 @@ use crate::tree::{Direction, Span};
 
 /// The cells of all the tables that one expression makes. Unoptimised, making and minimising this
 /// many takes about a second.
-const MAX_CELLS: usize = 1_000_000;
+const MAX_CELLS: usize = 1_500_000;
 /// What a state costs besides its row, in cells.
 const STATE_COST: usize = 16;
 /// The steps of the subset constructions, which the operands share equally.
-const MAX_SUBSET_WORK: usize = 5_000_000;
+const MAX_SUBSET_WORK: usize = 12_000_000;
 
 const ACCEPT: ActionId = ActionId(1);
 
