@@ -14,12 +14,12 @@ use crate::class::sets_in;
 use crate::compiled::Compiled;
 use crate::terminal::{clipped, counted, quoted};
 
-/// The most symbols in all the texts that are tried.
-const MOST_SYMBOLS_TRIED: usize = 600_000;
-/// The most symbols of one of them.
+/// The most steps of the engine for all the texts that are tried.
+const MOST_STEPS: u64 = 3_000_000;
+/// The steps for each byte that a text is allowed at first.
+const STEPS_PER_BYTE: u64 = 16;
+/// The most symbols of a text that is tried.
 const LONGEST_TRIED: usize = 2_000;
-/// The most steps of the engine for each of its bytes.
-const STEPS_PER_BYTE: u64 = 2_000;
 /// The most characters of a text that are shown.
 const LONGEST_SHOWN: usize = 2_000;
 const NOTHING: &str = "none: nothing can match";
@@ -39,10 +39,11 @@ pub fn describe(compiled: &Compiled) -> String {
         return format!("unknown: it has at least {least} characters");
     }
     compiled.plan.interpret(|engine| {
+        let mut trials = Trials { engine, steps_left: MOST_STEPS };
         let mut guesses = guesses.into_iter().filter(|guess| guess.len() <= LONGEST_TRIED);
-        let guess = guesses.find(|guess| matches(engine, &guess.concat()));
+        let guess = guesses.find(|guess| trials.matches(&guess.concat()) == Some(true));
         let most = guess.as_ref().map_or(usize::MAX, Vec::len);
-        match (enumerate(engine, &letters(pattern), least, most), guess) {
+        match (trials.enumerate(&letters(pattern), least, most), guess) {
             (Ok(text), _) => show(&text),
             (Err(reached), Some(guess)) if reached >= most => show(&guess.concat()),
             (Err(_), Some(guess)) => format!("{}, or perhaps a shorter one", show(&guess.concat())),
@@ -104,33 +105,48 @@ fn letters(pattern: &Pattern) -> Vec<Vec<u8>> {
     examples(&distinct.values).into_iter().map(|example| example.bytes).collect()
 }
 
-fn matches(engine: &dyn Engine, text: &[u8]) -> bool {
-    let cap = Cap { steps: STEPS_PER_BYTE * (text.len() as u64 + 1), bytes: usize::MAX };
-    matches!(engine.capped(text, cap, None), Ok(Some(_)))
+/// Tries texts on an engine, within one allowance.
+struct Trials<'a> {
+    engine: &'a dyn Engine,
+    steps_left: u64,
 }
 
-/// The first text of `least` or more `letters`, and fewer than `most`, that has a match. Otherwise
-/// the first length that was not tried.
-fn enumerate(
-    engine: &dyn Engine,
-    letters: &[Vec<u8>],
-    least: usize,
-    most: usize,
-) -> Result<Vec<u8>, usize> {
-    let mut allowance = if letters.is_empty() { 0 } else { MOST_SYMBOLS_TRIED };
-    let most = most.min(LONGEST_TRIED);
-    for length in least..most {
-        let mut digits = vec![0; length];
+impl Trials<'_> {
+    /// Whether `text` has a match, unless the allowance runs out. A search does not say what it
+    /// took, so it is charged its cap, which grows until it is enough.
+    fn matches(&mut self, text: &[u8]) -> Option<bool> {
+        let mut steps = STEPS_PER_BYTE * (text.len() as u64 + 1);
         loop {
-            allowance = allowance.checked_sub(length + 1).ok_or(length)?;
-            let text: Vec<u8> = digits.iter().flat_map(|&digit| &letters[digit]).copied().collect();
-            if matches(engine, &text) {
-                return Ok(text);
+            self.steps_left = self.steps_left.checked_sub(steps)?;
+            match self.engine.capped(text, Cap { steps, bytes: usize::MAX }, None) {
+                Ok(found) => return Some(found.is_some()),
+                Err(_) => steps *= 2,
             }
-            let Some(place) = digits.iter().rposition(|&it| it + 1 < letters.len()) else { break };
-            digits[place] += 1;
-            digits[place + 1..].fill(0);
         }
     }
-    Err(most)
+
+    /// The first text of `least` or more `letters`, and fewer than `most`, that has a match.
+    /// Otherwise the first length that was not tried in full.
+    fn enumerate(
+        &mut self,
+        letters: &[Vec<u8>],
+        least: usize,
+        most: usize,
+    ) -> Result<Vec<u8>, usize> {
+        let most = if letters.is_empty() { least } else { most.min(LONGEST_TRIED) };
+        for length in least..most {
+            let mut digits = vec![0; length];
+            loop {
+                let text: Vec<u8> = digits.iter().flat_map(|&it| &letters[it]).copied().collect();
+                if self.matches(&text).ok_or(length)? {
+                    return Ok(text);
+                }
+                let place = digits.iter().rposition(|&digit| digit + 1 < letters.len());
+                let Some(place) = place else { break };
+                digits[place] += 1;
+                digits[place + 1..].fill(0);
+            }
+        }
+        Err(most)
+    }
 }
