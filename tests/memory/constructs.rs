@@ -99,6 +99,11 @@ fn an_empty_iteration_ends_its_loop() {
 }
 
 #[test]
+fn a_loop_at_the_very_start_needs_no_stack() {
+    check!(r"(?:(?:a|bc)d)*?(e)\1"; "adbcdee" => ["adbcdee/e"]);
+}
+
+#[test]
 fn conditionals_test_groups_lookarounds_and_calls() {
     check!(r"(<)?\w(?(1)>|;)"; "<a> <b; c>" => ["<a>/<", "b;/-"]);
     check!(r"(?(?=\d)\d\d|[a-z])"; "1a23" => ["a", "23"]);

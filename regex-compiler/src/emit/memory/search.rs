@@ -27,7 +27,11 @@ use crate::memory::{Automaton, Degree, MemoryPlan};
 use crate::nfa::StateId;
 
 /// The most blocks, and so the deepest nesting that rustc is asked to read.
-const MAX_BLOCKS: usize = 300;
+const MAX_BLOCKS: usize = 150;
+
+/// The most words of locals times the places where they may meet or be copied. An optimiser's time
+/// grows far faster than this does.
+const MAX_WEIGHT: usize = 5000;
 
 /// The most steps that are written out in place under one choice, and under all.
 const MAX_COPIED: (usize, usize) = (120, 600);
@@ -64,6 +68,7 @@ pub struct Emitter<'a> {
     names: usize,
     copied: usize,
     pub uses_stack: bool,
+    jumps_back: bool,
 }
 
 /// The items that define `Code`, unless there would be too much of it.
@@ -81,6 +86,7 @@ pub fn items(plan: &MemoryPlan, flow: &Flow) -> Option<TokenStream> {
         names: 0,
         copied: 0,
         uses_stack: false,
+        jumps_back: false,
     };
     emitter.label_of(start);
     let attempt = emitter.attempt()?;
@@ -164,13 +170,14 @@ impl Emitter<'_> {
     /// Code that returns the match at `start`, or moves `from` on.
     fn attempt(&mut self) -> Option<TokenStream> {
         let mut blocks: BTreeMap<usize, (StateId, TokenStream)> = BTreeMap::new();
+        let words = self.flow.locals.all.len() + self.plan.tables.program().slots;
         while let Some((rank, state)) = self.unwritten.pop_first() {
             blocks.entry(rank).or_insert_with(|| (state, self.write_block(state)));
-            if blocks.len() > MAX_BLOCKS {
+            if blocks.len() > MAX_BLOCKS || words * (blocks.len() + self.names / 4) > MAX_WEIGHT {
                 return None;
             }
         }
-        let dispatches = self.uses_stack || self.arms.len() > 1;
+        let dispatches = self.uses_stack || self.jumps_back;
         let (first, labels) = (&self.arms[0], (1..self.arms.len()).map(number));
         let arms = &self.arms[1..];
         let entry = quote!(match label { #(#labels => { #arms })* _ => { #first } });
@@ -216,6 +223,7 @@ impl Emitter<'_> {
         } else if rank[state.index()] > rank[self.block.0.index()] {
             self.enter(state)
         } else {
+            self.jumps_back = true;
             let label = self.label_of(state);
             quote!(#pay label = #label; continue 'dispatch;)
         }

@@ -13,7 +13,7 @@ use crate::hash::Map;
 use crate::memory::flow::bytes::{has_all_wide, run_bytes, single_bytes, without};
 use crate::memory::flow::{Leaders, Stops};
 use crate::options::Haystack;
-use crate::tree::{Direction, Look, Set, Unit};
+use crate::tree::{Assertion, Direction, Look, Set, Unit};
 use crate::tuning::{Switch, Tuning};
 
 /// The most ranges of bytes that a vector scan compares with.
@@ -89,25 +89,44 @@ impl Sets {
         Some(quote!(Symbol(#name, #member)))
     }
 
-    /// Reads one member, or runs `short`.
-    pub fn consume(&mut self, set: &Set, way: Direction, short: &TokenStream) -> TokenStream {
-        let (class, backward) = (self.class(set), way == Direction::Backward);
-        quote!(let Some(end) = #class.step(text, at, #backward) else { #short }; at = end;)
+    /// The offset past the member that comes next, if one does.
+    fn step(&mut self, set: &Set, way: Direction) -> TokenStream {
+        let backward = way == Direction::Backward;
+        if let (Some(only), Unit::Byte) = (set.only(), set.unit()) {
+            let only = bytes(&[only as u8]);
+            return quote!(memory::literal(#only, text, at, #backward));
+        }
+        let class = self.class(set);
+        match set.unit() {
+            Unit::Byte => quote!(#class.step_byte(text, at, #backward)),
+            Unit::Char => quote!(#class.step(text, at, #backward)),
+        }
     }
 
-    /// Whether `look` holds.
-    pub fn holds(&mut self, look: &Look) -> TokenStream {
-        let (class, assertion) =
-            (self.class(&look.set), format_ident!("{}", format!("{:?}", look.assertion)));
-        quote!(#class.holds(Assertion::#assertion, text, at))
+    /// Reads one member, or runs `short`.
+    pub fn consume(&mut self, set: &Set, way: Direction, short: &TokenStream) -> TokenStream {
+        let step = self.step(set, way);
+        quote!(let Some(end) = #step else { #short }; at = end;)
+    }
+
+    /// Whether `look` fails.
+    pub fn fails(&mut self, look: &Look) -> TokenStream {
+        match look.assertion {
+            Assertion::TextStart => quote!(at != 0),
+            Assertion::TextEnd => quote!(at != text.len()),
+            assertion => {
+                let (class, assertion) =
+                    (self.class(&look.set), format_ident!("{}", format!("{assertion:?}")));
+                quote!(!#class.holds(Assertion::#assertion, text, at))
+            }
+        }
     }
 
     /// Whether one of `leaders` comes next.
     pub fn comes_next(&mut self, leaders: &Leaders) -> TokenStream {
-        let classes: Vec<Ident> = leaders.sets.iter().map(|set| self.class(set)).collect();
+        let steps = leaders.sets.iter().map(|set| self.step(set, Direction::Forward));
         let end = leaders.or_end.then(|| quote!(at == text.len()));
-        let tests =
-            classes.iter().map(|class| quote!(#class.step(text, at, false).is_some())).chain(end);
+        let tests = steps.map(|step| quote!(#step.is_some())).chain(end);
         tests.reduce(|some, other| quote!(#some || #other)).unwrap_or(quote!(false))
     }
 

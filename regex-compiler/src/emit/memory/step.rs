@@ -65,8 +65,8 @@ impl Emitter<'_> {
                 }
             },
             State::Assert(ref look, next) => {
-                let holds = self.sets.holds(look);
-                (quote!(if !#holds { break #fail; }), Some(next))
+                let fails = self.sets.fails(look);
+                (quote!(if #fails { break #fail; }), Some(next))
             }
             State::Open(group, next) => (report(group, 0), Some(next)),
             State::Close(group, next) => (report(group, 1), Some(next)),

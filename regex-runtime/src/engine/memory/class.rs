@@ -63,6 +63,13 @@ impl Class<'_> {
         matches!(neighbor, Neighbor::Member).then_some(end)
     }
 
+    /// The same for a set of bytes, which leaves the optimiser far less to throw away.
+    #[inline]
+    pub fn step_byte(self, text: &[u8], at: usize, backward: bool) -> Option<usize> {
+        let (place, end) = if backward { (at.checked_sub(1)?, at - 1) } else { (at, at + 1) };
+        self.has(*text.get(place)?).then_some(end)
+    }
+
     /// The end of the run of members that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(self, text: &[u8], mut at: usize) -> usize {

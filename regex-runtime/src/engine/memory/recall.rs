@@ -14,7 +14,7 @@ fn beside(text: &[u8], at: usize, len: usize, backward: bool) -> Option<(&[u8], 
 }
 
 /// Reads literal text at `at`. Its length is a constant, so this compares whole words.
-#[inline(always)]
+#[inline]
 pub fn literal<const N: usize>(
     literal: &[u8; N],
     text: &[u8],
