@@ -36,6 +36,8 @@ impl Grammar {
             13 => self.branch_reset(inner),
             14 if self.pcre => self.pick(&[r"\R", r"\h", r"\v", r"\N", r"(?:\Qa.\E)"]).into(),
             14 => return r"\Z".into(),
+            // The default syntax reads the definition that closed last, which PCRE2 cannot judge.
+            _ if self.pcre => self.repeated_name(),
             _ => self.group(|grammar| grammar.alternation(inner)),
         };
         self.maybe_repeated(atom)
@@ -111,6 +113,13 @@ impl Grammar {
             3 => format!("(?:{open}(?0)?{close})"),
             _ => self.group(|grammar| format!("{open}(?{next})*{close}|{}", grammar.class())),
         }
+    }
+
+    fn repeated_name(&mut self) -> String {
+        let name = format!("<n{}>", self.groups.len() + 1);
+        self.groups.extend([true, false]);
+        let (first, join, second) = (self.class(), self.pick(&["|", "?", ""]), self.class());
+        format!(r"(?J:(?:(?{name}{first}){join}(?{name}{second}))\k{name}?)")
     }
 
     fn branch_reset(&mut self, depth: u32) -> String {
