@@ -40,6 +40,8 @@ switches! {
     EagerPrefilter = "eager-prefilter",
     /// Read runs of a class one character at a time.
     NoVectors = "no-vectors",
+    /// Validate short texts like any others.
+    NoField = "no-field",
     /// Compile the tree as it was parsed.
     NoSimplify = "no-simplify",
     /// Simulate the NFA with threads alone.

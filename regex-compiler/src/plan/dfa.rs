@@ -1,8 +1,9 @@
 //! The plan of a pattern whose anchored DFA fits.
 
-use static_regex_runtime::engine::Neighbor;
+use static_regex_runtime::engine::{self as runtime, Neighbor};
 
 use super::anchored::{Anchored, Shape, Workshop};
+use super::field::Field;
 use super::table::{Programs, Table};
 use crate::alphabet::{Alphabet, Classifier};
 use crate::dfa::minimize::minimize;
@@ -10,7 +11,7 @@ use crate::dfa::{Budget, Goal, Request, Tags, determinize};
 use crate::nfa::Nfa;
 use crate::prefilter::Starts;
 use crate::simulation::Simulation;
-use crate::tree::{Direction, Kind, Node, Pattern, Preference, Unit};
+use crate::tree::{Assertion, Direction, Kind, Node, Pattern, Preference, Unit};
 use crate::tuning::{Switch, Tuning};
 
 /// Attempts of up to this many bytes are cheap enough to repeat at every offset.
@@ -29,6 +30,8 @@ pub struct DfaPlan {
     pub nfa_states: usize,
     /// Finds where a match ends.
     pub matcher: Anchored,
+    /// Stands in for `matcher` on short ASCII texts.
+    pub field: Option<Field>,
     /// Finds the groups.
     pub groups: Groups,
     /// Bounds the worst case.
@@ -95,6 +98,7 @@ impl DfaPlan {
         let is_simulated =
             matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
         Some(Self {
+            field: field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField)),
             simulation: is_simulated.then(|| super::simulate(pattern, tuning)),
             table: Table::of(&matcher.dfa),
             nfa_states: workshop.nfa.states.len(),
@@ -120,8 +124,26 @@ impl DfaPlan {
             Fallback::Sweep { forward, backward } => forward.cells.len() + backward.cells.len(),
             _ => 0,
         };
-        self.classifier.size() + matcher + recorder + sweep
+        let field = self.field.as_ref().map_or(0, |field| field.to_runtime().cells.len());
+        self.classifier.size() + field + matcher + recorder + sweep
     }
+}
+
+/// A field pays for a pattern that must match the whole text, unless that is one straight chain.
+/// Where the length is open, vectors do better on all but numbers, which tend to be short.
+fn field(workshop: &Workshop<'_>, matcher: &Anchored) -> Option<Field> {
+    let is_whole =
+        [Assertion::TextStart, Assertion::TextEnd].map(|it| workshop.node.is_anchored(it));
+    let mut width = runtime::Field::MAX_WIDTH;
+    if let Shape::Direct(flow) = &matcher.shape {
+        match flow.blocks.iter().flatten().find_map(|block| block.skip.as_ref()) {
+            None if flow.is_straight() => return None,
+            None => {}
+            Some(skip) if skip.ranges == [(b'0', b'9')] && !skip.negated => width /= 2,
+            Some(_) => return None,
+        }
+    }
+    (is_whole == [true; 2]).then(|| Field::of(&matcher.dfa, &workshop.alphabet, width))?
 }
 
 fn recorder(workshop: &Workshop<'_>, goal: Goal, groups: usize) -> Option<Box<Recorder>> {

@@ -124,6 +124,14 @@ impl Flow {
         self.blocks.iter().flatten().map(|block| 1 + block.edges.len()).sum()
     }
 
+    /// Whether ASCII text that matches has only one way through.
+    pub fn is_straight(&self) -> bool {
+        let is_taken = |edge: &&Edge| {
+            edge.transition != Transition::FAIL && (edge.bytes != ByteSet::NONE || !edge.is_decoded)
+        };
+        self.blocks.iter().flatten().all(|block| block.edges.iter().filter(is_taken).count() <= 1)
+    }
+
     /// Whether a table would beat this code. Each turn between digits, or between letters, is a
     /// branch that the processor cannot predict, and two of those cost more than a table's loads.
     pub fn is_branchy(&self) -> bool {

@@ -103,7 +103,9 @@ where
     }
 
     fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt {
-        self.0.plan.table.to_runtime(self.0.classifier).attempt::<EARLIEST>(text, start)
+        let table = self.0.plan.table.to_runtime(self.0.classifier);
+        let short = self.0.plan.field.as_ref().and_then(|field| field.to_runtime().attempt(text));
+        short.unwrap_or_else(|| table.attempt::<EARLIEST>(text, start))
     }
 
     fn is_tagged(&self) -> bool {

@@ -5,6 +5,7 @@
 
 mod anchored;
 mod dfa;
+mod field;
 mod final_newline;
 mod flow;
 #[cfg(feature = "interpret")]
@@ -13,6 +14,7 @@ mod table;
 
 pub use anchored::{Anchored, Shape, Workshop};
 pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
+pub use field::Field;
 pub use flow::{Block, Chain, Edge, Flow, Link, Skip};
 #[cfg(feature = "interpret")]
 pub use interpret::with_classifier;

@@ -33,6 +33,34 @@ pub fn first_bytes(root: &Node, speller: &mut Speller) -> Option<ByteSet> {
     paths.iter().try_fold(ByteSet::NONE, |bytes, path| Some(bytes | *path.bytes.first()?))
 }
 
+/// The bytes that a match of `items` in turn can end with, if it cannot be empty.
+pub fn last_bytes(items: &[&Node]) -> Option<ByteSet> {
+    let mut bytes = ByteSet::NONE;
+    for item in items.iter().rev() {
+        bytes = bytes | possible_last_bytes(item);
+        if item.length().min > 0 {
+            return Some(bytes);
+        }
+    }
+    None
+}
+
+fn possible_last_bytes(node: &Node) -> ByteSet {
+    match &node.kind {
+        Kind::Set(set) if set.unit() == Unit::Char => single_bytes(set) | ByteSet::CONTINUATIONS,
+        Kind::Set(set) => single_bytes(set),
+        Kind::Backref(_) | Kind::Call(_) => ByteSet::ALL,
+        Kind::Lookaround(_) => ByteSet::NONE,
+        Kind::Concat(parts) => {
+            let last_certain = parts.iter().rposition(|part| !part.is_nullable()).unwrap_or(0);
+            parts[last_certain..]
+                .iter()
+                .fold(ByteSet::NONE, |all, part| all | possible_last_bytes(part))
+        }
+        _ => node.children().fold(ByteSet::NONE, |all, child| all | possible_last_bytes(child)),
+    }
+}
+
 /// Bytes that pass failure on: a match that starts just after one could start at it too, by one more
 /// turn of the loop that the pattern begins with.
 pub fn loop_bytes(root: &Node) -> ByteSet {

@@ -79,7 +79,7 @@ impl<'a> Surveyor<'a> {
             if length.max != Some(0) && (is_fresh || lead.length.min >= last_tried + WINDOW / 2) {
                 self.pieces_left -= 1;
                 last_tried = lead.length.min;
-                pieces.extend(self.beginning(&items[index..], rest_len, lead));
+                pieces.extend(self.piece_at(&items, index, rest_len, lead));
                 is_fresh = false;
             }
             pieces.extend(self.inside(item, lead));
@@ -91,14 +91,33 @@ impl<'a> Surveyor<'a> {
         cheapest_piece(pieces.into_iter())
     }
 
-    /// The piece that `items` begin with. They span `min_len` bytes at least.
-    fn beginning(&mut self, items: &[&Node], min_len: usize, lead: Lead) -> Option<Piece> {
-        let paths = self.speller.paths_within(items, min_len);
-        let mut piece = self.piece(paths, min_len.min(WINDOW), lead)?;
-        if piece.quote.cost > STREAK_COST {
-            piece.quote = cheapest([piece.quote].into_iter().chain(self.streak(items, lead)))?;
+    /// The piece that begins with the item at `index`, or with the byte before it if that is known.
+    /// The items from `index` on span `min_len` bytes at least.
+    fn piece_at(
+        &mut self,
+        items: &[&Node],
+        index: usize,
+        min_len: usize,
+        lead: Lead,
+    ) -> Option<Piece> {
+        let mut paths = self.speller.paths_within(&items[index..], min_len);
+        let (mut window, mut earlier) = (min_len.min(WINDOW), lead);
+        if let Some(before) = edges::last_bytes(&items[..index]) {
+            paths.iter_mut().for_each(|path| path.bytes.insert(0, before));
+            let Length { min, max } = lead.length;
+            (window, earlier.length) =
+                (window + 1, Length { min: min - 1, max: max.map(|max| max - 1) });
         }
-        Some(piece)
+        let piece = self.piece(paths, window, earlier)?;
+        let streak = (piece.quote.cost > STREAK_COST).then(|| self.streak(&items[index..], lead));
+        Some(match streak.flatten() {
+            // Merged with other branches, the paths must keep their own lead.
+            Some(quote) if quote.cost < piece.quote.cost => {
+                let paths = self.speller.paths_within(&items[index..], min_len);
+                Piece { lead, quote, paths, window: min_len.min(WINDOW), behind: 0 }
+            }
+            _ => piece,
+        })
     }
 
     /// The best piece within a loop's first iteration, or one from each branch of an alternation.

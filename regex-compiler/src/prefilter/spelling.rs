@@ -170,8 +170,10 @@ pub fn bounded(paths: Vec<Path>) -> Vec<Path> {
 /// One path for all those of the same length.
 fn merged(paths: Vec<Path>) -> Vec<Path> {
     let mut merged: Vec<Path> = Vec::new();
-    let mut places = [[None; 2]; WINDOW + char::MAX_LEN_UTF8];
-    for path in paths {
+    let mut places = [[None; 2]; WINDOW + 1];
+    for mut path in paths {
+        path.is_cut |= path.bytes.len() > WINDOW;
+        path.bytes.truncate(WINDOW);
         let place = &mut places[path.bytes.len()][usize::from(path.is_cut)];
         match *place {
             Some(index) => {

@@ -137,8 +137,8 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_at<'h>(&self, text: &'h Text, start: usize) -> Option<Match<'h>> {
-        let span =
-            self.matcher.engine.find(searchable(text, start)?, start, &mut Scratch::new())?;
+        let bytes = searchable(text, start)?;
+        let span = Scratch::for_one(|scratch| self.matcher.engine.find(bytes, start, scratch))?;
         Some(Match::new(text, span))
     }
 
@@ -167,7 +167,8 @@ impl Regex {
     #[inline]
     fn read_groups(&self, slots: &mut Slots, text: &Text, start: usize) -> Option<Span> {
         let outcome = searchable(text, start).and_then(|text| {
-            self.matcher.engine.captures(text, start, &mut Scratch::new(), slots.for_engine())
+            let (engine, slots) = (self.matcher.engine, slots.for_engine());
+            Scratch::for_one(|scratch| engine.captures(text, start, scratch, slots))
         });
         slots.conclude(outcome)
     }

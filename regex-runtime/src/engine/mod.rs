@@ -21,7 +21,7 @@ pub use dfa::*;
 pub use final_newline::WithoutFinalNewline;
 pub use literal::Literal;
 pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
-pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak};
+pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak, Tail};
 pub use scratch::{Doomed, Scratch};
 pub use set::Set;
 pub use starts::{ByteTable, Candidates, Landmark, Starts};

@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use core::mem::ManuallyDrop;
+
 use super::Candidates;
 
 /// State shared by searches of one engine over one text, each starting at or after the end of the
@@ -28,6 +30,27 @@ impl Scratch {
     pub fn new() -> Self {
         Self::default()
     }
+
+    /// Runs a search that has no successor.
+    #[inline(always)]
+    pub fn for_one<T>(search: impl FnOnce(&mut Self) -> T) -> T {
+        // The drop glue is a call, which would keep even an untouched scratch from being optimised
+        // away.
+        let mut scratch = ManuallyDrop::new(Self::new());
+        let result = search(&mut scratch);
+        if scratch.may_own_heap() {
+            drop(ManuallyDrop::into_inner(scratch));
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn may_own_heap(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.doomed.is_some() || !self.memory.is_empty();
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
 }
 
 /// States from which no match can be reached, given the text from offset `at` on.
@@ -49,6 +72,14 @@ pub struct Doomed {
 
 impl Doomed {
     const INLINE: usize = 16;
+
+    /// A list of `states`.
+    #[cold]
+    pub fn of(states: &[u32]) -> Self {
+        let mut doomed = Self::default();
+        states.iter().for_each(|&state| doomed.push(state));
+        doomed
+    }
 
     /// The states.
     #[inline]

@@ -45,8 +45,11 @@ impl Direct<'_> {
                 #(let mut #registers = UNSET;)*
             }
         });
+        let has_skips = self.flow.blocks.iter().flatten().any(|block| block.skip.is_some());
+        let tail = (has_skips && self.is_anchored()).then(|| quote!(let tail = Tail::of(text);));
         quote! {
             let (mut at, mut end) = (start, UNSET);
+            #tail
             #groups
             'done: { #states }
             Attempt { end, reached: at }
@@ -81,14 +84,49 @@ impl Direct<'_> {
                 break 'done;
             })
         });
-        let skip = block.skip.as_ref().map(skip);
+        let skip = block.skip.as_ref().map(|skip| self.skip(block, state, skip));
         let chain = block.chain.as_ref().map(|chain| self.chain(chain, jumps));
         let step = match &block.edges[..] {
             [] => quote!(break 'done),
             [only] => self.edge(block, only.transition, &quote!(), jumps),
-            _ => self.step(state, block, jumps),
+            _ => self.step(block, jumps),
         };
         quote!(#early_exit #skip #chain #step)
+    }
+
+    fn skip(&self, block: &Block, state: usize, skip: &Skip) -> TokenStream {
+        let run = tables::run(&skip.ranges, skip.negated);
+        let end = match self.is_anchored() {
+            true => quote!(#run.skip_near(tail, text, at)),
+            false => quote!(#run.skip(text, at)),
+        };
+        let ascii = match skip.leaves_last {
+            true => quote!(let run_end = #end; if run_end > at { at = run_end - 1 }),
+            false => quote!(at = #end;),
+        };
+        let looping = block.edges.iter().find(|edge| edge.transition.next.index() == state);
+        match looping {
+            // In a long text of another script, a vector step for each word would find nothing. In a
+            // short field, testing for that would cost a branch on where the text ends.
+            Some(edge) if skip.also_decodes && !skip.leaves_last && !self.is_anchored() => {
+                let symbols = edge.symbols.iter().filter(|&&symbol| symbol < 64);
+                let symbols = Literal::u64_unsuffixed(symbols.map(|symbol| 1 << symbol).sum());
+                quote!(match text.get(at) {
+                    Some(0x80..) => at = SYMBOLS.skip_two_byte(text, at, #symbols),
+                    _ => { #ascii }
+                })
+            }
+            _ => ascii,
+        }
+    }
+
+    fn loops(&self, state: StateId) -> bool {
+        state != StateId::DEAD
+            && self.dfa.row(state).iter().any(|transition| transition.next == state)
+    }
+
+    fn is_anchored(&self) -> bool {
+        self.dfa.starts[..self.dfa.edge()].iter().all(|&start| start == StateId::DEAD)
     }
 
     fn chain(&self, chain: &Chain, jumps: &Jumps) -> TokenStream {
@@ -100,7 +138,7 @@ impl Direct<'_> {
     }
 
     /// Reads one symbol in the cheapest way that tells the edges apart.
-    fn step(&self, state: usize, block: &Block, jumps: &Jumps) -> TokenStream {
+    fn step(&self, block: &Block, jumps: &Jumps) -> TokenStream {
         let decoded: Vec<&Edge> = block.edges.iter().filter(|edge| edge.is_decoded).collect();
         let widest = || block.edges.iter().max_by_key(|edge| edge.bytes.ranges().len());
         let Some(default) = decoded.first().copied().or_else(widest) else { return quote!() };
@@ -125,7 +163,7 @@ impl Direct<'_> {
             quote!(match text.get(at) #arms)
         } else if !must_decode {
             quote!(match SYMBOLS.peek(text, at) #arms)
-        } else if decoded.iter().any(|edge| edge.transition.next.index() == state) {
+        } else if decoded.iter().any(|edge| self.loops(edge.transition.next)) {
             quote!(let (symbol, next) = SYMBOLS.read_often(text, at); match symbol #arms)
         } else {
             quote!(let (symbol, next) = SYMBOLS.read(text, at); match symbol #arms)
@@ -158,16 +196,6 @@ impl Direct<'_> {
 
 fn jump(state: StateId, jumps: &Jumps) -> TokenStream {
     if state == StateId::DEAD { quote!(break 'done) } else { jumps[state.index()].clone() }
-}
-
-fn skip(skip: &Skip) -> TokenStream {
-    let run = tables::run(&skip.ranges, skip.negated);
-    let code = match skip.leaves_last {
-        true => quote!(at = #run.skip_to_last(text, at);),
-        false => quote!(at = #run.skip(text, at);),
-    };
-    // In text of another script, a vector step for each character would find nothing.
-    if skip.also_decodes { quote!(if let Some(..=0x7F) = text.get(at) { #code }) } else { code }
 }
 
 fn record(accept: &Accept, tags: &Tags) -> TokenStream {

@@ -15,7 +15,18 @@ use direct::Direct;
 /// Items that define `const ENGINE`, given `const STARTS`.
 pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
     let symbols = tables::classifier(&plan.classifier);
-    let attempt = attempt(&plan.matcher);
+    let mut attempt = attempt(&plan.matcher);
+    if let Some(field) = plan.field.as_ref().map(|field| tables::field(field.to_runtime())) {
+        // Out of line, so that the short path saves no registers.
+        attempt = quote! {
+            #[inline(never)]
+            fn in_general<const EARLIEST: bool>(text: &[u8]) -> Attempt { let start = 0; #attempt }
+            match const { &#field }.attempt(text) {
+                Some(attempt) => attempt,
+                None => in_general::<false>(text),
+            }
+        };
+    }
     let simulation = plan.simulation.as_ref().map(simulation::engine).map(|engine| {
         quote! {
             mod simulated {

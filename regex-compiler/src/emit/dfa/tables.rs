@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use static_regex_runtime::engine::Field;
 
 use crate::alphabet::{Classifier, Trie};
 use crate::emit::tokens::{bytes, number};
@@ -36,6 +37,21 @@ pub fn classifier(classifier: &Classifier) -> TokenStream {
 pub fn table(table: &Table) -> TokenStream {
     let (cells, scale, starts) = (bytes(&table.cells), number(table.scale), bytes(&table.starts));
     quote!(Table { classifier: SYMBOLS, cells: #cells, scale: #scale, starts: #starts })
+}
+
+/// An expression of type `Field`.
+pub fn field(field: Field<'_>) -> TokenStream {
+    let (symbols, cells) = (bytes(field.symbols), bytes(field.cells));
+    let [radix, start, first_accepting, width] =
+        [field.radix, field.start, field.first_accepting, field.width].map(number);
+    quote!(Field {
+        symbols: #symbols,
+        radix: #radix,
+        cells: #cells,
+        start: #start,
+        first_accepting: #first_accepting,
+        width: #width,
+    })
 }
 
 /// An expression of type `Run`, over `ranges` or with `negated` over all other bytes.

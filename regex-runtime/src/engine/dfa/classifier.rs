@@ -82,14 +82,38 @@ impl Classifier<'_> {
     /// [`Classifier::read`] with two-byte characters inlined too, for loops that may meet many.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_often(&self, text: &[u8], at: usize) -> (usize, usize) {
-        if let Wide::Trie(trie) = self.wide
-            && let Some(&lead @ 0xC2..=0xDF) = text.get(at)
-            && let Some(&tail @ 0x80..=0xBF) = text.get(at + 1)
-        {
-            let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
-            return (trie.short[code].into(), at + 2);
+        match text.get(at) {
+            None => (self.edge, at),
+            Some(&byte) if self.is_symbol(byte) => (self.bytes[usize::from(byte)].into(), at + 1),
+            Some(_) => match self.two_byte(text, at) {
+                Some(symbol) => (symbol, at + 2),
+                None => self.decode(text, at),
+            },
         }
-        self.read(text, at)
+    }
+
+    /// Skips the two-byte characters whose symbol has its bit in `symbols`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_two_byte(&self, text: &[u8], mut at: usize, symbols: u64) -> usize {
+        while self
+            .two_byte(text, at)
+            .is_some_and(|symbol| symbol < 64 && symbols >> symbol & 1 != 0)
+        {
+            at += 2;
+        }
+        at
+    }
+
+    /// The symbol of the two-byte character at `at`, if there is one and the trie has it.
+    #[inline(always)]
+    fn two_byte(&self, text: &[u8], at: usize) -> Option<usize> {
+        let (Wide::Trie(trie), &[lead, tail]) = (self.wide, text.get(at..at.wrapping_add(2))?)
+        else {
+            return None;
+        };
+        let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
+        let is_pair = u16::from_le_bytes([lead, tail]) & 0xC0E0 == 0x80C0 && code >= 0x80;
+        is_pair.then(|| trie.short[code].into())
     }
 
     /// The symbol that ends at `at`, and the offset before it.
@@ -98,16 +122,10 @@ impl Classifier<'_> {
         match text.get(at.wrapping_sub(1)) {
             None => (self.edge, at),
             Some(&byte) if self.is_symbol(byte) => (self.bytes[usize::from(byte)].into(), at - 1),
-            Some(&tail) => {
-                if let Wide::Trie(trie) = self.wide
-                    && let Some(&lead @ 0xC2..=0xDF) = text.get(at.wrapping_sub(2))
-                    && utf8::is_continuation(tail)
-                {
-                    let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
-                    return (trie.short[code].into(), at - 2);
-                }
-                self.decode_last(text, at)
-            }
+            Some(_) => match self.two_byte(text, at.wrapping_sub(2)) {
+                Some(symbol) => (symbol, at - 2),
+                None => self.decode_last(text, at),
+            },
         }
     }
 

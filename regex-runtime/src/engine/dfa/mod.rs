@@ -6,6 +6,7 @@
 
 mod classifier;
 mod fallback;
+mod field;
 mod search;
 mod sweep;
 mod table;
@@ -13,6 +14,7 @@ mod tagged;
 
 pub use classifier::{Classifier, Trie, Wide};
 pub use fallback::{Bounded, Fallback, Simulated, Verdict};
+pub use field::Field;
 pub use search::{Attempt, Automaton, Searcher, group_slots};
 pub use sweep::Sweep;
 pub use table::Table;

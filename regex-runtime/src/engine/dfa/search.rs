@@ -3,7 +3,7 @@
 use core::panic::RefUnwindSafe;
 
 use super::{Fallback, Verdict};
-use crate::engine::{Engine, Scratch, Span, Starts, UNSET};
+use crate::engine::{Candidates, Engine, Scratch, Span, Starts, UNSET};
 
 /// The outcome of matching at one offset.
 #[derive(Clone, Copy, Debug)]
@@ -129,13 +129,13 @@ impl<A: Automaton> Searcher<A> {
 impl<A: Automaton> Engine for Searcher<A> {
     #[inline]
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        self.search::<true, false>(text, at, &mut Scratch::new(), &mut []).is_some()
+        Scratch::for_one(|scratch| self.search::<true, false>(text, at, scratch, &mut []).is_some())
     }
 
     fn shortest(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        let (starts, scratch) = (self.0.starts(), &mut Scratch::new());
+        let (starts, candidates) = (self.0.starts(), &mut Candidates::default());
         let mut shortest = UNSET;
-        while let Some(start) = starts.next(text, at, &mut scratch.candidates) {
+        while let Some(start) = starts.next(text, at, candidates) {
             if start >= shortest {
                 break;
             }

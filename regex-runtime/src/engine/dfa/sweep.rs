@@ -147,7 +147,7 @@ fn doom(table: &Table<'_>, text: &[u8], (state, at): (usize, usize), doomed: &mu
 /// Moves the doomed states on to offset `to`, if they stand before it.
 #[inline(always)]
 fn advance(table: &Table<'_>, text: &[u8], doomed: &mut Doomed, to: usize) {
-    while doomed.at < to && !doomed.states().is_empty() {
+    while doomed.at < to && !matches!(doomed.states(), [] | [0]) {
         let (symbol, next) = table.classifier.read(text, doomed.at);
         step_all(table, doomed, symbol);
         doomed.at = next;
@@ -158,6 +158,11 @@ fn advance(table: &Table<'_>, text: &[u8], doomed: &mut Doomed, to: usize) {
 #[inline(always)]
 fn step_all(table: &Table<'_>, doomed: &mut Doomed, symbol: usize) {
     let (states, mut live) = (doomed.states(), 0);
+    if let [only] = states {
+        // It may stay on as the dead state, which no search meets.
+        *only = table.step(*only as usize, symbol).0 as u32;
+        return;
+    }
     for index in 0..states.len() {
         let target = table.step(states[index] as usize, symbol).0 as u32;
         if target != 0 && !states[..live].contains(&target) {
@@ -170,7 +175,9 @@ fn step_all(table: &Table<'_>, doomed: &mut Doomed, symbol: usize) {
 
 /// A copy of the doomed states that walks beside a search.
 struct Escort {
-    doomed: Option<Doomed>,
+    /// One of them, since there is rarely another; or the dead state.
+    first: usize,
+    all: Option<Doomed>,
     /// Whether the states already stand one symbol ahead of the search.
     is_ahead: bool,
 }
@@ -178,18 +185,21 @@ struct Escort {
 impl Escort {
     #[inline(always)]
     fn new(table: &Table<'_>, text: &[u8], at: usize, doomed: Option<&mut Doomed>) -> Self {
-        let Some(doomed) = doomed else { return Self { doomed: None, is_ahead: false } };
+        let Some(doomed) = doomed else { return Self { first: 0, all: None, is_ahead: false } };
         advance(table, text, doomed, at);
-        Self { is_ahead: doomed.at > at, doomed: Some(doomed.clone()) }
+        let first = doomed.states().first().map_or(0, |&state| state as usize);
+        let all = (doomed.states().len() > 1).then(|| Doomed::of(doomed.states()));
+        Self { first, all, is_ahead: doomed.at > at }
     }
 
-    /// Steps over `symbol`, and tells whether `state` is then among the doomed.
+    /// Steps over `symbol`, and tells whether the live `state` is then among the doomed.
     #[inline(always)]
     fn meets(&mut self, table: &Table<'_>, symbol: usize, state: usize) -> bool {
-        let Some(doomed) = &mut self.doomed else { return false };
         if !core::mem::take(&mut self.is_ahead) {
-            step_all(table, doomed, symbol);
+            self.first = table.step(self.first, symbol).0;
+            self.all.iter_mut().for_each(|all| step_all(table, all, symbol));
         }
-        doomed.states().contains(&(state as u32))
+        state == self.first
+            || self.all.as_mut().is_some_and(|all| all.states().contains(&(state as u32)))
     }
 }

@@ -8,6 +8,42 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
     byte.wrapping_sub(first) <= last - first
 }
 
+/// The last 16 bytes of a text, padded in front if it has fewer, so that a run near the end or in a
+/// short text needs no loop of its own.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
+pub struct Tail([u8; 16]);
+
+/// The last 16 bytes of `text` as little-endian words, each byte flipped by `flip`, with zeros in
+/// front if there are fewer. Which loads it takes hardly depends on the length, which varies too
+/// much to predict.
+#[inline(always)]
+pub fn last_words(text: &[u8], flip: u64) -> [u64; 2] {
+    let len = text.len();
+    if let Some(last) = text.last_chunk() {
+        let first = text[len.saturating_sub(16)..].first_chunk().unwrap_or(last);
+        let [first, last] = [*first, *last].map(|word| u64::from_le_bytes(word) ^ flip);
+        [first.unbounded_shl(8 * 16_usize.saturating_sub(len) as u32), last]
+    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        let [first, last] = [*first, *last].map(|half| u32::from_le_bytes(half) ^ flip as u32);
+        [0, u64::from(first) << (64 - 8 * len) | u64::from(last) << 32]
+    } else {
+        [0, text.iter().fold(0, |word, &byte| word >> 8 | (u64::from(byte) ^ flip) << 56)]
+    }
+}
+
+impl Tail {
+    /// The tail of `text`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of(text: &[u8]) -> Self {
+        let [low, high] = last_words(text, 0);
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return Self(sse2::join(low, high));
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        Self((u128::from(high) << 64 | u128::from(low)).to_le_bytes())
+    }
+}
+
 /// The bytes on which a state loops to itself: those in `N` inclusive ranges, or all the others.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<const N: usize> {
@@ -31,23 +67,32 @@ impl<const N: usize> Run<N> {
     /// The first offset from `at` on that does not continue the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
+        #[cold]
+        fn short(text: &[u8]) -> Tail {
+            Tail::of(text)
+        }
+        self.skip_by(text, || text.last_chunk().map_or_else(|| short(text), |&tail| Tail(tail)), at)
+    }
+
+    /// [`Run::skip`] for a text that is likely to be short, given its `tail`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_near(&self, tail: Tail, text: &[u8], at: usize) -> usize {
+        self.skip_by(text, || tail, at)
+    }
+
+    #[inline(always)]
+    fn skip_by(&self, text: &[u8], _tail: impl FnOnce() -> Tail, at: usize) -> usize {
         if N == 0 && self.negated {
             return text.len();
         }
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(end) = sse2::skip(self, text, at) {
-            return end;
-        }
+        return sse2::skip(self, text, || _tail().0, at);
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         self.skip_portably(text, at)
     }
 
-    /// Like [`Run::skip`], but stops before the run's last byte.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_to_last(&self, text: &[u8], at: usize) -> usize {
-        self.skip(text, at).saturating_sub(1).max(at)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+    #[inline]
     pub(super) fn skip_portably(&self, text: &[u8], mut at: usize) -> usize {
         /// Below this, calling `memchr` costs more than it saves.
         const WORTH_A_CALL: usize = 16;

@@ -13,7 +13,7 @@ mod tests;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
-pub use inline::{Fixed, Run};
+pub use inline::{Fixed, Run, Tail, last_words};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use portable as kernels;
 pub use probe::{ByteProbe, NibbleProbe, Streak};

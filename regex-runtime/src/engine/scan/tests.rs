@@ -120,6 +120,7 @@ fn runs_end_at_the_first_byte_outside() {
         for at in 0..=text.len() {
             let expected = at + text[at..].iter().take_while(|&&byte| run.contains(byte)).count();
             assert_eq!(run.skip(text, at), expected, "{run:?} {text:?}");
+            assert_eq!(run.skip_near(Tail::of(text), text, at), expected, "{run:?} {text:?}");
             assert_eq!(run.skip_portably(text, at), expected, "{run:?} {text:?}");
         }
     }

@@ -6,12 +6,18 @@
 //! Every function needs the features of its `Vector`, and `limit` to be at least `V::LANES` unless
 //! the vector has partial loads.
 
-use core::arch::x86_64::{_pdep_u64, _pext_u64};
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch, _pdep_u64, _pext_u64};
 
 use super::vector::Vector;
 use crate::engine::scan::{Block, ByteProbe, NibbleProbe, Streak};
 
+/// How far ahead a scan asks for text, since the hardware stops at each page's end.
+const PREFETCH: usize = 2048;
+
 pub trait Filter {
+    /// The distance of one of the probes.
+    fn first_offset(&self) -> usize;
+
     /// A bit for each of the `count` offsets from `at` that passes; higher bits are unspecified.
     ///
     /// # Safety
@@ -21,6 +27,11 @@ pub trait Filter {
 }
 
 impl<const N: usize> Filter for [ByteProbe; N] {
+    #[inline(always)]
+    fn first_offset(&self) -> usize {
+        self[0].offset.into()
+    }
+
     #[inline(always)]
     unsafe fn hits<V: Vector>(&self, at: *const u8, count: usize) -> u64 {
         // SAFETY: the caller vouches for the features and for each load.
@@ -38,6 +49,11 @@ impl<const N: usize> Filter for [ByteProbe; N] {
 pub struct Nibbles<const N: usize, const SAME_BUCKET: bool>(pub [NibbleProbe; N]);
 
 impl<const N: usize, const SAME_BUCKET: bool> Filter for Nibbles<N, SAME_BUCKET> {
+    #[inline(always)]
+    fn first_offset(&self) -> usize {
+        self.0[0].offset.into()
+    }
+
     #[inline(always)]
     unsafe fn hits<V: Vector>(&self, at: *const u8, count: usize) -> u64 {
         // SAFETY: the caller vouches for the features and for each load.
@@ -99,13 +115,18 @@ pub unsafe fn first_block<V: Vector>(
     mut from: usize,
     limit: usize,
 ) -> Block {
+    let mut step = 64 - (text.as_ptr().addr() + from + filter.first_offset()) % 64;
     while from + 64 <= limit {
-        // SAFETY: the loop's condition keeps the block below the limit.
-        let hits = unsafe { whole_block::<V>(filter, text, from) };
+        // SAFETY: the loop's condition keeps the block below the limit. A prefetch never faults.
+        let hits = unsafe {
+            _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(from + PREFETCH).cast());
+            whole_block::<V>(filter, text, from)
+        };
         if hits != 0 {
             return Block { base: from, hits, end: from + 64 };
         }
-        from += 64;
+        // The first step is short, so that one probe's loads stop straddling cache lines.
+        from += core::mem::replace(&mut step, 64);
     }
     // SAFETY: fewer than 64 offsets are left, and at least one.
     let hits = if from < limit { unsafe { last_block::<V>(filter, text, from, limit) } } else { 0 };

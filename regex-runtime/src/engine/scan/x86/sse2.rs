@@ -39,21 +39,32 @@ fn stops<const N: usize>(run: &Run<N>, bytes: &[u8; 16]) -> u32 {
     if run.negated { listed } else { listed ^ 0xFFFF }
 }
 
-/// [`Run::skip`], unless the whole text is shorter than a vector.
+/// Two words as one vector. Stored apart, they could not be forwarded to one load.
 #[inline(always)]
-pub fn skip<const N: usize>(run: &Run<N>, text: &[u8], mut at: usize) -> Option<usize> {
-    let tail = text.last_chunk::<16>()?;
-    let tail_start = text.len() - 16;
+pub fn join(low: u64, high: u64) -> [u8; 16] {
+    // SAFETY: SSE2 is enabled for the whole build, and any 16 bytes are a valid array.
+    unsafe { core::mem::transmute(_mm_set_epi64x(high as i64, low as i64)) }
+}
+
+/// [`Run::skip`], given the last 16 bytes of `text`.
+#[inline(always)]
+pub fn skip<const N: usize>(
+    run: &Run<N>,
+    text: &[u8],
+    tail: impl FnOnce() -> [u8; 16],
+    mut at: usize,
+) -> usize {
+    let tail_start = text.len().saturating_sub(16);
     while at < tail_start {
         // SAFETY: `at + 16` is less than the length of `text`.
         let stops = stops(run, unsafe { &*text.as_ptr().add(at).cast() });
         if stops != 0 {
-            return Some(at + stops.trailing_zeros() as usize);
+            return at + stops.trailing_zeros() as usize;
         }
         at += 16;
     }
-    let stops = (stops(run, tail) | 1 << 16).wrapping_shr((at - tail_start) as u32);
-    Some(at + stops.trailing_zeros() as usize)
+    let stops = (stops(run, &tail()) | 1 << 16).wrapping_shr((at + 16 - text.len()) as u32);
+    at + stops.trailing_zeros() as usize
 }
 
 /// Sixteen of `bytes` from `offset` on. Where there are fewer, both ends, overlapping.
