@@ -1,5 +1,7 @@
 //! Lays an alphabet out as the tables of the runtime's `Classifier`.
 
+use static_regex_runtime::engine as runtime;
+
 use super::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::tree::Unit;
@@ -47,6 +49,24 @@ impl Classifier {
             decoded.filter(|&symbol| Some(symbol) != alphabet.invalid).map(|s| s as u8).collect();
         let trie = (wide.len() > 1).then(|| Trie::new(alphabet, &wide));
         Self { bytes, wide, trie, invalid: alphabet.invalid.unwrap_or(0) as u8, edge }
+    }
+
+    /// Calls `read` with the runtime's view of this.
+    pub fn with_runtime<T>(&self, read: impl FnOnce(&runtime::Classifier<'_>) -> T) -> T {
+        let trie = self.trie.as_ref().map(|trie| runtime::Trie {
+            short: &trie.short,
+            root: &trie.root,
+            branches: &trie.branches,
+            leaves: &trie.leaves,
+            palette: &trie.palette,
+        });
+        let wide = match (&trie, self.wide.first()) {
+            (Some(trie), _) => runtime::Wide::Trie(trie),
+            (None, Some(&symbol)) => runtime::Wide::Uniform(symbol),
+            (None, None) => runtime::Wide::Bytes,
+        };
+        let Self { ref bytes, invalid, edge, .. } = *self;
+        read(&runtime::Classifier { bytes, wide, invalid, edge })
     }
 
     /// How many bytes the tables take.

@@ -22,8 +22,6 @@ pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) 
         Haystack::Str => quote!(#krate::Regex),
         Haystack::Bytes => quote!(#krate::bytes::Regex),
     };
-    let alloc_check =
-        plan.needs_alloc().map(|what| quote!(#krate::__private::require_alloc!(#what);));
     let (items, engine) = (
         engine(plan),
         match plan.drops_final_newline {
@@ -37,8 +35,7 @@ pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) 
         Some(quote!((#name, #index)))
     });
     let static_groups = option(pattern.static_group_count().map(number));
-    quote!({
-        #alloc_check
+    let regex = quote!({
         mod generated {
             use #krate::__private::engine::prelude::*;
             #items
@@ -51,7 +48,11 @@ pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) 
             });
         }
         &generated::REGEX
-    })
+    });
+    match plan.needs_alloc() {
+        Some(what) => quote!(#krate::__private::require_alloc!(#what, #regex)),
+        None => regex,
+    }
 }
 
 /// Items that define `const ENGINE`, given the runtime's prelude.
@@ -65,6 +66,6 @@ pub fn engine(plan: &Plan) -> TokenStream {
         Engine::Simulation(simulation) => simulation::engine(simulation),
         Engine::Memory(memory) => memory::engine(memory),
     };
-    let starts = starts::constant(plan.starts.to_runtime());
+    let starts = starts::constant(&plan.starts);
     quote!(#starts #engine)
 }

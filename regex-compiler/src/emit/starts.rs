@@ -1,64 +1,78 @@
 //! The prefilter, as a constant.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use static_regex_runtime::engine::{ByteProbe, Landmark, NibbleProbe, Scan, Starts, Streak};
+use static_regex_runtime::engine::{ByteProbe, Hopeless, NibbleProbe, PrefilterRun, Streak};
 
+use super::dfa::tables;
 use super::tokens::{bytes, number, option};
+use crate::prefilter::{Landmark, Scan, Starts};
 
 /// The item `const STARTS`.
-pub fn constant(starts: Starts<'_>) -> TokenStream {
-    let Starts { utf8, anchored, min_len, roles, used_roles, landmark } = starts;
-    let (min_len, used_roles) = (number(min_len), number(used_roles.into()));
-    let roles = option(roles.map(|roles| bytes(roles)));
-    let landmark = option(landmark.map(|Landmark { scan: how, behind, near, far }| {
-        let (how, behind, near) = (option(how.map(scan)), number(behind), number(near));
-        // The target's `usize` may be narrower than the compiler's.
-        let far = u32::try_from(far).map_or(quote!(usize::MAX), |far| {
-            let far = number(far as usize);
-            quote!(#far)
-        });
-        quote!(Landmark { scan: #how, behind: #behind, near: #near, far: #far })
+pub fn constant(starts: &Starts) -> TokenStream {
+    let (utf8, anchored, min_len) = (starts.utf8, starts.anchored, number(starts.length.min));
+    let first = option(starts.first.as_ref().map(|table| bytes(&table[..])));
+    let hopeless = option(starts.hopeless.map(|Hopeless { run: class, includes_end }| {
+        let class = run(class);
+        quote!(Hopeless { run: #class, includes_end: #includes_end })
     }));
+    let landmark = option(starts.landmark.as_ref().map(landmark));
     quote! {
         const STARTS: Starts<'static> = Starts {
             utf8: #utf8,
             anchored: #anchored,
             min_len: #min_len,
-            roles: #roles,
-            used_roles: #used_roles,
+            first: #first,
+            hopeless: #hopeless,
             landmark: #landmark,
         };
     }
 }
 
-fn scan(scan: Scan<'_>) -> TokenStream {
-    let list = |probes: &[NibbleProbe]| {
-        let probes = probes.iter().map(nibble_probe);
-        quote!(&[#(#probes),*])
+fn run(run: PrefilterRun) -> TokenStream {
+    tables::run(&run.ranges, run.negated)
+}
+
+fn landmark(landmark: &Landmark) -> TokenStream {
+    let (how, lead) = (option(landmark.scan.as_ref().map(scan)), option(landmark.lead.map(run)));
+    let (behind, before_end) = (number(landmark.behind), option(landmark.before_end.map(number)));
+    let (near, is_dense) = (number(landmark.distance.min), landmark.is_dense);
+    let far = landmark.distance.max.map(number).map_or(quote!(usize::MAX), |far| quote!(#far));
+    quote!(Landmark {
+        scan: #how,
+        behind: #behind,
+        before_end: #before_end,
+        near: #near,
+        far: #far,
+        lead: #lead,
+        is_dense: #is_dense,
+    })
+}
+
+fn scan(scan: &Scan) -> TokenStream {
+    let (variant, probe, list, leading): (_, _, Vec<TokenStream>, _) = match scan {
+        Scan::Bytes(all, leading) => {
+            (quote!(Bytes), quote!(ByteProbe), all.iter().map(byte_probe).collect(), leading)
+        }
+        Scan::Classes(all, leading) => {
+            (quote!(Classes), quote!(NibbleProbe), all.iter().map(nibble_probe).collect(), leading)
+        }
+        Scan::Buckets(all, leading) => {
+            (quote!(Buckets), quote!(NibbleProbe), all.iter().map(nibble_probe).collect(), leading)
+        }
+        Scan::Streak(Streak { class, len, chars }) => {
+            let (class, len) = (nibble_probe(class), number((*len).into()));
+            return quote!(Scan::Streak(&Streak { class: #class, len: #len, chars: #chars }));
+        }
     };
-    match scan {
-        Scan::Bytes(probes) => {
-            let probes = probes.iter().map(|&ByteProbe { offset, ignore, value }| {
-                let [offset, ignore] = [offset, ignore].map(|byte| number(byte.into()));
-                let value = proc_macro2::Literal::byte_character(value);
-                quote!(ByteProbe { offset: #offset, ignore: #ignore, value: #value })
-            });
-            quote!(Scan::Bytes(&[#(#probes),*]))
-        }
-        Scan::Classes(probes) => {
-            let probes = list(probes);
-            quote!(Scan::Classes(#probes))
-        }
-        Scan::Buckets(probes) => {
-            let probes = list(probes);
-            quote!(Scan::Buckets(#probes))
-        }
-        Scan::Streak(&Streak { ref class, len, chars }) => {
-            let (class, len) = (nibble_probe(class), number(len.into()));
-            quote!(Scan::Streak(&Streak { class: #class, len: #len, chars: #chars }))
-        }
-    }
+    let leading = number((*leading).into());
+    quote!(Scan::#variant(Probes::<#probe>::new(&[#(#list),*], #leading)))
+}
+
+fn byte_probe(probe: &ByteProbe) -> TokenStream {
+    let [offset, ignore] = [probe.offset, probe.ignore].map(|byte| number(byte.into()));
+    let value = Literal::byte_character(probe.value);
+    quote!(ByteProbe { offset: #offset, ignore: #ignore, value: #value })
 }
 
 fn nibble_probe(probe: &NibbleProbe) -> TokenStream {

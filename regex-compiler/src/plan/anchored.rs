@@ -9,7 +9,7 @@ use crate::dfa::minimize::{Method, minimize_by};
 use crate::dfa::{Budget, Dfa, Goal, Request, Tags, determinize};
 use crate::nfa::Nfa;
 use crate::options::Haystack;
-use crate::tree::{Direction, Node};
+use crate::tree::{Assertion, Direction, Node};
 use crate::tuning::{Switch, Tuning};
 
 /// The most cells of a table: 2 MiB of the user's binary.
@@ -26,6 +26,8 @@ pub struct Anchored {
     pub dfa: Dfa,
     /// How it is coded.
     pub shape: Shape,
+    /// The fewest bytes that a match spans.
+    pub min_len: usize,
     /// How many live states the subset construction made.
     pub subsets: usize,
     /// How it was minimised.
@@ -75,7 +77,10 @@ impl<'a> Workshop<'a> {
     pub fn matcher(&self, goal: Goal) -> Option<Anchored> {
         let mut matcher = self.build(Request::new(goal, self.budget()))?;
         if let Shape::Direct(flow) = &matcher.shape
-            && flow.is_branchy()
+            && (flow.is_branchy()
+                || self.node.is_anchored(Assertion::TextEnd)
+                    && flow.is_choppy()
+                    && Table::can_pair(&matcher.dfa))
             && !self.tuning.has(Switch::Direct)
         {
             matcher.shape = Shape::Table;
@@ -101,6 +106,12 @@ impl<'a> Workshop<'a> {
             .then(|| Flow::of(&dfa, (&self.alphabet, &self.classifier), self.haystack, self.tuning))
             .filter(|flow| flow.size() <= MAX_DIRECT_SIZE);
         let shape = flow.map_or(Shape::Table, Shape::Direct);
-        (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored { dfa, shape, subsets, method })
+        (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored {
+            dfa,
+            shape,
+            min_len: self.node.length().min,
+            subsets,
+            method,
+        })
     }
 }

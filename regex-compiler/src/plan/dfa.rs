@@ -16,6 +16,8 @@ use crate::tuning::{Switch, Tuning};
 
 /// Attempts of up to this many bytes are cheap enough to repeat at every offset.
 const SHORT_ATTEMPT: usize = 256;
+/// Longer attempts at every offset are slower than a bit-parallel simulation.
+const MIN_SIMULATED_LEN: usize = 16;
 /// Behind a selective prefilter, a short pattern with more states gets no sweep: it would hardly run.
 const MAX_STATES_FOR_SPARE_SWEEP: usize = 64;
 
@@ -100,7 +102,7 @@ impl DfaPlan {
         Some(Self {
             field: field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField)),
             simulation: is_simulated.then(|| super::simulate(pattern, tuning)),
-            table: Table::of(&matcher.dfa),
+            table: Table::paired(&matcher.dfa),
             nfa_states: workshop.nfa.states.len(),
             alphabet: workshop.alphabet,
             classifier: workshop.classifier,
@@ -113,15 +115,15 @@ impl DfaPlan {
     /// How many bytes the DFAs' tables take in the user's binary.
     pub fn table_size(&self) -> usize {
         let is_table = |automaton: &Anchored| matches!(automaton.shape, Shape::Table);
-        let matcher = if is_table(&self.matcher) { self.table.cells.len() } else { 0 };
+        let matcher = if is_table(&self.matcher) { self.table.size() } else { 0 };
         let recorder = match &self.groups {
             Groups::Tagged(it) if is_table(&it.automaton) => {
-                it.table.cells.len() + it.programs.actions.len() + it.programs.words.len()
+                it.table.size() + it.programs.actions.len() + it.programs.words.len()
             }
             _ => 0,
         };
         let sweep = match &self.fallback {
-            Fallback::Sweep { forward, backward } => forward.cells.len() + backward.cells.len(),
+            Fallback::Sweep { forward, backward } => forward.size() + backward.size(),
             _ => 0,
         };
         let field = self.field.as_ref().map_or(0, |field| field.to_runtime().cells.len());
@@ -185,24 +187,29 @@ fn fallback(
     }
     let states = (400 + 3 * matcher.subsets).min(workshop.budget().states);
     let work = if is_spare { 20_000 } else { 60_000 + 400 * matcher.subsets.min(3000) };
-    match sweep(workshop, goal, Budget { states, work }) {
+    let is_worth_simulating =
+        starts.length.min > MIN_SIMULATED_LEN && workshop.nfa.states.len() < 256;
+    match sweep(workshop, goal, Budget { states, work }, is_spare) {
         Some(sweep) if !tuning.has(Switch::NoSweep) => sweep,
-        _ if is_short && !is_forced => Fallback::Bounded,
+        _ if is_short && !is_forced && !is_worth_simulating => Fallback::Bounded,
         _ => Fallback::Simulated,
     }
 }
 
-fn sweep(workshop: &Workshop<'_>, goal: Goal, budget: Budget) -> Option<Fallback> {
+fn sweep(workshop: &Workshop<'_>, goal: Goal, budget: Budget, is_spare: bool) -> Option<Fallback> {
     if can_match_inside_char(&workshop.node) {
         return None;
     }
-    let table = |nfa: &Nfa, request: Request<'_>| {
-        Some(Table::of(&minimize(determinize(nfa, &workshop.alphabet, request)?)))
+    let minimal = |nfa: &Nfa, request: Request<'_>| {
+        determinize(nfa, &workshop.alphabet, request).map(minimize)
     };
-    let forward = table(&workshop.nfa, Request { unanchored: true, ..Request::new(goal, budget) })?;
+    let forward =
+        minimal(&workshop.nfa, Request { unanchored: true, ..Request::new(goal, budget) })?;
     let reversed = Nfa::from_regular(&workshop.node, Direction::Backward);
     let request = Request { direction: Direction::Backward, ..Request::new(Goal::All, budget) };
-    Some(Fallback::Sweep { forward, backward: table(&reversed, request)? })
+    let backward = Table::of(&minimal(&reversed, request)?);
+    let forward = if is_spare { Table::of(&forward) } else { Table::paired(&forward) };
+    Some(Fallback::Sweep { forward, backward })
 }
 
 /// Whether an empty match may depend on tests that hold between the bytes of a character. A sweep

@@ -17,6 +17,7 @@ pub struct Field {
     cells: Vec<u8>,
     start: usize,
     first_accepting: usize,
+    min_len: usize,
     width: usize,
 }
 
@@ -41,9 +42,9 @@ impl Field {
         let accepts = |state: StateId| dfa.accepts(dfa.row(state)[dfa.edge()]);
         let start = dfa.starts[dfa.edge()];
 
-        let (mut reached, mut longest) = (vec![start], None);
+        let (mut reached, mut lengths) = (vec![start], Vec::new());
         for len in 0..=width {
-            longest = if reached.iter().any(|&state| accepts(state)) { Some(len) } else { longest };
+            lengths.extend(reached.iter().any(|&state| accepts(state)).then_some(len));
             let next =
                 reached.iter().flat_map(|&state| ascii[1..].iter().map(move |&s| step(state, s)));
             reached = next.collect();
@@ -69,13 +70,14 @@ impl Field {
             cells,
             start: first_cell[start.index()],
             first_accepting: order.partition_point(|&state| !accepts(state)) * row_len,
-            width: longest?.next_multiple_of(2),
+            min_len: *lengths.first()?,
+            width: lengths.last()?.next_multiple_of(2),
         })
     }
 
     /// The runtime's view of this.
     pub fn to_runtime(&self) -> runtime::Field<'_> {
-        let Self { ref symbols, radix, ref cells, start, first_accepting, width } = *self;
-        runtime::Field { symbols, radix, cells, start, first_accepting, width }
+        let Self { ref symbols, radix, ref cells, start, first_accepting, min_len, width } = *self;
+        runtime::Field { symbols, radix, cells, start, first_accepting, min_len, width }
     }
 }

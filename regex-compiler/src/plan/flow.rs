@@ -145,6 +145,22 @@ impl Flow {
         }
         !has_skips && forks.into_iter().max() >= Some(2)
     }
+
+    /// Whether a table of pairs would beat this code, because it loops through several states on
+    /// runs of narrow classes. Such runs are short, and how many there are cannot be predicted.
+    pub fn is_choppy(&self) -> bool {
+        let blocks =
+            || self.blocks.iter().enumerate().filter_map(|(i, block)| Some((i, block.as_ref()?)));
+        let turns_back =
+            blocks().any(|(index, block)| block.successors().any(|next| next.index() < index));
+        let is_wide = |edge: &Edge| {
+            edge.transition.next != StateId::DEAD
+                && edge.bytes.contains(b'e')
+                && edge.bytes.contains(b'/')
+        };
+        turns_back
+            && !blocks().any(|(_, block)| block.skip.is_some() && block.edges.iter().any(is_wide))
+    }
 }
 
 impl Block {

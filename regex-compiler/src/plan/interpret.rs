@@ -4,7 +4,6 @@ use static_regex_runtime::engine::simulation::Groups as FillGroups;
 use static_regex_runtime::engine::{self as runtime, Attempt, Span, UNSET, Words};
 
 use super::{DfaPlan, Engine, Fallback, Groups, Plan};
-use crate::alphabet::Classifier;
 
 impl Plan {
     /// Calls `search` with an engine that follows this plan from tables.
@@ -29,7 +28,7 @@ impl Plan {
     ) -> T {
         let starts = self.starts.to_runtime();
         let simulation = plan.simulation.as_ref().map(|simulation| simulation.to_runtime(starts));
-        with_classifier(&plan.classifier, |classifier| {
+        plan.classifier.with_runtime(|classifier| {
             let fill = |text: &[u8], span: Span, slots: &mut [usize]| {
                 simulation.iter().for_each(|simulation| simulation.fill(text, span, slots));
             };
@@ -52,27 +51,6 @@ impl Plan {
             }
         })
     }
-}
-
-/// Calls `read` with the runtime's view of `classifier`.
-pub fn with_classifier<T>(
-    classifier: &Classifier,
-    read: impl FnOnce(&runtime::Classifier<'_>) -> T,
-) -> T {
-    let trie = classifier.trie.as_ref().map(|trie| runtime::Trie {
-        short: &trie.short,
-        root: &trie.root,
-        branches: &trie.branches,
-        leaves: &trie.leaves,
-        palette: &trie.palette,
-    });
-    let wide = match (&trie, classifier.wide.first()) {
-        (Some(trie), _) => runtime::Wide::Trie(trie),
-        (None, Some(&symbol)) => runtime::Wide::Uniform(symbol),
-        (None, None) => runtime::Wide::Bytes,
-    };
-    let Classifier { ref bytes, invalid, edge, .. } = *classifier;
-    read(&runtime::Classifier { bytes, wide, invalid, edge })
 }
 
 struct Tables<'a, Fill> {

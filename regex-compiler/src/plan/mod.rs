@@ -16,8 +16,6 @@ pub use anchored::{Anchored, Shape, Workshop};
 pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
 pub use field::Field;
 pub use flow::{Block, Chain, Edge, Flow, Link, Skip};
-#[cfg(feature = "interpret")]
-pub use interpret::with_classifier;
 use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
 pub use table::{Programs, Table};
 

@@ -14,6 +14,8 @@ pub struct Table {
     pub scale: usize,
     /// The start states.
     pub starts: Vec<u8>,
+    /// The cells for pairs of symbols, or none.
+    pub pairs: Vec<u8>,
     /// The number of the last start state. They are the first after the dead state.
     pub last_start: usize,
 }
@@ -51,14 +53,47 @@ impl Table {
         Self {
             cells: cells(dfa, cell),
             scale,
+            pairs: Vec::new(),
             starts: starts.iter().flat_map(|&start| (number(start) as u16).to_le_bytes()).collect(),
             last_start: starts.iter().copied().max().map_or(0, number),
         }
     }
 
+    /// Whether the cells for pairs of symbols would be few enough to stay in the first-level cache.
+    pub fn can_pair(dfa: &Dfa) -> bool {
+        dfa.state_count() * (dfa.columns + 1).pow(2) <= 6144
+    }
+
+    /// Like [`Table::of`], with cells for pairs of symbols if [they fit](Table::can_pair).
+    pub fn paired(dfa: &Dfa) -> Self {
+        let (stride, mut table) = (dfa.columns + 1, Self::of(dfa));
+        if Self::can_pair(dfa) {
+            let plain = |it: Transition| if dfa.accepts(it) { StateId::DEAD } else { it.next };
+            let second_steps = cells(dfa, |transition| plain(transition).index() * stride * stride);
+            let rows: Vec<&[u8]> = second_steps.chunks(2 * stride).collect();
+            for row in dfa.transitions.chunks(dfa.columns) {
+                for halfway in row.iter().copied().map(plain).chain([StateId::DEAD]) {
+                    table.pairs.extend_from_slice(rows[halfway.index()]);
+                }
+            }
+        }
+        table
+    }
+
+    /// How many bytes it takes.
+    pub fn size(&self) -> usize {
+        self.cells.len() + self.pairs.len()
+    }
+
     /// The runtime's view of this.
     pub fn to_runtime<'a>(&'a self, classifier: &'a runtime::Classifier<'a>) -> runtime::Table<'a> {
-        runtime::Table { classifier, cells: &self.cells, scale: self.scale, starts: &self.starts }
+        runtime::Table {
+            classifier,
+            cells: &self.cells,
+            scale: self.scale,
+            starts: &self.starts,
+            pairs: &self.pairs,
+        }
     }
 }
 

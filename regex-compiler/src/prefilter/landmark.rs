@@ -2,19 +2,27 @@
 
 use super::edges::{self, sequence};
 use super::frequency::Frequencies;
-use super::probes::{Appraiser, Quote, STREAK_COST, cheapest};
+use super::pricing::{Appraiser, Quote, STREAK_COST, cheapest};
 use super::spelling::{Path, Speller, WINDOW, bounded};
 use crate::byte_set::ByteSet;
-use crate::tree::{Kind, Length, Node, Unit};
+use crate::tree::{Assertion, Direction, Kind, Length, Node, Unit};
 
 /// How many pieces are priced, which bounds the time that this takes.
-const MAX_PIECES: usize = 48;
+const MAX_PIECES: usize = 32;
 /// An alternation with more branches is only searched for by its beginning.
 const MAX_BRANCHES: usize = 16;
+/// A shorter streak is no better than probes.
+const MIN_STREAK: usize = 4;
 /// The cycles that leaving the scan for one attempt costs.
 const ATTEMPT_COST: f64 = 40.0;
 /// The cycles that each byte before a landmark costs, read backwards and then forwards.
-const LEAD_BYTE_COST: f64 = 4.0;
+const LEAD_BYTE_COST: f64 = 3.0;
+/// However rare a piece looks, the user expects to find it: at this share of offsets.
+const TRUE_HIT_RATE: f64 = 0.002;
+/// A commoner piece is not worth walking back from.
+const MAX_INNER_HIT_RATE: f64 = 0.03;
+/// What it costs that a piece lies within a loop, where a long run makes every offset a hit.
+const IN_LOOP_COST: f64 = 0.2;
 
 /// What a match holds before a piece.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +37,8 @@ pub struct Piece {
     pub lead: Lead,
     /// How many bytes before the piece its paths begin.
     pub behind: usize,
+    /// How far before the end of the text it may stand although its paths do not fit there.
+    pub before_end: Option<usize>,
     pub quote: Quote,
     paths: Vec<Path>,
     /// How many bytes of its paths every match has.
@@ -60,10 +70,10 @@ impl<'a> Surveyor<'a> {
         if context.is_empty() {
             return None;
         }
-        let mut paths = self.speller.paths(&[root]);
+        let window = root.length().min.min(WINDOW);
+        let mut paths = self.speller.paths_within(&[root], window);
         paths.iter_mut().for_each(|path| _ = path.bytes.splice(..0, context.iter().copied()));
-        let window = context.len() + root.length().min.min(WINDOW);
-        Some(Piece { behind: context.len(), ..self.piece(paths, window, lead)? })
+        Some(Piece { behind: context.len(), ..self.piece(paths, context.len() + window, lead)? })
     }
 
     fn best(&mut self, node: &Node, mut lead: Lead) -> Option<Piece> {
@@ -71,16 +81,19 @@ impl<'a> Surveyor<'a> {
         let lengths: Vec<Length> = items.iter().map(|item| item.length()).collect();
         let mut rest_len: usize = lengths.iter().map(|length| length.min).sum();
         let (mut pieces, mut is_fresh, mut last_tried) = (Vec::new(), true, 0);
-        for (index, (item, length)) in items.iter().zip(lengths).enumerate() {
-            if self.pieces_left == 0 || rest_len == 0 {
+        for (index, length) in lengths.into_iter().enumerate() {
+            if self.pieces_left == 0 {
                 break;
             }
+            let (before, rest, item) = (&items[..index], &items[index..], items[index]);
+            if length.max == Some(0) {
+                pieces.extend(self.ahead(before, item, lead));
+                continue;
+            }
             // Within a stretch of fixed widths, one piece's window covers the next few.
-            if length.max != Some(0) && (is_fresh || lead.length.min >= last_tried + WINDOW / 2) {
-                self.pieces_left -= 1;
-                last_tried = lead.length.min;
-                pieces.extend(self.piece_at(&items, index, rest_len, lead));
-                is_fresh = false;
+            if is_fresh || lead.length.min >= last_tried + WINDOW / 2 {
+                (is_fresh, last_tried) = (false, lead.length.min);
+                pieces.extend(self.between(before, rest, rest_len, lead));
             }
             pieces.extend(self.inside(item, lead));
             is_fresh |= length.exact().is_none() && !is_letter(item);
@@ -91,45 +104,75 @@ impl<'a> Surveyor<'a> {
         cheapest_piece(pieces.into_iter())
     }
 
-    /// The piece that begins with the item at `index`, or with the byte before it if that is known.
-    /// The items from `index` on span `min_len` bytes at least.
-    fn piece_at(
+    /// The piece where `rest` begins, which spans `min_len` bytes at least, or a byte earlier if
+    /// `before` says what stands there.
+    fn between(
         &mut self,
-        items: &[&Node],
-        index: usize,
+        before: &[&Node],
+        rest: &[&Node],
         min_len: usize,
         lead: Lead,
     ) -> Option<Piece> {
-        let mut paths = self.speller.paths_within(&items[index..], min_len);
-        let (mut window, mut earlier) = (min_len.min(WINDOW), lead);
-        if let Some(before) = edges::last_bytes(&items[..index]) {
-            paths.iter_mut().for_each(|path| path.bytes.insert(0, before));
-            let Length { min, max } = lead.length;
-            (window, earlier.length) =
-                (window + 1, Length { min: min - 1, max: max.map(|max| max - 1) });
-        }
-        let piece = self.piece(paths, window, earlier)?;
-        let streak = (piece.quote.cost > STREAK_COST).then(|| self.streak(&items[index..], lead));
-        Some(match streak.flatten() {
-            // Merged with other branches, the paths must keep their own lead.
-            Some(quote) if quote.cost < piece.quote.cost => {
-                let paths = self.speller.paths_within(&items[index..], min_len);
-                Piece { lead, quote, paths, window: min_len.min(WINDOW), behind: 0 }
+        self.pieces_left = self.pieces_left.checked_sub(1)?;
+        let window = Some(min_len.min(WINDOW)).filter(|&window| window > 0)?;
+        let paths = self.speller.paths_within(rest, window);
+        let mut piece = match edges::last_bytes(before) {
+            None => self.piece(paths.clone(), window, lead),
+            Some(previous) => {
+                let mut paths = paths.clone();
+                paths.iter_mut().for_each(|path| path.bytes.insert(0, previous));
+                let Length { min, max } = lead.length;
+                let length = Length { min: min - 1, max: max.map(|max| max - 1) };
+                self.piece(paths, window + 1, Lead { length, ..lead })
             }
-            _ => piece,
-        })
+        };
+        if piece.as_ref().is_none_or(|piece| piece.quote.cost > STREAK_COST) {
+            let streak =
+                self.streak(rest, lead).and_then(|quote| self.priced(quote, paths, window, lead));
+            piece = cheapest_piece(piece.into_iter().chain(streak));
+        }
+        let mut piece = piece?;
+        if rest[0].length().max.is_none() {
+            let others = self.speller.bytes(rest[0]).complement();
+            let is_within = |path: &Path| path.bytes.iter().all(|&it| it & others == ByteSet::NONE);
+            if piece.paths.iter().any(is_within) {
+                piece.quote.cost += IN_LOOP_COST;
+            }
+        }
+        Some(piece)
+    }
+
+    /// The piece that a lookahead or a line's end asks for.
+    fn ahead(&mut self, before: &[&Node], test: &Node, lead: Lead) -> Option<Piece> {
+        match &test.kind {
+            Kind::Lookaround(look) if look.direction == Direction::Forward && !look.negated => {
+                let start = self.between(before, &[&look.body], look.body.length().min, lead);
+                cheapest_piece(start.into_iter().chain(self.best(&look.body, lead)))
+            }
+            Kind::Look(look) if matches!(look.assertion, Assertion::Next | Assertion::LineEnd) => {
+                let next = Node::new(Kind::Set(look.set.clone()), test.span);
+                let piece = self.between(before, &[&next], 1, lead)?;
+                let before_end = (look.assertion == Assertion::LineEnd).then_some(piece.window - 1);
+                Some(Piece { before_end, ..piece })
+            }
+            _ => None,
+        }
     }
 
     /// The best piece within a loop's first iteration, or one from each branch of an alternation.
     fn inside(&mut self, item: &Node, lead: Lead) -> Option<Piece> {
         match &item.kind {
             Kind::Repeat(repeat) if repeat.min > 0 && !matches!(repeat.body.kind, Kind::Set(_)) => {
-                self.best(&repeat.body, lead)
+                let mut piece = self.best(&repeat.body, lead)?;
+                piece.quote.cost += if repeat.max.is_none() { IN_LOOP_COST } else { 0.0 };
+                Some(piece)
             }
             Kind::Alternation(branches)
                 if branches.len() <= MAX_BRANCHES && item.length().max.is_none() =>
             {
-                let pieces = branches.iter().map(|branch| self.best(branch, lead));
+                let pieces = branches.iter().map(|branch| {
+                    self.best(branch, lead).filter(|piece| piece.before_end.is_none())
+                });
                 let Piece { paths, window, lead, .. } =
                     pieces.collect::<Option<Vec<Piece>>>()?.into_iter().reduce(either)?;
                 self.piece(paths, window, lead)
@@ -139,8 +182,26 @@ impl<'a> Surveyor<'a> {
     }
 
     fn piece(&self, paths: Vec<Path>, window: usize, lead: Lead) -> Option<Piece> {
-        let quote = self.appraiser(lead).probes(&paths, window)?;
-        Some(Piece { lead, behind: 0, quote, paths, window })
+        self.priced(self.appraiser(lead).probes(&paths, window)?, paths, window, lead)
+    }
+
+    /// Adds to a scan's price what walking back from its true hits costs.
+    fn priced(
+        &self,
+        mut quote: Quote,
+        paths: Vec<Path>,
+        window: usize,
+        lead: Lead,
+    ) -> Option<Piece> {
+        quote.cost += TRUE_HIT_RATE * (self.appraiser(lead).hit_cost - ATTEMPT_COST);
+        (lead.length.exact().is_some() || quote.hit_rate <= MAX_INNER_HIT_RATE).then_some(Piece {
+            lead,
+            behind: 0,
+            before_end: None,
+            quote,
+            paths,
+            window,
+        })
     }
 
     /// The cheapest run of one class that `items` begin with.
@@ -153,7 +214,7 @@ impl<'a> Surveyor<'a> {
                 Kind::Set(set) => set.is_ascii() || set.unit() == Unit::Char,
                 kind => !matches!(kind, Kind::Backref(_) | Kind::Call(_)),
             });
-            if len > 1 {
+            if len >= MIN_STREAK {
                 quotes.push(self.appraiser(lead).streak(bytes, len, utf8));
             }
         }

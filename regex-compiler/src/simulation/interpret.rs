@@ -6,7 +6,6 @@ use static_regex_runtime::engine::{Cap, Classifier, Engine, Exceeded, Scratch, S
 
 use super::Simulation;
 use super::parallel::{Bundle, MOST_WORDS, Parallel, Targets};
-use crate::plan::with_classifier;
 
 impl Simulation {
     /// An engine that runs this from tables.
@@ -63,7 +62,7 @@ struct Interpreter<'a> {
 impl Interpreter<'_> {
     fn run<T>(&self, search: impl FnOnce(&dyn EngineWithGroups) -> T) -> T {
         let Some(parallel) = self.parallel else { return search(&self.threads) };
-        with_classifier(parallel.classifier(), |symbols| {
+        parallel.classifier().with_runtime(|symbols| {
             let (tables, bundles) = (parallel.tables(), &parallel.bundles);
             let positions = Listed { threads: &self.threads, symbols, tables, bundles };
             // Sets may be wider than they need be, so a few widths serve every pattern.

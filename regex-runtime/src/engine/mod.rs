@@ -21,10 +21,10 @@ pub use dfa::*;
 pub use final_newline::WithoutFinalNewline;
 pub use literal::Literal;
 pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
-pub use scan::{ByteProbe, Fixed, NibbleProbe, Run, Scan, Streak, Tail};
+pub use scan::{ByteProbe, Fixed, NibbleProbe, Probes, Run, Scan, Streak, Tail};
 pub use scratch::{Doomed, Scratch};
 pub use set::Set;
-pub use starts::{ByteTable, Candidates, Landmark, Starts};
+pub use starts::{ByteTable, Candidates, Hopeless, Landmark, PrefilterRun, Starts};
 pub use words::Words;
 
 /// The one import of a generated module, which may sit under `#![no_implicit_prelude]`.

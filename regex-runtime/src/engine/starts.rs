@@ -6,11 +6,14 @@
 //! all that is used. The engine still matches forwards from each offset in turn, so no shortcut
 //! here can change which match is found.
 
-use super::scan::{Block, Scan};
+use super::scan::{Block, Run, Scan};
 use super::utf8;
 
-/// Some bits for each byte.
+/// A byte for each byte.
 pub type ByteTable = [u8; 256];
+
+/// A class of bytes for the prefilter to run through. Fewer ranges are padded with repeats.
+pub type PrefilterRun = Run<6>;
 
 /// Finds the offsets at which an anchored attempt is worth making.
 #[derive(Clone, Copy, Debug)]
@@ -21,25 +24,40 @@ pub struct Starts<'a> {
     pub anchored: bool,
     /// The fewest bytes that a match spans.
     pub min_len: usize,
-    /// What is known of single bytes: [`Starts::FIRST`], [`Starts::LEAD`] and the two kinds of run.
-    pub roles: Option<&'a ByteTable>,
-    /// The roles that some byte has.
-    pub used_roles: u8,
+    /// Not zero for the bytes that a match can start with.
+    pub first: Option<&'a ByteTable>,
+    /// What one failure tells about the offsets after it.
+    pub hopeless: Option<Hopeless>,
     /// What every match has.
     pub landmark: Option<Landmark<'a>>,
+}
+
+/// If no match starts at the first of a run of these bytes, none starts inside the run.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Hopeless {
+    /// The bytes.
+    pub run: PrefilterRun,
+    /// Whether none starts at the end of the run either.
+    pub includes_end: bool,
 }
 
 /// Something that every match has, between `near` and `far` bytes after its start.
 #[derive(Clone, Copy, Debug)]
 pub struct Landmark<'a> {
-    /// How to find it. Without a scan it is the end of the text.
+    /// How to find it. Without a scan it is only ever at the end of the text.
     pub scan: Option<Scan<'a>>,
     /// How many bytes before the landmark the scan's probes begin.
     pub behind: usize,
+    /// How many bytes before the end of the text it may stand unseen by the scan, as a line's end may.
+    pub before_end: Option<usize>,
     /// The least distance from the start of the match.
     pub near: usize,
     /// The greatest distance from the start of the match.
     pub far: usize,
+    /// The bytes that can stand between the start of the match and the landmark.
+    pub lead: Option<PrefilterRun>,
+    /// Whether it is so common that the next two bytes are worth a look before any scan.
+    pub is_dense: bool,
 }
 
 /// The prefilter's progress through one text.
@@ -52,30 +70,26 @@ pub struct Candidates {
 }
 
 impl Starts<'_> {
-    /// The role of a byte that a match can start with.
-    pub const FIRST: u8 = 1;
-    /// The role of a byte that can stand between the start of a match and its landmark.
-    pub const LEAD: u8 = 2;
-    /// The role of a byte that passes failure on: if no match starts at it, none starts after it.
-    pub const LOOP: u8 = 4;
-    /// The role of a byte such that no match starts between two of them.
-    pub const WORD: u8 = 8;
-
     /// The first offset from `at` on where a match may start. With one `Candidates`, `at` must
     /// never decrease.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
-        let last = text.len().checked_sub(self.min_len)?;
+        let end = text.len().checked_sub(self.min_len)? + 1;
         if self.anchored {
             let too_long = self.landmark.is_some_and(|end| text.len() > end.far);
             return (at == 0 && !too_long).then_some(0);
         }
-        let Some(landmark) = &self.landmark else { return self.first_within(text, at, last + 1) };
-        while at <= last {
+        let Some(landmark) = &self.landmark else { return self.first_within(text, at, end) };
+        if landmark.is_dense
+            && let Some(start) = self.first_within(text, at, end.min(at.saturating_add(2)))
+        {
+            return Some(start);
+        }
+        while at < end {
             if landmark.near == landmark.far {
-                at = landmark.find(text, at + landmark.near, &mut candidates.block)?;
-                at -= landmark.near;
-                if at <= last && self.first_within(text, at, at + 1).is_some() {
+                at =
+                    landmark.find(text, at + landmark.near, &mut candidates.block)? - landmark.near;
+                if at < end && self.first_within(text, at, at + 1).is_some() {
                     return Some(at);
                 }
                 at += 1;
@@ -83,12 +97,13 @@ impl Starts<'_> {
             }
             if at >= candidates.window_end {
                 let found = landmark.find(text, at + landmark.near, &mut candidates.block)?;
-                let earliest = at.max(found.saturating_sub(landmark.far));
-                let lead = text[earliest..found].iter().rev();
-                at = found - lead.take_while(|&&byte| self.has(byte, Self::LEAD)).count();
+                at = at.max(found.saturating_sub(landmark.far));
+                if let Some(lead) = &landmark.lead {
+                    at = lead.skip_back(text, at, found);
+                }
                 candidates.window_end = found - landmark.near + 1;
             }
-            if let Some(start) = self.first_within(text, at, candidates.window_end.min(last + 1)) {
+            if let Some(start) = self.first_within(text, at, candidates.window_end.min(end)) {
                 return Some(start);
             }
             at = at.max(candidates.window_end);
@@ -99,29 +114,18 @@ impl Starts<'_> {
     /// Where to go on looking, given that no match starts at `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after_failure(&self, text: &[u8], start: usize) -> usize {
-        let run_end = |role: u8| {
-            let rest = text.get(start..).unwrap_or_default();
-            start + rest.iter().take_while(|&&byte| self.has(byte, role)).count()
-        };
-        if self.used_roles & Self::LOOP != 0 {
-            run_end(Self::LOOP) + 1
-        } else if self.used_roles & Self::WORD != 0 {
-            run_end(Self::WORD).max(start + 1)
-        } else {
-            start + 1
+        match &self.hopeless {
+            Some(Hopeless { run, includes_end: true }) => run.skip(text, start) + 1,
+            Some(Hopeless { run, includes_end: false }) => run.skip(text, start).max(start + 1),
+            None => start + 1,
         }
-    }
-
-    #[inline(always)]
-    fn has(&self, byte: u8, role: u8) -> bool {
-        self.roles.is_some_and(|roles| roles[usize::from(byte)] & role != 0)
     }
 
     /// The first offset in `at..end` whose byte can start a match.
     #[inline(always)]
     fn first_within(&self, text: &[u8], mut at: usize, end: usize) -> Option<usize> {
-        if self.used_roles & Self::FIRST != 0 {
-            while at < end && !self.has(*text.get(at)?, Self::FIRST) {
+        if let Some(first) = self.first {
+            while at < end && first[usize::from(*text.get(at)?)] == 0 {
                 at += 1;
             }
         } else if self.utf8 {
@@ -132,11 +136,11 @@ impl Starts<'_> {
 }
 
 impl Landmark<'_> {
-    /// The first offset from `from` on where the landmark may stand. `from` is inside the text or
-    /// at its end.
+    /// The first offset from `from` on where the landmark may stand.
     #[inline(always)]
     fn find(&self, text: &[u8], from: usize, block: &mut Block) -> Option<usize> {
-        let Some(scan) = self.scan else { return Some(text.len()) };
+        let at_end = || text.len().checked_sub(self.before_end?).filter(|&end| end >= from);
+        let Some(scan) = &self.scan else { return at_end() };
         // Probes cannot look before the text, where an anchor may well hold.
         let Some(mut from) = from.checked_sub(self.behind) else { return Some(from) };
         if from < block.end {
@@ -148,7 +152,7 @@ impl Landmark<'_> {
         }
         let found = scan.block(text, from);
         if found.hits == 0 {
-            return None;
+            return at_end();
         }
         *block = found;
         Some(found.base + found.hits.trailing_zeros() as usize + self.behind)

@@ -21,6 +21,8 @@ pub struct Direct<'a> {
     pub dfa: &'a Dfa,
     pub flow: &'a Flow,
     pub tags: Option<&'a Tags>,
+    /// The fewest bytes that a match spans.
+    pub min_len: usize,
 }
 
 impl Direct<'_> {
@@ -46,7 +48,10 @@ impl Direct<'_> {
             }
         });
         let has_skips = self.flow.blocks.iter().flatten().any(|block| block.skip.is_some());
-        let tail = (has_skips && self.is_anchored()).then(|| quote!(let tail = Tail::of(text);));
+        let tail = (has_skips && self.is_anchored()).then(|| {
+            let min_len = number(self.min_len);
+            quote!(let tail = Tail::of(text, #min_len);)
+        });
         quote! {
             let (mut at, mut end) = (start, UNSET);
             #tail

@@ -24,6 +24,8 @@ pub struct Field<'a> {
     pub start: usize,
     /// The states from this one on accept.
     pub first_accepting: usize,
+    /// The shortest text that matches.
+    pub min_len: usize,
     /// The longest text that is read, an even number up to [`Field::MAX_WIDTH`].
     pub width: usize,
 }
@@ -42,20 +44,30 @@ impl Field<'_> {
             if text.len() > self.width {
                 return None;
             }
-            state = self.read(state, &text[..text.len() - 16], self.width - 16)?;
+            state = self.read(
+                state,
+                &text[..text.len() - 16],
+                (self.min_len.saturating_sub(16), self.width - 16),
+            )?;
         }
-        let is_match = self.read(state, text, self.width.min(16))? >= self.first_accepting;
+        let is_match =
+            self.read(state, text, (self.min_len, self.width.min(16)))? >= self.first_accepting;
         Some(Attempt {
             end: select_unpredictable(is_match, text.len(), UNSET),
             reached: text.len(),
         })
     }
 
-    /// The state after the last `width` bytes of `text`, if its last 16 are ASCII.
+    /// The state after the last `width` bytes of `text`, if they are ASCII.
     #[inline(always)]
-    fn read(&self, mut state: usize, text: &[u8], width: usize) -> Option<usize> {
-        let (plain, marked) = (last_words(text, 0), last_words(text, TOP_BITS));
-        if (plain[0] | plain[1]) & TOP_BITS != 0 {
+    fn read(
+        &self,
+        mut state: usize,
+        text: &[u8],
+        (min_len, width): (usize, usize),
+    ) -> Option<usize> {
+        let (plain, marked) = (last_words(text, 0, min_len), last_words(text, TOP_BITS, min_len));
+        if (if width > 8 { plain[0] } else { 0 } | plain[1]) & TOP_BITS != 0 {
             return None;
         }
         let bytes = marked.map(u64::to_le_bytes);

@@ -15,28 +15,41 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
 pub struct Tail([u8; 16]);
 
 /// The last 16 bytes of `text` as little-endian words, each byte flipped by `flip`, with zeros in
-/// front if there are fewer. Which loads it takes hardly depends on the length, which varies too
-/// much to predict.
+/// front if there are fewer. Lengths vary too much to predict, so all from `usual_min_len` on, or
+/// from 4, take the same path.
 #[inline(always)]
-pub fn last_words(text: &[u8], flip: u64) -> [u64; 2] {
-    let len = text.len();
-    if let Some(last) = text.last_chunk() {
-        let first = text[len.saturating_sub(16)..].first_chunk().unwrap_or(last);
-        let [first, last] = [*first, *last].map(|word| u64::from_le_bytes(word) ^ flip);
-        [first.unbounded_shl(8 * 16_usize.saturating_sub(len) as u32), last]
-    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-        let [first, last] = [*first, *last].map(|half| u32::from_le_bytes(half) ^ flip as u32);
-        [0, u64::from(first) << (64 - 8 * len) | u64::from(last) << 32]
+pub fn last_words(text: &[u8], flip: u64, usual_min_len: usize) -> [u64; 2] {
+    // The `N` bytes that start `back` bytes before the end, and how many bits of them are padding.
+    #[inline(always)]
+    fn window<const N: usize>(text: &[u8], last: &[u8; N], back: usize) -> ([u8; N], u32) {
+        let bytes = text[text.len().saturating_sub(back)..].first_chunk().unwrap_or(last);
+        (*bytes, 8 * back.saturating_sub(text.len()) as u32)
+    }
+    if let Some(last) = text.last_chunk::<8>().filter(|_| usual_min_len >= 8) {
+        let (first, padding) = window(text, last, 16);
+        [
+            (u64::from_le_bytes(first) ^ flip).unbounded_shl(padding),
+            u64::from_le_bytes(*last) ^ flip,
+        ]
+    } else if let Some(last) = text.last_chunk::<4>() {
+        let half = |back: usize| {
+            let (bytes, padding) = window(text, last, back);
+            u64::from(u32::from_le_bytes(bytes) ^ flip as u32) << padding.min(32) & 0xFFFF_FFFF
+        };
+        [
+            half(16) | half(12) << 32,
+            half(8) | u64::from(u32::from_le_bytes(*last) ^ flip as u32) << 32,
+        ]
     } else {
         [0, text.iter().fold(0, |word, &byte| word >> 8 | (u64::from(byte) ^ flip) << 56)]
     }
 }
 
 impl Tail {
-    /// The tail of `text`.
+    /// The tail of `text`, which seldom has fewer than `usual_min_len` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(text: &[u8]) -> Self {
-        let [low, high] = last_words(text, 0);
+    pub fn of(text: &[u8], usual_min_len: usize) -> Self {
+        let [low, high] = last_words(text, 0, usual_min_len);
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return Self(sse2::join(low, high));
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -45,7 +58,7 @@ impl Tail {
 }
 
 /// The bytes on which a state loops to itself: those in `N` inclusive ranges, or all the others.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Run<const N: usize> {
     /// The ranges.
     pub ranges: [(u8, u8); N],
@@ -54,6 +67,9 @@ pub struct Run<const N: usize> {
 }
 
 impl<const N: usize> Run<N> {
+    /// How many ranges there are.
+    pub const RANGES: usize = N;
+
     /// Whether `byte` continues the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, byte: u8) -> bool {
@@ -69,7 +85,7 @@ impl<const N: usize> Run<N> {
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
         #[cold]
         fn short(text: &[u8]) -> Tail {
-            Tail::of(text)
+            Tail::of(text, 0)
         }
         self.skip_by(text, || text.last_chunk().map_or_else(|| short(text), |&tail| Tail(tail)), at)
     }
@@ -78,6 +94,22 @@ impl<const N: usize> Run<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_near(&self, tail: Tail, text: &[u8], at: usize) -> usize {
         self.skip_by(text, || tail, at)
+    }
+
+    /// Where the run that ends at `at` starts, or `floor` if that is later.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_back(&self, text: &[u8], floor: usize, mut at: usize) -> usize {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        while let Some(bytes) = text[..at].last_chunk().filter(|_| at > floor) {
+            match sse2::stops(self, bytes) {
+                0 => at -= 16,
+                stops => return floor.max(at - (stops as u16).leading_zeros() as usize),
+            }
+        }
+        while at > floor && self.contains(text[at - 1]) {
+            at -= 1;
+        }
+        at.max(floor)
     }
 
     #[inline(always)]

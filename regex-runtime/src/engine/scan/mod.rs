@@ -16,19 +16,19 @@ mod x86;
 pub use inline::{Fixed, Run, Tail, last_words};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use portable as kernels;
-pub use probe::{ByteProbe, NibbleProbe, Streak};
+pub use probe::{ByteProbe, NibbleProbe, Probes, Streak};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86 as kernels;
 
-/// A test of a few bytes at fixed distances from an offset. Each list holds one to four probes.
+/// A test of a few bytes at fixed distances from an offset.
 #[derive(Clone, Copy, Debug)]
 pub enum Scan<'a> {
     /// Every probe finds its byte.
-    Bytes(&'a [ByteProbe]),
+    Bytes(Probes<'a, ByteProbe>),
     /// Every probe finds a byte that is in some bucket.
-    Classes(&'a [NibbleProbe]),
+    Classes(Probes<'a, NibbleProbe>),
     /// Every probe finds a byte that is in one and the same bucket.
-    Buckets(&'a [NibbleProbe]),
+    Buckets(Probes<'a, NibbleProbe>),
     /// Enough members of a class follow each other.
     Streak(&'a Streak),
 }
@@ -47,11 +47,11 @@ pub struct Block {
 impl Scan<'_> {
     /// The first block from `from` on that has hits, or one without if the text has no more.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn block(self, text: &[u8], from: usize) -> Block {
+    pub fn block(&self, text: &[u8], from: usize) -> Block {
         match self {
             Self::Bytes(probes) => kernels::bytes(probes, text, from),
-            Self::Classes(probes) => kernels::nibbles::<false>(probes, text, from),
-            Self::Buckets(probes) => kernels::nibbles::<true>(probes, text, from),
+            Self::Classes(probes) => kernels::classes(probes, text, from),
+            Self::Buckets(probes) => kernels::buckets(probes, text, from),
             Self::Streak(streak) => kernels::streak(streak, text, from),
         }
     }

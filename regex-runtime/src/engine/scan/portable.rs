@@ -1,13 +1,14 @@
 //! Scans for any processor. `memchr` brings vectors to those it knows, such as ARM and WebAssembly.
 
-use super::{Block, ByteProbe, NibbleProbe, Streak};
+use super::{Block, ByteProbe, NibbleProbe, Probes, Streak};
 use crate::engine::utf8::is_continuation;
 
 fn only(hit: Option<usize>) -> Block {
     hit.map_or(Block::default(), |base| Block { base, hits: 1, end: base + 1 })
 }
 
-pub fn bytes(probes: &[ByteProbe], text: &[u8], mut from: usize) -> Block {
+pub fn bytes(probes: &Probes<'_, ByteProbe>, text: &[u8], mut from: usize) -> Block {
+    let probes = probes.all();
     let ByteProbe { offset, ignore, value } = probes[0];
     while let Some(rest) = text.get(from + usize::from(offset)..) {
         let found = match ignore.count_ones() {
@@ -29,7 +30,15 @@ pub fn bytes(probes: &[ByteProbe], text: &[u8], mut from: usize) -> Block {
     only(None)
 }
 
-pub fn nibbles<const SAME_BUCKET: bool>(probes: &[NibbleProbe], text: &[u8], from: usize) -> Block {
+pub fn classes(probes: &Probes<'_, NibbleProbe>, text: &[u8], from: usize) -> Block {
+    nibbles::<false>(probes.all(), text, from)
+}
+
+pub fn buckets(probes: &Probes<'_, NibbleProbe>, text: &[u8], from: usize) -> Block {
+    nibbles::<true>(probes.all(), text, from)
+}
+
+fn nibbles<const SAME_BUCKET: bool>(probes: &[NibbleProbe], text: &[u8], from: usize) -> Block {
     only((from..text.len()).find(|at| {
         let mut shared = u8::MAX;
         probes.iter().all(|probe| {

@@ -1,5 +1,56 @@
 //! The constants that the compiler works out for a scan.
 
+/// The probes of a scan, the most telling first.
+///
+/// Which bytes are rare is only a guess, so a scan has two stages: a few probes run over all of the
+/// text, and the whole list over the blocks where those hit.
+#[derive(Clone, Copy, Debug)]
+pub struct Probes<'a, P> {
+    all: &'a [P],
+    leading: u8,
+    /// The greatest offset. The kernels' loads rely on it, so only the constructors may set it.
+    reach: u8,
+}
+
+/// Implements the constructor, which as a `const fn` cannot go through a trait.
+macro_rules! probes_of {
+    ($($probe:ty),*) => {$(
+        impl<'a> Probes<'a, $probe> {
+            /// A list of at least one probe, of which `leading`, from 1 to 4, make the first stage.
+            pub const fn new(all: &'a [$probe], leading: u8) -> Self {
+                let (mut reach, mut index) = (0, 0);
+                while index < all.len() {
+                    reach = if all[index].offset > reach { all[index].offset } else { reach };
+                    index += 1;
+                }
+                Self { all, leading, reach }
+            }
+        }
+    )*};
+}
+
+probes_of!(ByteProbe, NibbleProbe);
+
+impl<'a, P> Probes<'a, P> {
+    /// The whole list.
+    #[inline(always)]
+    pub fn all(&self) -> &'a [P] {
+        self.all
+    }
+
+    /// How many make the first stage.
+    #[inline(always)]
+    pub fn leading(&self) -> u8 {
+        self.leading
+    }
+
+    /// The greatest offset.
+    #[inline(always)]
+    pub fn reach(&self) -> u8 {
+        self.reach
+    }
+}
+
 /// A test for one byte, or for those that differ from it only in some bits, as cases do.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct ByteProbe {

@@ -55,7 +55,7 @@ fn byte(rng: &mut Rng) -> u8 {
 
 fn range(rng: &mut Rng) -> (u8, u8) {
     let (a, b) = (byte(rng), byte(rng));
-    if rng.bool() { (a, a) } else { (a.min(b), a.max(b).min(a.min(b).saturating_add(254))) }
+    if rng.bool() { (a, a) } else { (a.min(b), a.max(b)) }
 }
 
 fn nibble_probe(rng: &mut Rng) -> NibbleProbe {
@@ -81,7 +81,7 @@ fn all_hits(mut from: usize, scan: impl Fn(usize) -> Block) -> Vec<usize> {
 fn scans_agree_with_their_twins_at_every_level() {
     let mut hits = 0;
     for_each_text(|rng, text| {
-        let (count, from) = (rng.usize(1..=4), rng.usize(..=text.len().min(70) + 1));
+        let (count, from) = (rng.usize(1..=6), rng.usize(..=text.len().min(70) + 1));
         let byte_probe = |_| {
             let ignore = [0, 0x20, 0xF3][rng.usize(..3)];
             let value = rng.choice(text).map_or(0, |&byte| byte) | ignore;
@@ -90,24 +90,31 @@ fn scans_agree_with_their_twins_at_every_level() {
         let bytes: Vec<_> = (0..count).map(byte_probe).collect();
         let nibbles: Vec<_> = (0..count).map(|_| nibble_probe(rng)).collect();
         let streak = Streak { class: nibbles[0], len: rng.u8(1..=32), chars: rng.bool() };
-        for level in [x86::Level::Sse2, x86::Level::Avx2, x86::Level::Avx512] {
+        let leading = rng.u8(1..=4).min(count as u8);
+        let bytes = &Probes::<ByteProbe>::new(&bytes, leading);
+        let nibbles = &Probes::<NibbleProbe>::new(&nibbles, leading);
+        let levels = [x86::Level::Sse2, x86::Level::Avx2, x86::Level::Avx512];
+        for level in levels.into_iter().filter(|&level| level <= x86::Level::detect()) {
             let mut agree = |fast: &dyn Fn(usize) -> Block, twin: &dyn Fn(usize) -> Block| {
                 let expected = all_hits(from, twin);
                 assert_eq!(all_hits(from, fast), expected, "{level:?} {text:?}");
                 hits += expected.len();
             };
-            agree(&|at| x86::bytes_up_to(level, &bytes, text, at), &|at| {
-                portable::bytes(&bytes, text, at)
-            });
-            agree(&|at| x86::nibbles_up_to::<false>(level, &nibbles, text, at), &|at| {
-                portable::nibbles::<false>(&nibbles, text, at)
-            });
-            agree(&|at| x86::nibbles_up_to::<true>(level, &nibbles, text, at), &|at| {
-                portable::nibbles::<true>(&nibbles, text, at)
-            });
-            agree(&|at| x86::streak_up_to(level, &streak, text, at), &|at| {
-                portable::streak(&streak, text, at)
-            });
+            // SAFETY: the processor has this level.
+            unsafe {
+                agree(&|at| x86::bytes_at(level, bytes, text, at), &|at| {
+                    portable::bytes(bytes, text, at)
+                });
+                agree(&|at| x86::nibbles_at::<false>(level, nibbles, text, at), &|at| {
+                    portable::classes(nibbles, text, at)
+                });
+                agree(&|at| x86::nibbles_at::<true>(level, nibbles, text, at), &|at| {
+                    portable::buckets(nibbles, text, at)
+                });
+                agree(&|at| x86::streak_at(level, &streak, text, at), &|at| {
+                    portable::streak(&streak, text, at)
+                });
+            }
         }
     });
     assert!(hits > 10_000);
@@ -120,7 +127,14 @@ fn runs_end_at_the_first_byte_outside() {
         for at in 0..=text.len() {
             let expected = at + text[at..].iter().take_while(|&&byte| run.contains(byte)).count();
             assert_eq!(run.skip(text, at), expected, "{run:?} {text:?}");
-            assert_eq!(run.skip_near(Tail::of(text), text, at), expected, "{run:?} {text:?}");
+            assert_eq!(
+                run.skip_near(Tail::of(text, at % 2 * 8), text, at),
+                expected,
+                "{run:?} {text:?}"
+            );
+            let back = at - text[..at].iter().rev().take_while(|&&byte| run.contains(byte)).count();
+            let floor = rng.usize(..=at);
+            assert_eq!(run.skip_back(text, floor, at), back.max(floor), "{run:?} {text:?}");
             assert_eq!(run.skip_portably(text, at), expected, "{run:?} {text:?}");
         }
     }

@@ -16,7 +16,7 @@ fn within(bytes: __m128i, first: __m128i, last: __m128i) -> __m128i {
 
 /// A bit for each of the 16 `bytes` that ends `run`.
 #[inline(always)]
-fn stops<const N: usize>(run: &Run<N>, bytes: &[u8; 16]) -> u32 {
+pub fn stops<const N: usize>(run: &Run<N>, bytes: &[u8; 16]) -> u32 {
     // SAFETY: SSE2 is enabled for the whole build, and the load reads exactly `bytes`.
     let listed = unsafe {
         let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
@@ -24,6 +24,7 @@ fn stops<const N: usize>(run: &Run<N>, bytes: &[u8; 16]) -> u32 {
         for &(first, last) in &run.ranges {
             let inside = match (first, last) {
                 _ if first == last => _mm_cmpeq_epi8(bytes, _mm_set1_epi8(first as i8)),
+                (0, 0xFF) => _mm_set1_epi8(-1),
                 // Only the top bit of a lane is read.
                 (0x80, 0xFF) => bytes,
                 // Moving the range to the bottom of the signed bytes leaves one comparison.
