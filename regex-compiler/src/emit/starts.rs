@@ -66,7 +66,7 @@ fn scan(scan: &Scan) -> TokenStream {
         }
     };
     let leading = number((*leading).into());
-    quote!(Scan::#variant(Probes::<#probe>::new(&[#(#list),*], #leading)))
+    quote!(Scan::#variant(Probes::<#probe>::new(const { &[#(#list),*] }, #leading)))
 }
 
 fn byte_probe(probe: &ByteProbe) -> TokenStream {

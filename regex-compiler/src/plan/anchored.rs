@@ -26,8 +26,6 @@ pub struct Anchored {
     pub dfa: Dfa,
     /// How it is coded.
     pub shape: Shape,
-    /// The fewest bytes that a match spans.
-    pub min_len: usize,
     /// How many live states the subset construction made.
     pub subsets: usize,
     /// How it was minimised.
@@ -106,12 +104,6 @@ impl<'a> Workshop<'a> {
             .then(|| Flow::of(&dfa, (&self.alphabet, &self.classifier), self.haystack, self.tuning))
             .filter(|flow| flow.size() <= MAX_DIRECT_SIZE);
         let shape = flow.map_or(Shape::Table, Shape::Direct);
-        (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored {
-            dfa,
-            shape,
-            min_len: self.node.length().min,
-            subsets,
-            method,
-        })
+        (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored { dfa, shape, subsets, method })
     }
 }

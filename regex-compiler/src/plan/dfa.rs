@@ -136,16 +136,18 @@ impl DfaPlan {
 fn field(workshop: &Workshop<'_>, matcher: &Anchored) -> Option<Field> {
     let is_whole =
         [Assertion::TextStart, Assertion::TextEnd].map(|it| workshop.node.is_anchored(it));
-    let mut width = runtime::Field::MAX_WIDTH;
-    if let Shape::Direct(flow) = &matcher.shape {
-        match flow.blocks.iter().flatten().find_map(|block| block.skip.as_ref()) {
-            None if flow.is_straight() => return None,
-            None => {}
-            Some(skip) if skip.ranges == [(b'0', b'9')] && !skip.negated => width /= 2,
-            Some(_) => return None,
-        }
+    if is_whole != [true; 2] || matches!(&matcher.shape, Shape::Direct(flow) if flow.is_straight())
+    {
+        return None;
     }
-    (is_whole == [true; 2]).then(|| Field::of(&matcher.dfa, &workshop.alphabet, width))?
+    let first_loop = workshop.node.descendants().find_map(|node| match &node.kind {
+        Kind::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.body.kind),
+        _ => None,
+    });
+    let digits = (b'0'.into(), b'9'.into());
+    let is_number = matches!(first_loop, Some(Kind::Set(set))
+        if set.ranges().iter().take_while(|range| range.0 < 0x80).eq([&digits]));
+    Field::of(&matcher.dfa, &workshop.alphabet, is_number.then_some(runtime::Field::MAX_WIDTH / 2))
 }
 
 fn recorder(workshop: &Workshop<'_>, goal: Goal, groups: usize) -> Option<Box<Recorder>> {

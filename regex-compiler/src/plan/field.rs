@@ -17,14 +17,13 @@ pub struct Field {
     cells: Vec<u8>,
     start: usize,
     first_accepting: usize,
-    min_len: usize,
     width: usize,
 }
 
 impl Field {
-    /// Lays out a DFA that matches only whole texts, if its table is small and it matches some
-    /// of at most `width` bytes.
-    pub fn of(dfa: &Dfa, alphabet: &Alphabet, width: usize) -> Option<Self> {
+    /// Lays out a DFA that matches only whole texts, if its table is small. Either all its ASCII
+    /// matches are short, or `open_width` says up to what length it is to serve.
+    pub fn of(dfa: &Dfa, alphabet: &Alphabet, open_width: Option<usize>) -> Option<Self> {
         let mut ascii: Interner<Option<Symbol>> = Interner::default();
         ascii.intern(&None);
         let mut symbols = Box::new([0; 256]);
@@ -42,14 +41,20 @@ impl Field {
         let accepts = |state: StateId| dfa.accepts(dfa.row(state)[dfa.edge()]);
         let start = dfa.starts[dfa.edge()];
 
-        let (mut reached, mut lengths) = (vec![start], Vec::new());
-        for len in 0..=width {
-            lengths.extend(reached.iter().any(|&state| accepts(state)).then_some(len));
+        let (mut reached, mut longest) = (vec![start], None);
+        for len in 0..=open_width.unwrap_or(runtime::Field::MAX_WIDTH) {
+            if reached.iter().any(|&state| accepts(state)) {
+                longest = Some(len);
+            }
             let next =
                 reached.iter().flat_map(|&state| ascii[1..].iter().map(move |&s| step(state, s)));
             reached = next.collect();
             reached.sort_unstable();
             reached.dedup();
+        }
+
+        if open_width.is_none() && reached != [StateId::DEAD] {
+            return None;
         }
 
         let mut order: Vec<StateId> = (0..dfa.state_count() as u32).map(StateId).collect();
@@ -70,14 +75,13 @@ impl Field {
             cells,
             start: first_cell[start.index()],
             first_accepting: order.partition_point(|&state| !accepts(state)) * row_len,
-            min_len: *lengths.first()?,
-            width: lengths.last()?.next_multiple_of(2),
+            width: longest?.next_multiple_of(2),
         })
     }
 
     /// The runtime's view of this.
     pub fn to_runtime(&self) -> runtime::Field<'_> {
-        let Self { ref symbols, radix, ref cells, start, first_accepting, min_len, width } = *self;
-        runtime::Field { symbols, radix, cells, start, first_accepting, min_len, width }
+        let Self { ref symbols, radix, ref cells, start, first_accepting, width } = *self;
+        runtime::Field { symbols, radix, cells, start, first_accepting, width }
     }
 }

@@ -132,8 +132,7 @@ impl Flow {
         self.blocks.iter().flatten().all(|block| block.edges.iter().filter(is_taken).count() <= 1)
     }
 
-    /// Whether a table would beat this code. Each turn between digits, or between letters, is a
-    /// branch that the processor cannot predict, and two of those cost more than a table's loads.
+    /// Whether a table would beat this code, because too many of its branches cannot be predicted.
     pub fn is_branchy(&self) -> bool {
         let has_skips = self.blocks.iter().flatten().any(|block| block.skip.is_some());
         let mut forks = vec![0; self.blocks.len()];
@@ -141,25 +140,41 @@ impl Flow {
             let Some(block) = block else { continue };
             let ahead = block.successors().filter(|next| next.index() > index);
             let most_ahead = ahead.map(|next| forks[next.index()]).max().unwrap_or(0);
-            forks[index] = most_ahead + usize::from(block.is_fork());
+            forks[index] = most_ahead + block.surprise();
         }
-        !has_skips && forks.into_iter().max() >= Some(2)
+        !has_skips && forks.into_iter().max() >= Some(4)
     }
 
     /// Whether a table of pairs would beat this code, because it loops through several states on
     /// runs of narrow classes. Such runs are short, and how many there are cannot be predicted.
     pub fn is_choppy(&self) -> bool {
-        let blocks =
-            || self.blocks.iter().enumerate().filter_map(|(i, block)| Some((i, block.as_ref()?)));
-        let turns_back =
-            blocks().any(|(index, block)| block.successors().any(|next| next.index() < index));
         let is_wide = |edge: &Edge| {
             edge.transition.next != StateId::DEAD
                 && edge.bytes.contains(b'e')
                 && edge.bytes.contains(b'/')
         };
-        turns_back
-            && !blocks().any(|(_, block)| block.skip.is_some() && block.edges.iter().any(is_wide))
+        let mut loops = self.blocks.iter().flatten().filter(|block| block.skip.is_some());
+        self.has_cycle() && !loops.any(|block| block.edges.iter().any(is_wide))
+    }
+
+    /// Whether several states form a cycle: whether any remain once those that nothing leads to
+    /// are taken away in turn.
+    fn has_cycle(&self) -> bool {
+        let targets = |state: usize| {
+            let all = self.blocks[state].iter().flat_map(Block::successors).map(StateId::index);
+            all.filter(move |&next| next != state)
+        };
+        let mut ways_in = vec![0; self.blocks.len()];
+        (0..self.blocks.len()).flat_map(targets).for_each(|next| ways_in[next] += 1);
+        let mut free: Vec<usize> =
+            (0..ways_in.len()).filter(|&state| ways_in[state] == 0).collect();
+        while let Some(state) = free.pop() {
+            for next in targets(state) {
+                ways_in[next] -= 1;
+                free.extend((ways_in[next] == 0).then_some(next));
+            }
+        }
+        ways_in.iter().any(|&ways| ways > 0)
     }
 }
 
@@ -170,11 +185,15 @@ impl Block {
         self.chain.iter().map(|chain| chain.next).chain(stepped).filter(|&s| s != StateId::DEAD)
     }
 
-    fn is_fork(&self) -> bool {
-        [ByteSet::range(b'0', b'9'), ByteSet::range(b'a', b'z')].into_iter().any(|kind| {
+    /// How hard the way on is to predict. A turn between digits, or between letters, is anyone's guess.
+    fn surprise(&self) -> usize {
+        let is_split = |kind: ByteSet| {
             let live = self.edges.iter().filter(|edge| edge.transition.next != StateId::DEAD);
             live.filter(|edge| edge.bytes & kind != ByteSet::NONE).count() > 1
-        })
+        };
+        let splits_kind =
+            is_split(ByteSet::range(b'0', b'9')) || is_split(ByteSet::range(b'a', b'z'));
+        usize::from(is_split(ByteSet::ASCII)) + usize::from(splits_kind)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The prefilter in words.
 
+use super::masks::passing_bytes;
 use super::{Landmark, Scan, Starts};
 use crate::tree::Length;
 
@@ -29,8 +30,11 @@ impl Landmark {
             Some(Scan::Bytes(probes, leading)) => {
                 let probes = probes[..usize::from(*leading)].iter().map(|probe| {
                     let offset = isize::from(probe.offset) - self.behind as isize;
-                    let like = if probe.ignore == 0 { "" } else { "a byte like " };
-                    format!("{like}'{}' at {offset:+}", probe.value.escape_ascii())
+                    let bytes =
+                        passing_bytes(*probe).iter().map(|it| it.escape_ascii().to_string());
+                    let bytes: String = bytes.collect();
+                    let (open, close) = if probe.ignore == 0 { ('\'', '\'') } else { ('[', ']') };
+                    format!("{open}{bytes}{close} at {offset:+}")
                 });
                 probes.collect::<Vec<String>>().join(" and ")
             }

@@ -16,7 +16,7 @@ use static_regex_runtime::engine::{self as runtime, ByteTable, Hopeless, Prefilt
 
 use crate::byte_set::ByteSet;
 use crate::options::Haystack;
-use crate::tree::{Assertion, Kind, Length, Node, Pattern};
+use crate::tree::{Assertion, Length, Node, Pattern};
 use crate::tuning::{Switch, Tuning};
 use frequency::Frequencies;
 use landmark::{Piece, Surveyor};
@@ -85,8 +85,9 @@ impl Starts {
             return Self { landmark: text_end, ..plain };
         }
 
-        let (speller, frequencies) = (&mut Speller::default(), Frequencies::new(is_foreign(root)));
+        let speller = &mut Speller::default();
         let (first, all_bytes) = (edges::first_bytes(root, speller), speller.bytes(root));
+        let frequencies = Frequencies::for_pattern(root, all_bytes);
         // From the end, a pattern that takes any prose would lead back through a whole line or more.
         let takes_prose =
             plain.length.max.is_none() && b" e.".iter().all(|&b| all_bytes.contains(b));
@@ -170,12 +171,4 @@ fn byte_table(bytes: ByteSet) -> Box<ByteTable> {
     let mut table = Box::new([0; 256]);
     bytes.iter().for_each(|byte| table[usize::from(byte)] = 1);
     table
-}
-
-/// Whether `root` asks for some character that can only be non-ASCII.
-fn is_foreign(root: &Node) -> bool {
-    root.descendants().any(|node| match &node.kind {
-        Kind::Set(set) => set.ranges().first().is_some_and(|&(first, _)| first >= 0x80),
-        _ => false,
-    })
 }

@@ -21,8 +21,6 @@ pub struct Direct<'a> {
     pub dfa: &'a Dfa,
     pub flow: &'a Flow,
     pub tags: Option<&'a Tags>,
-    /// The fewest bytes that a match spans.
-    pub min_len: usize,
 }
 
 impl Direct<'_> {
@@ -48,10 +46,7 @@ impl Direct<'_> {
             }
         });
         let has_skips = self.flow.blocks.iter().flatten().any(|block| block.skip.is_some());
-        let tail = (has_skips && self.is_anchored()).then(|| {
-            let min_len = number(self.min_len);
-            quote!(let tail = Tail::of(text, #min_len);)
-        });
+        let tail = (has_skips && self.is_anchored()).then(|| quote!(let tail = Tail::of(text);));
         quote! {
             let (mut at, mut end) = (start, UNSET);
             #tail

@@ -77,9 +77,7 @@ pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
 /// `const SYMBOLS`.
 pub fn attempt(matcher: &Anchored) -> TokenStream {
     match &matcher.shape {
-        Shape::Direct(flow) => {
-            Direct { dfa: &matcher.dfa, flow, tags: None, min_len: matcher.min_len }.body()
-        }
+        Shape::Direct(flow) => Direct { dfa: &matcher.dfa, flow, tags: None }.body(),
         Shape::Table => {
             let table = tables::table(&Table::paired(&matcher.dfa));
             quote!(#table.attempt::<EARLIEST>(text, start))
@@ -90,10 +88,7 @@ pub fn attempt(matcher: &Anchored) -> TokenStream {
 fn record(recorder: &Recorder) -> TokenStream {
     let Recorder { tags, automaton, table, programs } = recorder;
     let body = match &automaton.shape {
-        Shape::Direct(flow) => {
-            Direct { dfa: &automaton.dfa, flow, tags: Some(tags), min_len: automaton.min_len }
-                .body()
-        }
+        Shape::Direct(flow) => Direct { dfa: &automaton.dfa, flow, tags: Some(tags) }.body(),
         Shape::Table => {
             let (table, registers) = (tables::table(table), number(programs.registers));
             let (actions, words) = (bytes(&programs.actions), bytes(&programs.words));

@@ -43,15 +43,14 @@ pub fn table(table: &Table) -> TokenStream {
 /// An expression of type `Field`.
 pub fn field(field: Field<'_>) -> TokenStream {
     let (symbols, cells) = (bytes(field.symbols), bytes(field.cells));
-    let [radix, start, first_accepting, min_len, width] =
-        [field.radix, field.start, field.first_accepting, field.min_len, field.width].map(number);
+    let [radix, start, first_accepting, width] =
+        [field.radix, field.start, field.first_accepting, field.width].map(number);
     quote!(Field {
         symbols: #symbols,
         radix: #radix,
         cells: #cells,
         start: #start,
         first_accepting: #first_accepting,
-        min_len: #min_len,
         width: #width,
     })
 }

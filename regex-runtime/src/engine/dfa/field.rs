@@ -24,13 +24,16 @@ pub struct Field<'a> {
     pub start: usize,
     /// The states from this one on accept.
     pub first_accepting: usize,
-    /// The shortest text that matches.
-    pub min_len: usize,
     /// The longest text that is read, an even number up to [`Field::MAX_WIDTH`].
     pub width: usize,
 }
 
-const TOP_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
+/// From offset `n`, the top bits of `n` bytes after 16 - `n` of padding.
+const MARKS: &[u8; 32] = &{
+    let mut marks = [0; 32];
+    marks.split_at_mut(16).1.copy_from_slice(&[0x80; 16]);
+    marks
+};
 
 impl Field<'_> {
     /// Beyond this, padding costs more than branches do.
@@ -39,38 +42,29 @@ impl Field<'_> {
     /// Matches all of `text`, unless it is too long or not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt(&self, text: &[u8]) -> Option<Attempt> {
-        let mut state = self.start;
-        if text.len() > self.width.min(16) {
-            if text.len() > self.width {
-                return None;
-            }
-            state = self.read(
-                state,
-                &text[..text.len() - 16],
-                (self.min_len.saturating_sub(16), self.width - 16),
-            )?;
-        }
-        let is_match =
-            self.read(state, text, (self.min_len, self.width.min(16)))? >= self.first_accepting;
-        Some(Attempt {
-            end: select_unpredictable(is_match, text.len(), UNSET),
-            reached: text.len(),
-        })
-    }
-
-    /// The state after the last `width` bytes of `text`, if they are ASCII.
-    #[inline(always)]
-    fn read(
-        &self,
-        mut state: usize,
-        text: &[u8],
-        (min_len, width): (usize, usize),
-    ) -> Option<usize> {
-        let (plain, marked) = (last_words(text, 0, min_len), last_words(text, TOP_BITS, min_len));
-        if (if width > 8 { plain[0] } else { 0 } | plain[1]) & TOP_BITS != 0 {
+        let (len, mut state) = (text.len(), self.start);
+        if len > self.width {
             return None;
         }
-        let bytes = marked.map(u64::to_le_bytes);
+        if let Some(first) = text.first_chunk().filter(|_| len > 16) {
+            let head = u128::from_le_bytes(*first) << (8 * (32 - len));
+            state =
+                self.read(state, [head as u64, (head >> 64) as u64], len - 16, self.width - 16)?;
+        }
+        state = self.read(state, last_words(text, self.width), len.min(16), self.width.min(16))?;
+        let end = select_unpredictable(state >= self.first_accepting, len, UNSET);
+        Some(Attempt { end, reached: len })
+    }
+
+    /// The state after the last `width` bytes of `words`, of which `len` are text, if that is ASCII.
+    #[inline(always)]
+    fn read(&self, mut state: usize, words: [u64; 2], len: usize, width: usize) -> Option<usize> {
+        if (words[0] | words[1]) & u64::from_ne_bytes([0x80; 8]) != 0 {
+            return None;
+        }
+        let marks = MARKS[len..][..16].as_chunks().0;
+        let bytes =
+            [0, 1].map(|word| (words[word] | u64::from_le_bytes(marks[word])).to_le_bytes());
         let symbol = |at: usize| usize::from(self.symbols[usize::from(bytes[at / 8][at % 8])]);
         for pair in 8 - width / 2..8 {
             state =

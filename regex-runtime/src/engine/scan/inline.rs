@@ -14,42 +14,31 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
 #[repr(align(16))]
 pub struct Tail([u8; 16]);
 
-/// The last 16 bytes of `text` as little-endian words, each byte flipped by `flip`, with zeros in
-/// front if there are fewer. Lengths vary too much to predict, so all from `usual_min_len` on, or
-/// from 4, take the same path.
+/// The last 16 bytes of `text` as little-endian words, with zeros in front if there are fewer.
+/// `text` has at most `max_len` bytes. Lengths vary too much to predict, so the paths are few.
 #[inline(always)]
-pub fn last_words(text: &[u8], flip: u64, usual_min_len: usize) -> [u64; 2] {
-    // The `N` bytes that start `back` bytes before the end, and how many bits of them are padding.
-    #[inline(always)]
-    fn window<const N: usize>(text: &[u8], last: &[u8; N], back: usize) -> ([u8; N], u32) {
-        let bytes = text[text.len().saturating_sub(back)..].first_chunk().unwrap_or(last);
-        (*bytes, 8 * back.saturating_sub(text.len()) as u32)
-    }
-    if let Some(last) = text.last_chunk::<8>().filter(|_| usual_min_len >= 8) {
-        let (first, padding) = window(text, last, 16);
-        [
-            (u64::from_le_bytes(first) ^ flip).unbounded_shl(padding),
-            u64::from_le_bytes(*last) ^ flip,
-        ]
-    } else if let Some(last) = text.last_chunk::<4>() {
-        let half = |back: usize| {
-            let (bytes, padding) = window(text, last, back);
-            u64::from(u32::from_le_bytes(bytes) ^ flip as u32) << padding.min(32) & 0xFFFF_FFFF
-        };
-        [
-            half(16) | half(12) << 32,
-            half(8) | u64::from(u32::from_le_bytes(*last) ^ flip as u32) << 32,
-        ]
+pub fn last_words(text: &[u8], max_len: usize) -> [u64; 2] {
+    let len = text.len();
+    if let Some(last) = text.last_chunk().filter(|_| max_len > 8) {
+        let first = text[len.saturating_sub(16)..].first_chunk().unwrap_or(last);
+        let padding = 8 * 16_usize.saturating_sub(len) as u32;
+        [u64::from_le_bytes(*first).unbounded_shl(padding), u64::from_le_bytes(*last)]
+    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        let [first, last] = [*first, *last].map(|half| u64::from(u32::from_le_bytes(half)));
+        [0, first << (64 - 8 * len) | last << 32]
+    } else if let [first, .., last] | [first @ last] = *text {
+        let [first, middle, last] = [first, text[len / 2], last].map(u64::from);
+        [0, first << (64 - 8 * len) | middle << (64 - 8 * len.div_ceil(2)) | last << 56]
     } else {
-        [0, text.iter().fold(0, |word, &byte| word >> 8 | (u64::from(byte) ^ flip) << 56)]
+        [0, 0]
     }
 }
 
 impl Tail {
-    /// The tail of `text`, which seldom has fewer than `usual_min_len` bytes.
+    /// The tail of `text`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(text: &[u8], usual_min_len: usize) -> Self {
-        let [low, high] = last_words(text, 0, usual_min_len);
+    pub fn of(text: &[u8]) -> Self {
+        let [low, high] = last_words(text, usize::MAX);
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return Self(sse2::join(low, high));
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -85,7 +74,7 @@ impl<const N: usize> Run<N> {
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
         #[cold]
         fn short(text: &[u8]) -> Tail {
-            Tail::of(text, 0)
+            Tail::of(text)
         }
         self.skip_by(text, || text.last_chunk().map_or_else(|| short(text), |&tail| Tail(tail)), at)
     }

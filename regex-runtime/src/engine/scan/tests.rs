@@ -127,11 +127,7 @@ fn runs_end_at_the_first_byte_outside() {
         for at in 0..=text.len() {
             let expected = at + text[at..].iter().take_while(|&&byte| run.contains(byte)).count();
             assert_eq!(run.skip(text, at), expected, "{run:?} {text:?}");
-            assert_eq!(
-                run.skip_near(Tail::of(text, at % 2 * 8), text, at),
-                expected,
-                "{run:?} {text:?}"
-            );
+            assert_eq!(run.skip_near(Tail::of(text), text, at), expected, "{run:?} {text:?}");
             let back = at - text[..at].iter().rev().take_while(|&&byte| run.contains(byte)).count();
             let floor = rng.usize(..=at);
             assert_eq!(run.skip_back(text, floor, at), back.max(floor), "{run:?} {text:?}");
