@@ -13,12 +13,14 @@ pub use crate::__require_alloc as require_alloc;
 pub use crate::template::{Part, Template};
 pub use crate::typed::{Group, find_any, find_each, parse};
 
-/// Expands to `$guarded`, if there is one: what `$what` names has its allocator.
+/// Expands to `$guarded`, since what `$what` names has its allocator.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __require_alloc {
-    ($what:literal $(, $guarded:expr)?) => { $($guarded)? };
+    ($what:literal, $guarded:expr) => {
+        $guarded
+    };
 }
 
 /// Stops the build, because what `$what` names has no allocator.
@@ -26,7 +28,7 @@ macro_rules! __require_alloc {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __require_alloc {
-    ($what:literal $(, $guarded:expr)?) => {
+    ($what:literal, $guarded:expr) => {
         ::core::compile_error! { ::core::concat!(
             $what,
             " needs an allocator\nhelp: turn on the `alloc` feature of `static-regex`",
