@@ -1,7 +1,6 @@
 use static_regex::regex;
 
 fn main() {
-    regex!(r"((?1)\+\d|\d)");
     regex!(r"(?<a>x?(?&b))(?<b>(?=y)(?&a))");
     regex!(r"(a(?<=(?1)))");
     regex!(r"(?=(?1))(a\Kb)");

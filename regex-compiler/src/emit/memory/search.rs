@@ -14,7 +14,7 @@
 //!
 //! Only a return, a frame from the stack and a jump back into another block go through the `match`.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -22,6 +22,7 @@ use quote::{format_ident, quote};
 use super::frames;
 use super::sets::Sets;
 use crate::emit::tokens::number;
+use crate::hash::Map;
 use crate::memory::flow::{Flow, Local};
 use crate::memory::{Automaton, Degree, MemoryPlan};
 use crate::nfa::StateId;
@@ -60,7 +61,7 @@ pub struct Emitter<'a> {
     /// The arms of the `match`, by label.
     arms: Vec<TokenStream>,
     /// The label that leads straight to a block.
-    labels: HashMap<StateId, Literal>,
+    labels: Map<StateId, Literal>,
     /// The blocks that are jumped to and not yet written, by rank.
     unwritten: BTreeMap<usize, StateId>,
     /// The block that is being written, and whether it jumps to its own start.
@@ -80,7 +81,7 @@ pub fn items(plan: &MemoryPlan, flow: &Flow) -> Option<TokenStream> {
         flow,
         sets: Sets::new(flow.utf8, flow.tuning),
         arms: Vec::new(),
-        labels: HashMap::new(),
+        labels: Map::default(),
         unwritten: BTreeMap::new(),
         block: (start, false),
         names: 0,

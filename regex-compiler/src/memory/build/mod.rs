@@ -40,22 +40,11 @@ pub fn automaton(pattern: &Pattern, tuning: Tuning) -> Result<Automaton, Error> 
     let accept = builder.add(State::Match(0));
     let start = builder.root(accept);
     builder.called_subroutines();
-    let Builder {
-        states,
-        scopes,
-        runs,
-        regular_parts,
-        variables,
-        subroutines,
-        looks_far_back,
-        error,
-        ..
-    } = builder;
+    let Builder { states, scopes, runs, regular_parts, variables, looks_far_back, error, .. } =
+        builder;
     error.map_or(Ok(()), Err)?;
     let (nfa, variables) = (Nfa { states, start }, variables.list);
-    let automaton = Automaton { nfa, scopes, runs, regular_parts, variables, looks_far_back };
-    subroutines.refuse_left_recursion(&automaton)?;
-    Ok(automaton)
+    Ok(Automaton { nfa, scopes, runs, regular_parts, variables, looks_far_back })
 }
 
 struct Builder<'a> {
@@ -115,21 +104,14 @@ impl Thompson for Builder<'_> {
         if self.error.is_some() {
             return next;
         }
-        if self.pattern.preference != Preference::Longest {
-            return self.construct(node, next);
+        let may_vary =
+            matches!(node.kind, Kind::Concat(_) | Kind::Alternation(_) | Kind::Repeat(_));
+        if self.pattern.preference == Preference::Longest && may_vary {
+            let leave = self.irregular(Irregular::Leave(next));
+            let body = self.construct(node, leave);
+            return self.irregular(Irregular::Enter(body));
         }
-        match (&node.kind, node.kind.irregular_name()) {
-            (Kind::Concat(_) | Kind::Alternation(_) | Kind::Repeat(_), _) => {
-                let leave = self.irregular(Irregular::Leave(next));
-                let body = self.construct(node, leave);
-                self.irregular(Irregular::Enter(body))
-            }
-            (Kind::Backref(_), _) | (_, None) => self.construct(node, next),
-            (_, Some(name)) => {
-                let message = format!("{name} has no meaning in leftmost-longest matching");
-                self.refuse(node, message, "remove it, or set `longest = false`")
-            }
-        }
+        self.construct(node, next)
     }
 }
 
@@ -149,9 +131,6 @@ impl Builder<'_> {
                 self.conditional(node, condition, branches, next)
             }
             Kind::Call(subroutine) => self.call(node, *subroutine, next),
-            Kind::Keep if self.context.in_lookaround => {
-                self.refuse(node, "`\\K` inside a lookaround", "move it out of the lookaround")
-            }
             Kind::Keep => self.irregular(Irregular::Keep(next)),
             _ => self.regular(node, next),
         }

@@ -1,10 +1,11 @@
 //! Calls. A small subroutine that is not recursive is built in place; any other is built once.
+//!
+//! The parser has refused left recursion, so every cycle of calls consumes something.
 
 use super::{Builder, Context, Variables};
-use crate::Error;
-use crate::memory::Automaton;
+
 use crate::nfa::{Irregular, State, StateId, Thompson};
-use crate::tree::{Direction, Kind, Node, Pattern, Span, SubroutineId};
+use crate::tree::{Direction, Kind, Node, Pattern, SubroutineId};
 
 /// The most nodes of a subroutine that is built in place, with its repeats and calls expanded.
 const MAX_INLINED_NODES: usize = 200;
@@ -29,8 +30,6 @@ pub(super) struct Subroutines {
     facts: Vec<Facts>,
     /// Those that are called and not yet built.
     pending: Vec<(SubroutineId, StateId)>,
-    /// Every `Call` state, with its subroutine and where it was written.
-    calls: Vec<(StateId, SubroutineId, Span)>,
 }
 
 impl Subroutines {
@@ -56,72 +55,8 @@ impl Subroutines {
                 entry: None,
             };
         }
-        Self { facts, pending: Vec::new(), calls: Vec::new() }
+        Self { facts, pending: Vec::new() }
     }
-
-    /// Refuses a subroutine that can call itself without consuming anything.
-    pub fn refuse_left_recursion(&self, automaton: &Automaton) -> Result<(), Error> {
-        if self.calls.is_empty() {
-            return Ok(());
-        }
-        let is_leftmost = self.leftmost_states(automaton);
-        let mut callees = vec![Vec::new(); self.facts.len()];
-        let mut spans = vec![Vec::new(); self.facts.len()];
-        for &(call, callee, span) in self.calls.iter().filter(|call| is_leftmost[call.0.index()]) {
-            callees[owner(automaton, call)].push(callee.0 as usize);
-            spans[owner(automaton, call)].push(span);
-        }
-        let mut loops = vec![true; self.facts.len()];
-        callees_first(&callees).into_iter().for_each(|index| loops[index] = false);
-        // Each of those that are left calls another, so this many calls end inside a cycle.
-        let Some(mut caller) = loops.iter().position(|&loops| loops) else { return Ok(()) };
-        let mut span = Span::default();
-        for _ in 0..loops.len() {
-            let nth = callees[caller].iter().position(|&callee| loops[callee]).unwrap_or(0);
-            (span, caller) = (spans[caller][nth], callees[caller][nth]);
-        }
-        let message = "left recursion: this call can be reached again without consuming anything";
-        Err(Error::new(span, message, "match something before the call, or write a repeat"))
-    }
-
-    /// Which states their subroutine can reach without consuming anything.
-    fn leftmost_states(&self, automaton: &Automaton) -> Vec<bool> {
-        let mut reached = vec![false; automaton.scopes.len()];
-        let mut pending: Vec<StateId> = self.facts.iter().filter_map(|facts| facts.entry).collect();
-        // For each subroutine, what follows its calls, until it turns out to match nothing.
-        let mut waiting = vec![Some(Vec::new()); self.facts.len()];
-        while let Some(id) = pending.pop() {
-            if std::mem::replace(&mut reached[id.index()], true) {
-                continue;
-            }
-            let state = &automaton.nfa[id];
-            match *state {
-                State::Consume(..) | State::Irregular(Irregular::ConsumeBack(..)) => {}
-                State::Irregular(Irregular::Recall(variable, ..))
-                    if !automaton.variables[variable.0 as usize].may_be_empty => {}
-                State::Irregular(Irregular::Call { entry, next }) => {
-                    waiting[owner(automaton, entry)].as_mut().unwrap_or(&mut pending).push(next);
-                }
-                State::Irregular(Irregular::Return) => {
-                    pending.extend(waiting[owner(automaton, id)].take().unwrap_or_default());
-                }
-                State::Irregular(Irregular::Try { commit, .. }) => {
-                    let rewinds = matches!(
-                        automaton.nfa[commit],
-                        State::Irregular(Irregular::Commit { rewind: true, .. })
-                    );
-                    pending.extend(state.successors().into_iter().chain(rewinds.then_some(commit)));
-                }
-                _ => pending.extend(state.successors()),
-            }
-        }
-        reached
-    }
-}
-
-/// The index of the subroutine that `state` belongs to.
-fn owner(automaton: &Automaton, state: StateId) -> usize {
-    automaton.scopes[state.index()].subroutine.map_or(0, |subroutine| subroutine.0 as usize)
 }
 
 /// The subroutines that reach no cycle of calls, each after all that it calls.
@@ -180,9 +115,7 @@ impl Builder<'_> {
             self.subroutines.pending.push((callee, entry));
             entry
         });
-        let call = self.irregular(Irregular::Call { entry, next });
-        self.subroutines.calls.push((call, callee, node.span));
-        call
+        self.irregular(Irregular::Call { entry, next })
     }
 
     /// Builds every subroutine that is called.

@@ -1,9 +1,9 @@
 //! Groups, the variables that they define, and the backreferences that read those.
 
-use std::collections::HashMap;
 use std::slice;
 
 use super::Builder;
+use crate::hash::Map;
 use crate::memory::Variable;
 use crate::nfa::{Irregular, State, StateId, Thompson, VariableId};
 use crate::tree::{Backref, Condition, Direction, GroupId, Kind, Node, Pattern, Set, Which};
@@ -11,7 +11,7 @@ use crate::tree::{Backref, Condition, Direction, GroupId, Kind, Node, Pattern, S
 /// A variable for each list of groups that is read.
 pub(super) struct Variables {
     pub list: Vec<Variable>,
-    ids: HashMap<Vec<GroupId>, VariableId>,
+    ids: Map<Vec<GroupId>, VariableId>,
     /// The variables that each group defines.
     defined: Vec<Vec<VariableId>>,
 
@@ -23,7 +23,7 @@ impl Variables {
     pub fn of(pattern: &Pattern) -> Self {
         let mut variables = Self {
             list: Vec::new(),
-            ids: HashMap::new(),
+            ids: Map::default(),
             defined: vec![Vec::new(); pattern.group_count()],
 
             enclosing: Vec::new(),
