@@ -1,6 +1,7 @@
 //! Memory automata, interpreted.
 
 mod plans;
+mod posix;
 mod turing;
 mod variables;
 
