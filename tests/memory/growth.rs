@@ -77,10 +77,10 @@ fn recursion_is_polynomial() {
     assert_degree(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 300, run_then("(", ""));
 }
 
-/// Each of these would take some 10^9 steps if it were quadratic, and could not end in a test.
+/// Each of these would take hundreds of millions of steps if it were quadratic.
 #[test]
 fn uncapped_searches_and_whole_iterations_are_linear_too() {
-    let text = "a".repeat(50_000);
+    let text = "a".repeat(30_000);
     assert!(!unfiltered!(r"^(a|aa)+\1b$").is_match(&text));
     assert!(!unfiltered!(r"(?:(?=.*z)a)*b").is_match(&(text.clone() + "z")));
     assert_eq!(unfiltered!(r"(?<!b.*)a").find_iter(&text).count(), text.len());

@@ -250,8 +250,20 @@ impl Enclosure {
             Self::Plain | Self::BranchReset { .. } | Self::Conditional(None) => body(branches).kind,
             Self::Capture(group) => Kind::Group(group, Box::new(body(branches))),
             Self::Atomic => Kind::Atomic(Box::new(body(branches))),
+            // PCRE2 steps back for each branch of a lookbehind in turn, which only groups can show.
+            Self::Lookaround { direction: Direction::Backward, negated }
+                if branches.len() > 1 && branches.iter().any(Node::has_groups) =>
+            {
+                let alone =
+                    |branch| Node::new(lookaround(branch, Direction::Backward, false), span);
+                lookaround(
+                    body(branches.into_iter().map(alone).collect()),
+                    Direction::Forward,
+                    negated,
+                )
+            }
             Self::Lookaround { direction, negated } => {
-                Kind::Lookaround(Box::new(Lookaround { body: body(branches), direction, negated }))
+                lookaround(body(branches), direction, negated)
             }
             Self::Conditional(Some(condition)) => {
                 let mut branches = branches.into_iter();
@@ -260,6 +272,10 @@ impl Enclosure {
             }
         }
     }
+}
+
+fn lookaround(body: Node, direction: Direction, negated: bool) -> Kind {
+    Kind::Lookaround(Box::new(Lookaround { body, direction, negated }))
 }
 
 /// One node for `parts`, which end at offset `end`.
