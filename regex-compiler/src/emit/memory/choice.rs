@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::frames::name;
-use super::search::{Emitter, Exits, block_label, leaves};
+use super::search::{Emitter, Exits, block_label, mentions};
 use super::step::Step;
 use crate::memory::flow::{Decision, Leaders, Local, after_commit};
 use crate::nfa::StateId;
@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let retry = self.fresh("retry");
         let fail = block_label(&retry);
         let code = self.path(tried, &Exits { fail: fail.clone(), in_place: true, ..exits.clone() });
-        if !leaves(&code, &retry) {
+        if !mentions(&code, &retry) {
             return (code, None);
         }
         let (save, restore) = self.copy(tried, resume);
@@ -69,7 +69,7 @@ impl Emitter<'_> {
         };
         code.extend(rest.map(|rest| self.go(rest, exits)));
         match after_commit(self.automaton, commit) {
-            _ if !leaves(&code, &name) => (code, None),
+            _ if !mentions(&code, &name) => (code, None),
             (next, false) => (quote!(#done: { #code }), Some(next)),
             (next, true) => {
                 let origin = self.fresh("origin");

@@ -105,11 +105,12 @@ pub fn block_label(name: &Ident) -> TokenStream {
     quote!(#tick #name)
 }
 
-/// Whether `code` may leave the block `label`. If not, rustc would warn of any code after that.
-pub fn leaves(code: &TokenStream, label: &Ident) -> bool {
+/// Whether `name` occurs in `code`. Code that does not mention the label of its block never leaves
+/// it, and rustc would warn of any code after that.
+pub fn mentions(code: &TokenStream, name: &Ident) -> bool {
     code.clone().into_iter().any(|token| match token {
-        TokenTree::Group(group) => leaves(&group.stream(), label),
-        TokenTree::Ident(name) => name == *label,
+        TokenTree::Group(group) => mentions(&group.stream(), name),
+        TokenTree::Ident(found) => found == *name,
         _ => false,
     })
 }
@@ -136,6 +137,8 @@ impl Emitter<'_> {
                 let mut stack = memory::Stack { height: 0, storage: &mut storage };
             }
         });
+        let tail =
+            mentions(attempt, &format_ident!("tail")).then(|| quote!(let tail = Tail::of(text);));
         let skip = self.flow.leading_run.map(|_| quote!(from = start + 1;));
         quote! {
             fn search<const GROUPS: bool>(
@@ -146,6 +149,7 @@ impl Emitter<'_> {
             ) -> memory::Outcome {
                 let mut fuel = memory::Fuel::new(text, scratch, #per_byte);
                 #stack
+                #tail
                 while let Some(start) = STARTS.next(text, from, &mut scratch.candidates) {
                     #pay
                     #skip
@@ -188,7 +192,7 @@ impl Emitter<'_> {
                 Some(inner.map_or_else(|| code.clone(), |inner| quote!(#label: { #inner } #code)))
             });
         let (nest, pay) = (nest?, pay());
-        let code = match (leaves(&nest, &format_ident!("fail")), self.uses_stack) {
+        let code = match (mentions(&nest, &format_ident!("fail")), self.uses_stack) {
             (false, _) if dispatches => {
                 return Some(quote!(let mut label: usize = 0; 'dispatch: loop { #nest }));
             }

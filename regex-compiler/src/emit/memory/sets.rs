@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::frames::name;
@@ -18,6 +18,9 @@ use crate::tuning::{Switch, Tuning};
 
 /// The most ranges of bytes that a vector scan compares with.
 const MAX_VECTOR_RANGES: usize = 6;
+
+/// The most bytes that are searched for backwards with vectors.
+const MAX_RARE_BYTES: usize = 16;
 
 /// The most classifiers of one automaton. Each takes a few kilobytes and milliseconds.
 const MAX_CLASSIFIERS: usize = 64;
@@ -135,10 +138,10 @@ impl Sets {
         let as_bytes = (self.utf8 && has_all_wide(set)).then(|| run_bytes(set, true));
         let set = as_bytes.as_ref().unwrap_or(set);
         match (vector_scan(&single_bytes(set)).filter(|_| self.vectors), set.unit()) {
-            (Some(scan), Unit::Byte) => quote!(at = memory::skip(#scan, text, at);),
+            (Some(scan), Unit::Byte) => quote!(at = #scan.skip_near(tail, text, at);),
             (Some(scan), Unit::Char) => {
                 let class = self.class(set);
-                quote!(at = #class.skip_with(#scan, text, at);)
+                quote!(at = #class.skip_with(#scan, tail, text, at);)
             }
             (None, _) => {
                 let class = self.class(set);
@@ -159,7 +162,8 @@ impl Sets {
                 let others = others.into_iter().map(|(first, last)| quote!((#first, #last)));
                 is_worth_it.then_some(quote! {
                     if let Some(&first) = text.get(#start) {
-                        at = Run { ranges: [(first, first) #(, #others)*], negated: true }.skip(text, at);
+                        at = Run { ranges: [(first, first) #(, #others)*], negated: true }
+                            .skip_near(tail, text, at);
                     }
                 })
             }
@@ -178,9 +182,10 @@ impl Sets {
         let inside_members = Set::bytes((!by_bytes).then_some((0x80, 0xBF)));
         let find = match stops {
             // In other text, a value may start with a byte from inside a character.
-            Stops::Like(start) if by_bytes || self.utf8 => {
+            Stops::Like(start) if self.vectors && (by_bytes || self.utf8) => {
                 let start = name(*start);
-                quote!(text.get(#start).and_then(|&first| memory::rfind(first, text, #floor, at)))
+                let others = quote!(Run { ranges: [(first, first)], negated: true });
+                quote!(text.get(#start).and_then(|&first| memory::rfind(#others, text, #floor, at)))
             }
             Stops::Before(stops) => self.rfind(&without(stops, &[inside_members]), floor),
             _ => self.rfind(&inside_members.complement(Unit::Byte), floor),
@@ -194,9 +199,10 @@ impl Sets {
     }
 
     fn rfind(&mut self, bytes: &Set, floor: &Ident) -> TokenStream {
-        if let Some(only) = bytes.only().filter(|_| self.vectors) {
-            let only = Literal::byte_character(only as u8);
-            return quote!(memory::rfind(#only, text, #floor, at));
+        // Where stops are many, the nearest is a byte or two away.
+        let are_few = self.vectors && bytes.len() <= MAX_RARE_BYTES;
+        if let Some(others) = vector_scan(&bytes.complement(Unit::Byte)).filter(|_| are_few) {
+            return quote!(memory::rfind(#others, text, #floor, at));
         }
         let class = self.class(bytes);
         quote!(#class.rfind(text, #floor, at))

@@ -161,7 +161,9 @@ impl<D: Direct> Engine for Automaton<'_, D> {
 
     #[inline]
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        self.search::<false>(text, at, &mut Scratch::new(), &mut [], false).map(|span| span.end)
+        Scratch::for_one(|scratch| {
+            Some(self.search::<false>(text, at, scratch, &mut [], false)?.end)
+        })
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Sets as generated code tests them: one look-up for a byte, and decoding only past ASCII.
 
-use crate::engine::{Assertion, ByteTable, Classifier, Neighbor, Run, utf8};
+use crate::engine::{Assertion, ByteTable, Classifier, Neighbor, Run, Tail, utf8};
 
 /// A set of characters or bytes. It is a constant, so only the code for its kind is left.
 #[derive(Clone, Copy, Debug)]
@@ -81,11 +81,17 @@ impl Class<'_> {
 
     /// The same, with vectors for the members that are `ascii`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_with<const N: usize>(self, ascii: Run<N>, text: &[u8], mut at: usize) -> usize {
+    pub fn skip_with<const N: usize>(
+        self,
+        ascii: Run<N>,
+        tail: Tail,
+        text: &[u8],
+        mut at: usize,
+    ) -> usize {
         let is_wide = |at: usize| text.get(at).is_some_and(|byte| !byte.is_ascii());
         loop {
             if !is_wide(at) {
-                at = skip(ascii, text, at);
+                at = ascii.skip_near(tail, text, at);
                 if !is_wide(at) {
                     return at;
                 }
@@ -116,28 +122,13 @@ impl Class<'_> {
     }
 }
 
-/// The last offset in `floor..at` that holds `byte`.
+/// The last offset in `floor..at` whose byte is not one of `others`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn rfind(byte: u8, text: &[u8], floor: usize, at: usize) -> Option<usize> {
-    /// Below this, calling `memrchr` costs more than it saves.
-    const WORTH_A_CALL: usize = 16;
-    let stretch = text.get(floor..at)?;
-    let found = if stretch.len() < WORTH_A_CALL {
-        stretch.iter().rposition(|&other| other == byte)
-    } else {
-        memchr::memrchr(byte, stretch)
-    };
-    Some(floor + found?)
-}
-
-/// [`Run::skip`], which a text of half a vector or more takes without a loop. The lookaheads of one
-/// pattern each scan the same short field, and a loop's exit is mispredicted every time.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip<const N: usize>(run: Run<N>, text: &[u8], at: usize) -> usize {
-    if let (..16, Some(&head), Some(&tail)) = (text.len(), text.first_chunk(), text.last_chunk()) {
-        let rest = u64::from_le_bytes(tail) >> 8 >> (8 * (15 - text.len()));
-        let padded = u128::from(u64::from_le_bytes(head)) | u128::from(rest) << 64;
-        return run.skip(&padded.to_le_bytes(), at.min(15)).min(text.len());
-    }
-    run.skip(text, at)
+pub fn rfind<const N: usize>(
+    others: Run<N>,
+    text: &[u8],
+    floor: usize,
+    at: usize,
+) -> Option<usize> {
+    others.skip_back(text, floor, at).checked_sub(1).filter(|&found| found >= floor)
 }

@@ -8,7 +8,7 @@ mod class;
 mod program;
 mod recall;
 
-pub use class::{Class, WideMembers, rfind, skip};
+pub use class::{Class, WideMembers, rfind};
 pub use program::{Key, MEMORY_CELLS, NONE, Op, Part, Program, Region, Row, cell};
 pub use recall::{Folding, literal, recall, recall_ascii};
 
