@@ -24,13 +24,15 @@ fn groups_called_always_set_are_set_in_every_match() {
         for text in texts(&case, seed).iter().filter(|text| text.len() < 60) {
             for found in plan.interpret(|engine| Interpreted { engine, groups }.captures_all(text))
             {
-                for number in (1..groups).filter(|&number| found[number].is_none()) {
-                    let name = pattern.group_names[number].as_deref();
-                    let is_promised =
-                        numbers.contains(&number) || name.is_some_and(|name| names.contains(name));
-                    assert!(!is_promised, "group {number} of {case} on {}", text.escape_ascii());
-                    seen_unset += 1;
-                }
+                let is_set = |number: usize| found[number].is_some();
+                let is_name_set = |name: &&str| {
+                    let has_name =
+                        |&number: &usize| pattern.group_names[number].as_deref() == Some(name);
+                    (1..groups).filter(has_name).any(is_set)
+                };
+                let holds = numbers.iter().copied().all(is_set) && names.iter().all(is_name_set);
+                assert!(holds, "{case} finds {found:?} in {}", text.escape_ascii());
+                seen_unset += (1..groups).filter(|&number| !is_set(number)).count();
                 confirmed += numbers.len();
             }
         }
