@@ -13,6 +13,15 @@ pub fn bytes(table: &[u8]) -> Literal {
     Literal::byte_string(table)
 }
 
+/// A large table. As a plain literal it would be copied into each codegen unit that reads it.
+pub fn stored(table: &[u8]) -> TokenStream {
+    let (len, literal) = (number(table.len()), bytes(table));
+    match table.len() {
+        ..=256 => quote!(#literal),
+        _ => quote!({ static TABLE: [u8; #len] = *#literal; &TABLE }),
+    }
+}
+
 /// `Some(value)` or `None`.
 pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))

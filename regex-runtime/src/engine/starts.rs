@@ -70,6 +70,12 @@ pub struct Candidates {
 }
 
 impl Starts<'_> {
+    /// Whether the only possible match is the whole text.
+    #[inline(always)]
+    pub fn is_whole_text(&self) -> bool {
+        self.anchored && self.landmark.is_some()
+    }
+
     /// The first offset from `at` on where a match may start. With one `Candidates`, `at` must
     /// never decrease.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::simulation;
-use super::tokens::{bytes, number};
+use super::tokens::{number, stored};
 use crate::plan::{Anchored, DfaPlan, Fallback, Groups, Recorder, Shape, Table};
 use direct::Direct;
 
@@ -91,7 +91,7 @@ fn record(recorder: &Recorder) -> TokenStream {
         Shape::Direct(flow) => Direct { dfa: &automaton.dfa, flow, tags: Some(tags) }.body(),
         Shape::Table => {
             let (table, registers) = (tables::table(table), number(programs.registers));
-            let (actions, words) = (bytes(&programs.actions), bytes(&programs.words));
+            let (actions, words) = (stored(&programs.actions), stored(&programs.words));
             quote! {
                 let table = TaggedTable { table: #table, actions: #actions, programs: Words(#words) };
                 table.record(text, (start, stop), &mut [UNSET; #registers], slots)

@@ -5,7 +5,7 @@ use quote::quote;
 use static_regex_runtime::engine::Field;
 
 use crate::alphabet::{Classifier, Trie};
-use crate::emit::tokens::{bytes, number};
+use crate::emit::tokens::{bytes, number, stored};
 use crate::plan::Table;
 
 /// An expression of type `&'static Classifier`.
@@ -13,7 +13,7 @@ pub fn classifier(classifier: &Classifier) -> TokenStream {
     let wide = match (&classifier.trie, classifier.wide.first()) {
         (Some(Trie { short, root, branches, leaves, palette }), _) => {
             let [short, root, branches, leaves, palette] =
-                [&short[..], root, branches, leaves, palette].map(bytes);
+                [&short[..], root, branches, leaves, palette].map(stored);
             quote!(Wide::Trie(&Trie {
                 short: #short,
                 root: #root,
@@ -35,14 +35,14 @@ pub fn classifier(classifier: &Classifier) -> TokenStream {
 
 /// An expression of type `Table`, given `const SYMBOLS`.
 pub fn table(table: &Table) -> TokenStream {
-    let (cells, scale, starts) = (bytes(&table.cells), number(table.scale), bytes(&table.starts));
-    let pairs = bytes(&table.pairs);
+    let (cells, scale, starts) = (stored(&table.cells), number(table.scale), bytes(&table.starts));
+    let pairs = stored(&table.pairs);
     quote!(Table { classifier: SYMBOLS, cells: #cells, scale: #scale, starts: #starts, pairs: #pairs })
 }
 
 /// An expression of type `Field`.
 pub fn field(field: Field<'_>) -> TokenStream {
-    let (symbols, cells) = (bytes(field.symbols), bytes(field.cells));
+    let (symbols, cells) = (bytes(field.symbols), stored(field.cells));
     let [radix, start, first_accepting, width] =
         [field.radix, field.start, field.first_accepting, field.width].map(number);
     quote!(Field {

@@ -3,7 +3,7 @@
 use core::panic::RefUnwindSafe;
 
 use super::{Fallback, Verdict};
-use crate::engine::{Candidates, Engine, Scratch, Span, Starts, UNSET};
+use crate::engine::{Engine, Scratch, Span, Starts, UNSET};
 
 /// The outcome of matching at one offset.
 #[derive(Clone, Copy, Debug)]
@@ -76,8 +76,19 @@ impl<A: Automaton> Searcher<A> {
         self.0.fallback().search::<EARLIEST>(text, at, scratch)
     }
 
-    /// The leftmost match. `slots` is filled if `RECORD`.
+    /// An end of some match, and an offset before which none starts.
+    #[inline(never)]
+    fn any_match(&self, text: &[u8], at: usize) -> Option<Span> {
+        self.any_match_inlined(text, at)
+    }
+
     #[inline(always)]
+    fn any_match_inlined(&self, text: &[u8], at: usize) -> Option<Span> {
+        Scratch::for_one(|scratch| self.search::<true, false>(text, at, scratch, &mut []))
+    }
+
+    /// The leftmost match. `slots` is filled if `RECORD`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search<const EARLIEST: bool, const RECORD: bool>(
         &self,
         text: &[u8],
@@ -126,35 +137,41 @@ impl<A: Automaton> Searcher<A> {
     }
 }
 
+// Each search is kept out of line, so that a binary has one copy of it however it is reached.
 impl<A: Automaton> Engine for Searcher<A> {
-    #[inline]
+    #[inline(never)]
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        Scratch::for_one(|scratch| self.search::<true, false>(text, at, scratch, &mut []).is_some())
+        match self.0.starts().is_whole_text() {
+            true => self.any_match_inlined(text, at).is_some(),
+            false => self.any_match(text, at).is_some(),
+        }
     }
 
     fn shortest(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        let (starts, candidates) = (self.0.starts(), &mut Candidates::default());
+        if self.0.starts().is_whole_text() {
+            return self.is_match(text, at).then_some(text.len());
+        }
         let mut shortest = UNSET;
-        while let Some(start) = starts.next(text, at, candidates) {
-            if start >= shortest {
-                break;
+        // A match that starts later may end sooner.
+        while let Some(span) = self.any_match(text, at).filter(|span| span.start < shortest) {
+            shortest = shortest.min(span.end);
+            if let Some(earliest) = self.0.fallback().shortest(text, span.start) {
+                return earliest;
             }
-            if let Some(rest) = self.0.fallback().shortest(text, start) {
-                shortest = shortest.min(rest.unwrap_or(UNSET));
-                break;
-            }
-            shortest = shortest.min(self.0.attempt::<true>(text, start).end);
-            at = start + 1;
+            at = span.start + 1;
         }
         (shortest != UNSET).then_some(shortest)
     }
 
-    #[inline]
+    #[inline(never)]
     fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
+        if self.0.starts().is_whole_text() {
+            return self.is_match(text, at).then_some(Span { start: 0, end: text.len() });
+        }
         self.search::<false, false>(text, at, scratch, &mut [])
     }
 
-    #[inline]
+    #[inline(never)]
     fn captures(
         &self,
         text: &[u8],
