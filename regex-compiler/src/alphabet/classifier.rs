@@ -3,6 +3,7 @@
 use static_regex_runtime::engine as runtime;
 
 use super::{Alphabet, Symbol};
+use crate::encode;
 use crate::hash::Interner;
 use crate::tree::Unit;
 
@@ -11,15 +12,29 @@ use crate::tree::Unit;
 pub struct Classifier {
     /// The symbol of each byte, or one past the edge where the byte needs decoding.
     pub bytes: [u8; 256],
-    /// The symbols of characters beyond ASCII; none if the automaton reads bytes.
-    pub wide: Vec<u8>,
-    /// Where they are, if there are several.
-    pub trie: Option<Trie>,
+    /// The symbols of characters beyond ASCII.
+    pub wide: Wide,
     /// The symbol of invalid UTF-8.
     pub invalid: u8,
     /// The number that stands for either end of the text.
     pub edge: Symbol,
 }
+
+/// The owned form of the runtime's `Wide`, which describes each kind.
+#[derive(Clone, Debug)]
+pub enum Wide {
+    /// The automaton reads bytes.
+    Bytes,
+    /// One symbol for all.
+    Uniform(u8),
+    /// A sorted list.
+    Intervals(Vec<u8>),
+    /// A trie.
+    Trie(Trie),
+}
+
+/// Up to this many intervals, a list is a fraction of the size of a trie.
+const MAX_LISTED_INTERVALS: usize = 256;
 
 /// The tables of the runtime's `Trie`, which describes them.
 #[derive(Clone, Debug)]
@@ -39,6 +54,15 @@ pub struct Trie {
 impl Classifier {
     /// The tables for an alphabet that [fits the runtime](Alphabet::fits_runtime).
     pub fn new(alphabet: &Alphabet) -> Self {
+        Self::build(alphabet, 0)
+    }
+
+    /// Smaller and slower tables, for a pattern that seldom reads more than one character beyond ASCII.
+    pub fn compact(alphabet: &Alphabet) -> Self {
+        Self::build(alphabet, MAX_LISTED_INTERVALS)
+    }
+
+    fn build(alphabet: &Alphabet, max_listed: usize) -> Self {
         let (mut bytes, edge) = ([0; 256], alphabet.edge());
         fill(&mut bytes, alphabet);
         if alphabet.unit == Unit::Char {
@@ -47,23 +71,29 @@ impl Classifier {
         let decoded = alphabet.decoded_symbols().into_iter();
         let wide: Vec<u8> =
             decoded.filter(|&symbol| Some(symbol) != alphabet.invalid).map(|s| s as u8).collect();
-        let trie = (wide.len() > 1).then(|| Trie::new(alphabet, &wide));
-        Self { bytes, wide, trie, invalid: alphabet.invalid.unwrap_or(0) as u8, edge }
+        let listed = alphabet.intervals.iter().filter(|&&(first, _)| first >= 0x80);
+        let wide = match wide[..] {
+            [] => Wide::Bytes,
+            [only] => Wide::Uniform(only),
+            _ if listed.clone().count() <= max_listed => Wide::Intervals(encode::words(
+                listed.map(|&(first, symbol)| first << 8 | symbol as u32),
+            )),
+            _ => Wide::Trie(Trie::new(alphabet, &wide)),
+        };
+        Self { bytes, wide, invalid: alphabet.invalid.unwrap_or(0) as u8, edge }
     }
 
     /// Calls `read` with the runtime's view of this.
     pub fn with_runtime<T>(&self, read: impl FnOnce(&runtime::Classifier<'_>) -> T) -> T {
-        let trie = self.trie.as_ref().map(|trie| runtime::Trie {
-            short: &trie.short,
-            root: &trie.root,
-            branches: &trie.branches,
-            leaves: &trie.leaves,
-            palette: &trie.palette,
-        });
-        let wide = match (&trie, self.wide.first()) {
-            (Some(trie), _) => runtime::Wide::Trie(trie),
-            (None, Some(&symbol)) => runtime::Wide::Uniform(symbol),
-            (None, None) => runtime::Wide::Bytes,
+        let view;
+        let wide = match &self.wide {
+            Wide::Bytes => runtime::Wide::Bytes,
+            Wide::Uniform(symbol) => runtime::Wide::Uniform(*symbol),
+            Wide::Intervals(intervals) => runtime::Wide::Intervals(runtime::Words(intervals)),
+            Wide::Trie(Trie { short, root, branches, leaves, palette }) => {
+                view = runtime::Trie { short, root, branches, leaves, palette };
+                runtime::Wide::Trie(&view)
+            }
         };
         let Self { ref bytes, invalid, edge, .. } = *self;
         read(&runtime::Classifier { bytes, wide, invalid, edge })
@@ -71,10 +101,14 @@ impl Classifier {
 
     /// How many bytes the tables take.
     pub fn size(&self) -> usize {
-        let trie = |trie: &Trie| {
-            trie.short.len() + trie.root.len() + trie.branches.len() + trie.leaves.len()
-        };
-        self.bytes.len() + self.trie.as_ref().map_or(0, trie)
+        self.bytes.len()
+            + match &self.wide {
+                Wide::Bytes | Wide::Uniform(_) => 0,
+                Wide::Intervals(intervals) => intervals.len(),
+                Wide::Trie(it) => {
+                    it.short.len() + it.root.len() + it.branches.len() + it.leaves.len()
+                }
+            }
     }
 }
 

@@ -8,7 +8,7 @@ mod lower;
 
 use std::borrow::Cow;
 
-pub use classifier::{Classifier, Trie};
+pub use classifier::{Classifier, Trie, Wide};
 
 use crate::hash::{Interner, Map};
 use crate::options::Haystack;

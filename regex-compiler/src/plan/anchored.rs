@@ -9,7 +9,7 @@ use crate::dfa::minimize::{Method, minimize_by};
 use crate::dfa::{Budget, Dfa, Goal, Request, Tags, determinize};
 use crate::nfa::Nfa;
 use crate::options::Haystack;
-use crate::tree::{Assertion, Direction, Node};
+use crate::tree::{Assertion, Direction, Kind, Node};
 use crate::tuning::{Switch, Tuning};
 
 /// The most cells of a table: 2 MiB of the user's binary.
@@ -61,7 +61,11 @@ impl<'a> Workshop<'a> {
     pub fn new(node: &'a Node, haystack: Haystack, tuning: Tuning) -> Option<Self> {
         let (node, alphabet) = Alphabet::fit(node, haystack)?;
         let nfa = Nfa::from_regular(&node, Direction::Forward);
-        Some(Self { node, classifier: Classifier::new(&alphabet), alphabet, nfa, haystack, tuning })
+        let classifier = match reads_little_beyond_ascii(&node) {
+            true => Classifier::compact(&alphabet),
+            false => Classifier::new(&alphabet),
+        };
+        Some(Self { node, classifier, alphabet, nfa, haystack, tuning })
     }
 
     /// Room for a DFA somewhat larger than the NFA. A blow-up hits it within some 30 ms.
@@ -106,4 +110,17 @@ impl<'a> Workshop<'a> {
         let shape = flow.map_or(Shape::Table, Shape::Direct);
         (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored { dfa, shape, subsets, method })
     }
+}
+
+/// Whether `node` is anchored and takes no script's letters, so that it gives up at the first of them.
+/// Unicode's `\d` and `\s` are not enough to change that.
+fn reads_little_beyond_ascii(node: &Node) -> bool {
+    let takes_letters = |node: &Node| match &node.kind {
+        Kind::Set(set) => set
+            .ranges()
+            .iter()
+            .any(|&(first, last)| last >= 0x80 && first < 0x1_0000 && last - first.max(0x80) >= 20),
+        _ => false,
+    };
+    node.is_anchored(Assertion::TextStart) && !node.descendants().any(takes_letters)
 }

@@ -99,10 +99,15 @@ impl DfaPlan {
         let fallback = fallback(&workshop, goal, &matcher, starts, tuning);
         let is_simulated =
             matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
+        let field = field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField));
         Some(Self {
-            field: field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField)),
             simulation: is_simulated.then(|| super::simulate(pattern, tuning)),
-            table: Table::paired(&matcher.dfa),
+            table: if field.is_some() {
+                Table::of(&matcher.dfa)
+            } else {
+                Table::paired(&matcher.dfa)
+            },
+            field,
             nfa_states: workshop.nfa.states.len(),
             alphabet: workshop.alphabet,
             classifier: workshop.classifier,

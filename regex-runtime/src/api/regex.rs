@@ -29,6 +29,8 @@ pub struct Regex {
 }
 
 /// Searching.
+// The searches are always inlined. Called on a `regex!` directly, they then name one function of
+// the engine, and the linker drops the others.
 impl Regex {
     #[doc(hidden)]
     pub const fn from_matcher(matcher: Matcher) -> Self {
@@ -42,7 +44,7 @@ impl Regex {
     }
 
     /// The first match in `text`.
-    #[inline]
+    #[inline(always)]
     pub fn find<'h>(&self, text: &'h Text) -> Option<Match<'h>> {
         self.find_at(text, 0)
     }
@@ -60,7 +62,7 @@ impl Regex {
     }
 
     /// The first match in `text`, with its groups.
-    #[inline]
+    #[inline(always)]
     pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
         self.captures_at(text, 0)
     }
@@ -104,7 +106,7 @@ impl Regex {
     /// assert!(pair.captures_read(&mut locations, "80x24").is_some());
     /// assert_eq!(locations.get(2), Some((3, 5)));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -135,7 +137,7 @@ impl Regex {
     /// let word = static_regex::regex!(r"\b\w+");
     /// assert_eq!(word.find_at("left right", 2).unwrap().range(), 5..10);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn find_at<'h>(&self, text: &'h Text, start: usize) -> Option<Match<'h>> {
         let bytes = searchable(text, start)?;
         let span = Scratch::for_one(|scratch| self.matcher.engine.find(bytes, start, scratch))?;
@@ -143,7 +145,7 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures) from the byte offset `start`.
-    #[inline]
+    #[inline(always)]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
         let mut captures = Captures::blank(&self.matcher, text);
         self.read_groups(&mut captures.slots, text, start)?;
@@ -151,7 +153,7 @@ impl Regex {
     }
 
     /// [`captures_read`](Self::captures_read) from the byte offset `start`.
-    #[inline]
+    #[inline(always)]
     pub fn captures_read_at<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -164,7 +166,7 @@ impl Regex {
         self.read_groups(&mut locations.0, text, start).map(|span| Match::new(text, span))
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_groups(&self, slots: &mut Slots, text: &Text, start: usize) -> Option<Span> {
         let outcome = searchable(text, start).and_then(|text| {
             let (engine, slots) = (self.matcher.engine, slots.for_engine());

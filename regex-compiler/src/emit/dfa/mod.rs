@@ -15,7 +15,10 @@ use direct::Direct;
 /// Items that define `const ENGINE`, given `const STARTS`.
 pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
     let symbols = tables::classifier(&plan.classifier);
-    let mut attempt = attempt(&plan.matcher);
+    let mut attempt = match plan.matcher.shape {
+        Shape::Direct(_) => attempt(&plan.matcher),
+        Shape::Table => table_attempt(&plan.table),
+    };
     if let Some(field) = plan.field.as_ref().map(|field| tables::field(field.to_runtime())) {
         // Out of line, so that the short path saves no registers.
         attempt = quote! {
@@ -78,11 +81,13 @@ pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
 pub fn attempt(matcher: &Anchored) -> TokenStream {
     match &matcher.shape {
         Shape::Direct(flow) => Direct { dfa: &matcher.dfa, flow, tags: None }.body(),
-        Shape::Table => {
-            let table = tables::table(&Table::paired(&matcher.dfa));
-            quote!(#table.attempt::<EARLIEST>(text, start))
-        }
+        Shape::Table => table_attempt(&Table::paired(&matcher.dfa)),
     }
+}
+
+fn table_attempt(table: &Table) -> TokenStream {
+    let table = tables::table(table);
+    quote!(const { &#table }.attempt::<EARLIEST>(text, start))
 }
 
 fn record(recorder: &Recorder) -> TokenStream {

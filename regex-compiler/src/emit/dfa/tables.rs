@@ -4,14 +4,14 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use static_regex_runtime::engine::Field;
 
-use crate::alphabet::{Classifier, Trie};
+use crate::alphabet::{Classifier, Trie, Wide};
 use crate::emit::tokens::{bytes, number, stored};
 use crate::plan::Table;
 
 /// An expression of type `&'static Classifier`.
 pub fn classifier(classifier: &Classifier) -> TokenStream {
-    let wide = match (&classifier.trie, classifier.wide.first()) {
-        (Some(Trie { short, root, branches, leaves, palette }), _) => {
+    let wide = match &classifier.wide {
+        Wide::Trie(Trie { short, root, branches, leaves, palette }) => {
             let [short, root, branches, leaves, palette] =
                 [&short[..], root, branches, leaves, palette].map(stored);
             quote!(Wide::Trie(&Trie {
@@ -22,11 +22,15 @@ pub fn classifier(classifier: &Classifier) -> TokenStream {
                 palette: #palette,
             }))
         }
-        (None, Some(&symbol)) => {
-            let symbol = number(symbol.into());
+        Wide::Intervals(intervals) => {
+            let intervals = stored(intervals);
+            quote!(Wide::Intervals(Words(#intervals)))
+        }
+        Wide::Uniform(symbol) => {
+            let symbol = number((*symbol).into());
             quote!(Wide::Uniform(#symbol))
         }
-        (None, None) => quote!(Wide::Bytes),
+        Wide::Bytes => quote!(Wide::Bytes),
     };
     let (table, invalid) = (bytes(&classifier.bytes), number(classifier.invalid.into()));
     let edge = number(classifier.edge);

@@ -1,6 +1,6 @@
 //! Maps text to *symbols*: the classes of characters that a pattern can tell apart.
 
-use crate::engine::{ByteTable, utf8};
+use crate::engine::{ByteTable, Words, utf8};
 
 /// Reads symbols from a text.
 ///
@@ -25,6 +25,8 @@ pub enum Wide<'a> {
     Bytes,
     /// They are all this symbol.
     Uniform(u8),
+    /// They are searched for: each word is an interval's first code times 256 plus its symbol.
+    Intervals(Words<'a>),
     /// They are looked up.
     Trie(&'a Trie<'a>),
 }
@@ -153,6 +155,11 @@ impl Classifier<'_> {
     fn classify(&self, decoded: Option<(u32, usize)>) -> (usize, usize) {
         match (decoded, self.wide) {
             (Some((_, len)), Wide::Uniform(symbol)) => (symbol.into(), len),
+            (Some((code, len)), Wide::Intervals(Words(bytes))) => {
+                let intervals = bytes.as_chunks().0;
+                let after = intervals.partition_point(|&it| u32::from_le_bytes(it) >> 8 <= code);
+                (intervals[after - 1][0].into(), len)
+            }
             (Some((code, len)), Wide::Trie(trie)) => (trie.symbol(code).into(), len),
             _ => (self.invalid.into(), 1),
         }

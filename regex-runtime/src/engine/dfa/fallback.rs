@@ -18,13 +18,8 @@ pub trait Fallback {
     /// The most waste that the fast path may run up on `text`.
     fn tolerance(&self, text: &[u8]) -> usize;
 
-    /// Searches from `at`, for any match at all if `EARLIEST`, and settles `scratch.wasted`.
-    fn search<const EARLIEST: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-    ) -> Verdict;
+    /// Searches from `at`, for any match at all if `any_match`, and settles `scratch.wasted`.
+    fn search(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict;
 
     /// The earliest end of a match from `at` on, or `None` to leave that to anchored attempts.
     fn shortest(&self, text: &[u8], at: usize) -> Option<Option<usize>>;
@@ -41,7 +36,7 @@ impl Fallback for Bounded {
     }
 
     #[inline(always)]
-    fn search<const EARLIEST: bool>(&self, _: &[u8], at: usize, _: &mut Scratch) -> Verdict {
+    fn search(&self, _: &[u8], at: usize, _: bool, _: &mut Scratch) -> Verdict {
         Verdict::Resume(at)
     }
 
@@ -61,16 +56,11 @@ impl<E: Engine> Fallback for Simulated<'_, E> {
         text.len() + 1024
     }
 
-    fn search<const EARLIEST: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-    ) -> Verdict {
+    fn search(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict {
         if scratch.wasted != usize::MAX {
             (scratch.wasted, scratch.candidates) = (usize::MAX, Candidates::default());
         }
-        let found = match EARLIEST {
+        let found = match any_match {
             true => self.0.is_match(text, at).then_some(Span { start: at, end: at }),
             false => self.0.find(text, at, scratch),
         };

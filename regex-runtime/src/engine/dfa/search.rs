@@ -67,13 +67,8 @@ pub(super) const PAYBACK: usize = 2;
 impl<A: Automaton> Searcher<A> {
     /// Out of line, but a copy for each pattern, so that its tables are constants.
     #[inline(never)]
-    fn fall_back<const EARLIEST: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-    ) -> Verdict {
-        self.0.fallback().search::<EARLIEST>(text, at, scratch)
+    fn fall_back(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict {
+        self.0.fallback().search(text, at, any_match, scratch)
     }
 
     /// An end of some match, and an offset before which none starts.
@@ -101,7 +96,7 @@ impl<A: Automaton> Searcher<A> {
         loop {
             let (mut start, mut known, mut visible) = (at, None, text);
             if (scratch.wasted > tolerance || automaton.always_falls_back()) && at <= text.len() {
-                match self.fall_back::<EARLIEST>(text, at, scratch) {
+                match self.fall_back(text, at, EARLIEST, scratch) {
                     Verdict::Never => return None,
                     Verdict::Resume(resume) => at = resume,
                     Verdict::Match(span) if !RECORD => return Some(span),

@@ -36,12 +36,7 @@ impl Fallback for Sweep<'_> {
     }
 
     #[inline(always)]
-    fn search<const EARLIEST: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-    ) -> Verdict {
+    fn search(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict {
         if self.splits_char(text, at) {
             return Verdict::Resume(at);
         }
@@ -53,7 +48,7 @@ impl Fallback for Sweep<'_> {
         let (verdict, reached) = match self.first_end(text, at, stretch_end) {
             Err(Some(idle)) => (Verdict::Resume(idle), idle),
             Err(None) => return Verdict::Never,
-            Ok((_, end)) if EARLIEST => return Verdict::Match(Span { start: at, end }),
+            Ok((_, end)) if any_match => return Verdict::Match(Span { start: at, end }),
             Ok((state, first_end)) => {
                 let end = self.last_end(text, state, first_end, scratch);
                 let start = self.backward.earliest_start(text, at, end);

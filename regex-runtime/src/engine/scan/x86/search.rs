@@ -133,7 +133,9 @@ pub unsafe fn first_block<V: Vector, F: Filter>(
     if from + 64 <= limit {
         // SAFETY: the caller vouches for the limit, which holds for any part of the list.
         let found = unsafe {
-            match (probes.leading(), all) {
+            // The narrowest vectors are for old processors, and not worth a loop for each count.
+            let leading = if V::LANES > 16 { probes.leading() } else { probes.leading().min(2) };
+            match (leading, all) {
                 (4, &[a, b, c, d, ..]) => {
                     whole_blocks::<V, F, 4>([a, b, c, d], all, text, from, limit)
                 }
