@@ -34,7 +34,8 @@ fn backreferences_read_the_last_closed_value() {
     check!(r"(\w+) \1"; "to too be be" => ["to to/to", "be be/be"]);
     check!(r"(?:\2b|(a)(c))+"; "accb" => ["accb/a/c"]);
     check!(r"^(a\1?){3}$"; "aaaaaa" => ["aaaaaa/aaa"]);
-    check!(r"(a)?\1b"; "b aab" => ["aab/a"]);
+    check!(r"(a+){0}(?:\1|(?(1)b|c))"; "abc" => ["c/-"]);
+    check!(r"(a)?\1b";  "b aab" => ["aab/a"]);
     check!(r"(a)?\1b", unset_backrefs_match_empty = true; "b" => ["b/-"]);
     check!(r"(?|(a+)|(b+))\1"; "bbbbaa" => ["bbbb/bb", "aa/a"]);
 }

@@ -1,6 +1,6 @@
 //! Writes out a path, one step after another. Every path ends by leaving a block or returning.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use static_regex_runtime::engine::memory::Part;
 
@@ -99,7 +99,7 @@ impl Emitter<'_> {
                 (self.recall(variable, case, direction, exits), Some(next))
             }
             Irregular::IfSet(variable, yes, no) => {
-                let (start, yes) = (self.bounds(variable).0, self.go(yes, exits));
+                let (start, yes) = (name(Local::Start(variable)), self.go(yes, exits));
                 (quote!(if #start != UNSET { #yes }), Some(no))
             }
             Irregular::Mark(mark, next) => (note(Local::Mark(mark)), Some(next)),
@@ -172,7 +172,7 @@ impl Emitter<'_> {
     }
 
     fn define(&self, id: StateId, variable: VariableId, begun: VariableId) -> TokenStream {
-        let (start, end) = self.bounds(variable);
+        let (start, end) = bounds(variable);
         let needs_text = self.plan.liveness.wanted[id.index()].contains(&(begun, Part::Begun));
         let begun = name(Local::Begun(begun));
         match self.automaton.scopes[id.index()].tries {
@@ -183,16 +183,6 @@ impl Emitter<'_> {
         }
     }
 
-    /// Where the value of `variable` starts and ends. Nothing may ever define it.
-    fn bounds(&self, variable: VariableId) -> (TokenStream, TokenStream) {
-        let [start, end] = [Local::Start(variable), Local::End(variable)].map(name);
-        if self.flow.locals.all.contains(&Local::Start(variable)) {
-            (quote!(#start), quote!(#end))
-        } else {
-            (quote!(UNSET), quote!(0))
-        }
-    }
-
     fn recall(
         &self,
         variable: VariableId,
@@ -200,7 +190,7 @@ impl Emitter<'_> {
         way: Direction,
         exits: &Exits,
     ) -> TokenStream {
-        let ((start, end), fail) = (self.bounds(variable), &exits.fail);
+        let ((start, end), fail) = (bounds(variable), &exits.fail);
         let backward = way == Direction::Backward;
         let recall = match case {
             Case::Exact => quote!(memory::recall),
@@ -229,6 +219,11 @@ impl Emitter<'_> {
             return memory::Outcome::Found(Span { #start, end: at });
         }
     }
+}
+
+/// Where the value of `variable` starts and ends.
+fn bounds(variable: VariableId) -> (Ident, Ident) {
+    (name(Local::Start(variable)), name(Local::End(variable)))
 }
 
 /// Records one side of a group.

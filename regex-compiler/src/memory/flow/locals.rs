@@ -36,7 +36,7 @@ type Mask = u128;
 /// The locals, and where they are written and read.
 #[derive(Debug)]
 pub struct Locals {
-    /// Every local that some step writes.
+    /// Every local that some step uses.
     pub all: Vec<Local>,
     /// What a path from each step may write before a commit drops the choices made at the step.
     written: Vec<Mask>,
@@ -62,11 +62,15 @@ impl Locals {
         };
         for &step in steps {
             for local in writes(automaton, liveness, step) {
-                let index = locals.all.iter().position(|&it| it == local).unwrap_or_else(|| {
-                    locals.all.push(local);
-                    locals.all.len() - 1
-                });
-                locals.written[step.index()] |= Mask::checked_shl(1, index as u32)?;
+                locals.written[step.index()] |= locals.declare(local)?;
+            }
+            // A variable that nothing defines is still read.
+            if let State::Irregular(
+                Irregular::Recall(variable, ..) | Irregular::IfSet(variable, ..),
+            ) = automaton.nfa[step]
+            {
+                locals.declare(Local::Start(variable))?;
+                locals.declare(Local::End(variable))?;
             }
         }
         for &step in steps {
@@ -75,6 +79,15 @@ impl Locals {
         }
         while steps.iter().fold(false, |grew, &step| locals.inherit(automaton, step) | grew) {}
         Some(locals)
+    }
+
+    /// The bit of `local`, which is added if it is new and there is room.
+    fn declare(&mut self, local: Local) -> Option<Mask> {
+        let index = self.all.iter().position(|&it| it == local).unwrap_or_else(|| {
+            self.all.push(local);
+            self.all.len() - 1
+        });
+        Mask::checked_shl(1, index as u32)
     }
 
     /// Gives `step` what is known of the steps after it, and says whether any of that is new.
