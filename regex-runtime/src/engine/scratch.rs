@@ -39,7 +39,7 @@ impl Scratch {
         let mut scratch = ManuallyDrop::new(Self::new());
         let result = search(&mut scratch);
         if scratch.may_own_heap() {
-            drop(ManuallyDrop::into_inner(scratch));
+            ManuallyDrop::into_inner(scratch);
         }
         result
     }

@@ -29,6 +29,12 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     let mut texts = vec![Vec::new(), writer.noise(6), writer.sample(), writer.sample()];
     texts.extend((0..4).map(|_| writer.near_miss()));
     texts.extend((0..5).map(|_| writer.mixture()));
+    // The oracles spend most of a run on the long texts.
+    let long_every = std::env::var("DIFFERENTIAL_LONG_EVERY").ok().and_then(|it| it.parse().ok());
+    if !seed.is_multiple_of(long_every.unwrap_or(1)) {
+        texts.push(writer.haystack(70));
+        return texts;
+    }
 
     // These constructs may take polynomial time, and PCRE2 would give up.
     let is_costly = |node: &Node| matches!(node.kind, Kind::Backref(_) | Kind::Call(_));
