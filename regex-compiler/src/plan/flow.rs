@@ -30,7 +30,7 @@ pub struct Block {
     pub skip: Option<Skip>,
     /// Several steps to try at once.
     pub chain: Option<Chain>,
-    /// The single steps. There are none if failing the chain is failing.
+    /// The single steps that the skip and the chain leave to be taken.
     pub edges: Vec<Edge>,
     /// Whether a match ends here whatever comes next.
     pub always_accepts: bool,
@@ -52,7 +52,9 @@ pub struct Edge {
 /// A self-loop that vectors run through.
 #[derive(Clone, Debug)]
 pub struct Skip {
-    /// The bytes that loop, or with `negated` the others.
+    /// The bytes that loop.
+    pub bytes: ByteSet,
+    /// Their ranges, or with `negated` those of the others.
     pub ranges: Vec<(u8, u8)>,
     /// Whether `ranges` holds the bytes that leave the loop.
     pub negated: bool,
@@ -123,59 +125,6 @@ impl Flow {
     pub fn size(&self) -> usize {
         self.blocks.iter().flatten().map(|block| 1 + block.edges.len()).sum()
     }
-
-    /// Whether ASCII text that matches has only one way through.
-    pub fn is_straight(&self) -> bool {
-        let is_taken = |edge: &&Edge| {
-            edge.transition != Transition::FAIL && (edge.bytes != ByteSet::NONE || !edge.is_decoded)
-        };
-        self.blocks.iter().flatten().all(|block| block.edges.iter().filter(is_taken).count() <= 1)
-    }
-
-    /// Whether a table would beat this code, because too many of its branches cannot be predicted.
-    pub fn is_branchy(&self) -> bool {
-        let has_skips = self.blocks.iter().flatten().any(|block| block.skip.is_some());
-        let mut forks = vec![0; self.blocks.len()];
-        for (index, block) in self.blocks.iter().enumerate().rev() {
-            let Some(block) = block else { continue };
-            let ahead = block.successors().filter(|next| next.index() > index);
-            let most_ahead = ahead.map(|next| forks[next.index()]).max().unwrap_or(0);
-            forks[index] = most_ahead + block.surprise();
-        }
-        !has_skips && forks.into_iter().max() >= Some(4)
-    }
-
-    /// Whether a table of pairs would beat this code, because it loops through several states on
-    /// runs of narrow classes. Such runs are short, and how many there are cannot be predicted.
-    pub fn is_choppy(&self) -> bool {
-        let is_wide = |edge: &Edge| {
-            edge.transition.next != StateId::DEAD
-                && edge.bytes.contains(b'e')
-                && edge.bytes.contains(b'/')
-        };
-        let mut loops = self.blocks.iter().flatten().filter(|block| block.skip.is_some());
-        self.has_cycle() && !loops.any(|block| block.edges.iter().any(is_wide))
-    }
-
-    /// Whether several states form a cycle: whether any remain once those that nothing leads to
-    /// are taken away in turn.
-    fn has_cycle(&self) -> bool {
-        let targets = |state: usize| {
-            let all = self.blocks[state].iter().flat_map(Block::successors).map(StateId::index);
-            all.filter(move |&next| next != state)
-        };
-        let mut ways_in = vec![0; self.blocks.len()];
-        (0..self.blocks.len()).flat_map(targets).for_each(|next| ways_in[next] += 1);
-        let mut free: Vec<usize> =
-            (0..ways_in.len()).filter(|&state| ways_in[state] == 0).collect();
-        while let Some(state) = free.pop() {
-            for next in targets(state) {
-                ways_in[next] -= 1;
-                free.extend((ways_in[next] == 0).then_some(next));
-            }
-        }
-        ways_in.iter().any(|&ways| ways > 0)
-    }
 }
 
 impl Block {
@@ -183,17 +132,6 @@ impl Block {
     pub fn successors(&self) -> impl Iterator<Item = StateId> {
         let stepped = self.edges.iter().map(|edge| edge.transition.next);
         self.chain.iter().map(|chain| chain.next).chain(stepped).filter(|&s| s != StateId::DEAD)
-    }
-
-    /// How hard the way on is to predict. A turn between digits, or between letters, is anyone's guess.
-    fn surprise(&self) -> usize {
-        let is_split = |kind: ByteSet| {
-            let live = self.edges.iter().filter(|edge| edge.transition.next != StateId::DEAD);
-            live.filter(|edge| edge.bytes & kind != ByteSet::NONE).count() > 1
-        };
-        let splits_kind =
-            is_split(ByteSet::range(b'0', b'9')) || is_split(ByteSet::range(b'a', b'z'));
-        usize::from(is_split(ByteSet::ASCII)) + usize::from(splits_kind)
     }
 }
 
@@ -232,13 +170,14 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn block(&mut self, state: StateId, use_vectors: bool) -> Block {
         let (chain, is_exhaustive) = use_vectors.then(|| self.chain(state)).flatten().unzip();
-        let edges = &self.edges[state.index()];
-        Block {
-            skip: edges.iter().filter(|_| use_vectors).find_map(|edge| self.skip(state, edge)),
-            chain,
-            edges: if is_exhaustive == Some(true) { Vec::new() } else { edges.clone() },
-            always_accepts: self.always_accepts(state),
+        let mut edges = self.edges[state.index()].clone();
+        let skip = edges.iter().filter(|_| use_vectors).find_map(|edge| self.skip(state, edge));
+        if is_exhaustive == Some(true) {
+            edges.clear();
+        } else if let Some(Skip { bytes, leaves_last: false, also_decodes: false, .. }) = skip {
+            edges.retain(|edge| edge.bytes & bytes == ByteSet::NONE);
         }
+        Block { skip, chain, edges, always_accepts: self.always_accepts(state) }
     }
 
     fn always_accepts(&self, state: StateId) -> bool {
@@ -276,6 +215,7 @@ impl<'a> Layout<'a> {
         let ranges = if negated { outside } else { inside };
         let also_decodes = edge.is_decoded && !takes_all_wide;
         (ranges.len() <= MAX_RUN_RANGES).then_some(Skip {
+            bytes,
             ranges,
             negated,
             leaves_last,

@@ -10,6 +10,7 @@ mod final_newline;
 mod flow;
 #[cfg(feature = "interpret")]
 mod interpret;
+mod prediction;
 mod table;
 
 pub use anchored::{Anchored, Shape, Workshop};

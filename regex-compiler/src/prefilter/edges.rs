@@ -4,6 +4,9 @@ use super::spelling::{Speller, WINDOW};
 use crate::byte_set::ByteSet;
 use crate::tree::{Assertion, Direction, Kind, Look, Node, Set, Unit};
 
+/// Each test costs a look at the whole pattern, and real ones have few.
+const MAX_LEADING_TESTS: usize = 4;
+
 /// The nodes that a match of `node` goes through in turn, with groups opened up.
 pub fn sequence(node: &Node) -> Vec<&Node> {
     let (mut items, mut pending) = (Vec::new(), vec![node]);
@@ -118,7 +121,7 @@ pub fn context(root: &Node, speller: &mut Speller) -> Vec<ByteSet> {
 
 fn leading_tests(root: &Node) -> impl Iterator<Item = &Node> {
     let is_test = |item: &&Node| matches!(item.kind, Kind::Look(_) | Kind::Lookaround(_));
-    sequence(root).into_iter().take_while(is_test)
+    sequence(root).into_iter().take_while(is_test).take(MAX_LEADING_TESTS)
 }
 
 fn previous_bytes(look: &Look, root: &Node, speller: &mut Speller) -> Option<ByteSet> {

@@ -1,0 +1,71 @@
+//! Guesses how well a processor would predict the branches of direct code. Where it would do badly,
+//! a table is faster: it waits for a load at each step, but never has to throw work away.
+
+use super::flow::{Block, Edge, Flow};
+use crate::byte_set::ByteSet;
+use crate::dfa::{StateId, Transition};
+
+impl Flow {
+    /// Whether ASCII text that matches has only one way through.
+    pub fn is_straight(&self) -> bool {
+        let is_taken = |edge: &&Edge| {
+            edge.transition != Transition::FAIL && (edge.bytes != ByteSet::NONE || !edge.is_decoded)
+        };
+        let mut blocks = self.blocks.iter().flatten();
+        blocks.all(|block| block.skip.is_none() && block.edges.iter().filter(is_taken).count() <= 1)
+    }
+
+    /// Whether a table would beat this code, because too many of its branches cannot be predicted.
+    pub fn is_branchy(&self) -> bool {
+        let has_skips = self.blocks.iter().flatten().any(|block| block.skip.is_some());
+        let mut forks = vec![0; self.blocks.len()];
+        for (index, block) in self.blocks.iter().enumerate().rev() {
+            let Some(block) = block else { continue };
+            let ahead = block.successors().filter(|next| next.index() > index);
+            let most_ahead = ahead.map(|next| forks[next.index()]).max().unwrap_or(0);
+            forks[index] = most_ahead + block.surprise();
+        }
+        !has_skips && forks.into_iter().max() >= Some(4)
+    }
+
+    /// Whether a table of pairs would beat this code, because it loops through several states on
+    /// runs of narrow classes. Such runs are short, and how many there are cannot be predicted.
+    pub fn is_choppy(&self) -> bool {
+        let mut skips = self.blocks.iter().flatten().filter_map(|block| block.skip.as_ref());
+        self.has_cycle()
+            && !skips.any(|skip| skip.bytes.contains(b'e') && skip.bytes.contains(b'/'))
+    }
+
+    /// Whether several states form a cycle: whether any remain once those that nothing leads to
+    /// are taken away in turn.
+    fn has_cycle(&self) -> bool {
+        let targets = |state: usize| {
+            let all = self.blocks[state].iter().flat_map(Block::successors).map(StateId::index);
+            all.filter(move |&next| next != state)
+        };
+        let mut ways_in = vec![0; self.blocks.len()];
+        (0..self.blocks.len()).flat_map(targets).for_each(|next| ways_in[next] += 1);
+        let mut free: Vec<usize> =
+            (0..ways_in.len()).filter(|&state| ways_in[state] == 0).collect();
+        while let Some(state) = free.pop() {
+            for next in targets(state) {
+                ways_in[next] -= 1;
+                free.extend((ways_in[next] == 0).then_some(next));
+            }
+        }
+        ways_in.iter().any(|&ways| ways > 0)
+    }
+}
+
+impl Block {
+    /// How hard the way on is to predict. A turn between digits, or between letters, is anyone's guess.
+    fn surprise(&self) -> usize {
+        let is_split = |kind: ByteSet| {
+            let live = self.edges.iter().filter(|edge| edge.transition.next != StateId::DEAD);
+            live.filter(|edge| edge.bytes & kind != ByteSet::NONE).count() > 1
+        };
+        let splits_kind =
+            is_split(ByteSet::range(b'0', b'9')) || is_split(ByteSet::range(b'a', b'z'));
+        usize::from(is_split(ByteSet::ASCII)) + usize::from(splits_kind)
+    }
+}

@@ -1,0 +1,104 @@
+//! Minimising keeps the behaviour, leaves no two states alike, and does not depend on the method.
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use static_regex_compiler::alphabet::Alphabet;
+use static_regex_compiler::dfa::minimize::{Method, minimize_by};
+use static_regex_compiler::dfa::{Budget, Dfa, Goal, Request, StateId, Tags, determinize};
+use static_regex_compiler::nfa::Nfa;
+use static_regex_compiler::tree::Direction;
+use static_regex_compiler::{Options, syntax};
+
+use crate::random::{Grammar, pick};
+
+const GRAMMAR: Grammar = Grammar {
+    atoms: &["a", "a", "b", "b", "c", "[ab]", "[^a]", "é", r"\b", "(?m:^)", "$", "", "[a&&b]"],
+    quantifiers: &["*", "+", "?", "*?", "+?", "??", "{2}", "{1,3}"],
+};
+
+/// DFAs of every kind, straight from the subset construction.
+fn automata() -> impl Iterator<Item = (String, Dfa)> {
+    (0..400).filter_map(|seed| {
+        let mut rng = Rng::with_seed(seed);
+        let source = GRAMMAR.pattern(&mut rng, 4).replace(r"\b", r"(?-u:\b)");
+        let pattern = syntax::parse(&source, &Options::default()).unwrap();
+        let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
+        let tags = Tags::of(&pattern.root, pattern.group_count());
+        let goal = pick(&mut rng, &[Goal::First, Goal::Longest, Goal::All]);
+        let plain = Request::new(goal, Budget { states: 60, work: usize::MAX });
+        let request = match rng.u8(..4) {
+            0 => plain,
+            1 => Request { unanchored: true, ..plain },
+            2 => Request { direction: Direction::Backward, ..plain },
+            _ => Request { tags: Some(&tags), goal: Goal::First, ..plain },
+        };
+        let nfa = Nfa::from_regular(&pattern.root, request.direction);
+        Some((source, determinize(&nfa, &alphabet, request)?))
+    })
+}
+
+/// Whether some text makes `a` and `b` accept differently, or record differently on the way to a
+/// match, by a walk over pairs of states.
+fn differ(a: (&Dfa, StateId), b: (&Dfa, StateId)) -> bool {
+    let (mut seen, mut pending) = (HashSet::new(), vec![(a.1, b.1)]);
+    while let Some((left, right)) = pending.pop() {
+        for (&x, &y) in a.0.row(left).iter().zip(b.0.row(right)) {
+            let (first, second) = (a.0.action(x), b.0.action(y));
+            let moves_matter = x.next != StateId::DEAD && y.next != StateId::DEAD;
+            if first.accept != second.accept || moves_matter && first.moves != second.moves {
+                return true;
+            }
+            if seen.insert((x.next, y.next)) {
+                pending.push((x.next, y.next));
+            }
+        }
+    }
+    false
+}
+
+#[test]
+fn keeps_the_language_and_the_groups() {
+    let mut shrunk = 0;
+    for (source, dfa) in automata() {
+        let minimal = minimize_by(dfa.clone(), Method::TableFilling);
+        for (&before, &after) in dfa.starts.iter().zip(&minimal.starts) {
+            assert!(!differ((&dfa, before), (&minimal, after)), "{source}");
+        }
+        shrunk += usize::from(minimal.state_count() < dfa.state_count());
+    }
+    assert!(shrunk > 100, "only {shrunk} automata had anything to merge");
+}
+
+#[test]
+fn leaves_no_two_equivalent_states() {
+    for (source, dfa) in automata().filter(|(_, dfa)| !dfa.unanchored) {
+        let minimal = minimize_by(dfa, Method::TableFilling);
+        for high in minimal.live_states() {
+            for low in (0..high.0).map(StateId) {
+                assert!(differ((&minimal, low), (&minimal, high)), "{source}: {low:?}, {high:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn both_methods_give_the_same_automaton() {
+    for (source, dfa) in automata() {
+        let filled = minimize_by(dfa.clone(), Method::TableFilling);
+        assert_eq!(filled, minimize_by(dfa, Method::PartitionRefinement), "{source}");
+    }
+}
+
+#[test]
+fn a_search_that_is_under_way_is_not_merged_with_an_idle_one() {
+    let pattern = syntax::parse("[a-w]*x", &Options::default()).unwrap();
+    let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
+    let nfa = Nfa::from_regular(&pattern.root, Direction::Forward);
+    let budget = Budget { states: 60, work: usize::MAX };
+    let request = Request { unanchored: true, ..Request::new(Goal::First, budget) };
+    let dfa = minimize_by(determinize(&nfa, &alphabet, request).unwrap(), Method::TableFilling);
+    let after = |letter: char| dfa.row(dfa.starts[0])[alphabet.symbol(letter.into())].next;
+    assert_eq!(after(' '), dfa.starts[0]);
+    assert_ne!(after('a'), dfa.starts[0]);
+}

@@ -1,0 +1,130 @@
+//! The DFA's shortcuts at their edges, through the macro, against the `regex` crate.
+
+use std::ops::Range;
+
+use static_regex::{Regex, regex};
+
+/// Checks every match and group of `ours` on each text, also after enough padding to move it across
+/// vector boundaries.
+#[track_caller]
+fn agrees(ours: &Regex, texts: &[&str]) {
+    let theirs = regex::Regex::new(ours.as_str()).unwrap();
+    let mut matches = 0;
+    for text in texts {
+        for text in [0, 1, 15, 16, 31, 62, 63, 64, 130].map(|len| "~".repeat(len) + text) {
+            macro_rules! groups {
+                ($regex:expr) => {
+                    Vec::from_iter($regex.captures_iter(&text).map(|groups| {
+                        Vec::from_iter(groups.iter().map(|group| group.map(|it| it.range())))
+                    }))
+                };
+            }
+            let expected = groups!(theirs);
+            assert_eq!(groups!(ours), expected, "{ours} on {text:?}");
+            let spans = ours.find_iter(&text).map(|found| Some(found.range()));
+            assert!(
+                spans.eq(expected.iter().map(|groups| groups[0].clone())),
+                "{ours} on {text:?}"
+            );
+            assert_eq!(ours.is_match(&text), !expected.is_empty(), "{ours} on {text:?}");
+            matches += expected.len();
+        }
+    }
+    assert!(matches > 0, "{ours} never matches");
+}
+
+fn spans(regex: &Regex, text: &str) -> Vec<Range<usize>> {
+    regex.find_iter(text).map(|found| found.range()).collect()
+}
+
+#[test]
+fn an_inner_landmark_keeps_the_leftmost_match() {
+    agrees(regex!(r"[^ ]=;;|;"), &["k=;;"]);
+    agrees(regex!(r"[a-z@]*@q[a-z]"), &["a@q@qb", "@q @qa"]);
+    agrees(regex!(r"(?:[a-z]+/)?[a-z]{1,3}/Q"), &["route/ab/Q", "abcd/Q"]);
+    agrees(regex!(r"[aé]{2,5}Q"), &["ééééééQ", "aQéaQ"]);
+}
+
+#[test]
+fn a_landmark_may_lie_off_either_end_of_the_text() {
+    agrees(regex!(r"(?m)[ \t]+$"), &["a \nb\t ", " ", "a b"]);
+    agrees(regex!(r"(?m)^[a-z]"), &["a\nb", "\n\nc"]);
+    agrees(regex!(r"\.(?:png|html)$"), &[".png.html", ".png "]);
+    assert_eq!(spans(regex!(r"[a-z]+(?=, Q)"), "ab, c, Qd"), [Range { start: 4, end: 5 }]);
+}
+
+#[test]
+fn a_failure_skips_only_hopeless_starts() {
+    agrees(regex!(r"[a-c]*d|[a-c]+e"), &["abcabcf abd", "abcd"]);
+    agrees(regex!(r"[a-c]{2,3}d"), &["abcabcd"]);
+    agrees(regex!(r"\b[a-c]*-"), &["abz-", "ab-"]);
+}
+
+#[test]
+fn the_sweep_takes_over_and_hands_back() {
+    let wasteful = "ab".repeat(3000);
+    let text = format!("{wasteful} {wasteful}c{} abc {wasteful}c", " ".repeat(9000));
+    agrees(regex!("((?:ab)+)(c)", __tuning = "no-prefilter"), &[&text]);
+    agrees(regex!("((?:ab)+)(c)", __tuning = "no-prefilter,no-sweep"), &[&text]);
+}
+
+#[test]
+fn doomed_states_cut_no_match_short() {
+    let run = "A".repeat(100);
+    let texts = [run.clone(), format!("{run}b{run}"), format!("{run}\n{run}Ac")];
+    let texts = texts.each_ref().map(String::as_str);
+    agrees(regex!("(.*[^A-Z])|([A-Z])"), &texts);
+    agrees(regex!("(?:AAA)*b|(?:AA)*c|A"), &texts);
+    // Reading only a little past the known end, the recorder must not take that for the text's end.
+    agrees(regex!("(A+)$|(A)", __tuning = "fallback"), &texts);
+}
+
+#[test]
+fn fields_of_every_length() {
+    let digits = "1234567890".repeat(4);
+    let mut texts = vec!["١٢".to_owned(), "1é".to_owned(), format!("{}٢", &digits[..17])];
+    for len in 0..digits.len() {
+        texts.push(digits[..len].into());
+        texts.extend(
+            (0..len).map(|slip| format!("{}\0{}", &digits[..slip], &digits[slip + 1..len])),
+        );
+    }
+    let texts = Vec::from_iter(texts.iter().map(String::as_str));
+    agrees(regex!(r"^\d{1,8}$"), &texts);
+    agrees(regex!(r"^\d{0,15}$"), &texts);
+    agrees(regex!(r"^\d{3,31}$"), &texts);
+    agrees(regex!(r"^\d+(?:\.\d+)?$"), &texts);
+}
+
+#[test]
+fn an_anchor_before_a_final_newline() {
+    let number = regex!(r"\d+\Z");
+    assert_eq!(spans(number, "1\n23\n"), [Range { start: 2, end: 4 }]);
+    assert!(!number.is_match("1\n\n"));
+    assert_eq!(number.find_at("1\n", 2), None);
+    assert_eq!(spans(regex!(r"\d*\Z"), "1\n"), [0..1, 2..2]);
+}
+
+#[test]
+fn a_long_literal() {
+    macro_rules! times_four {
+        ($part:literal) => {
+            regex!(concat!($part, $part, $part, $part))
+        };
+    }
+    let literal = times_four!("no automaton is needed for this, señor; ");
+    agrees(literal, &[&literal.as_str().repeat(2), &literal.as_str()[1..]]);
+}
+
+#[test]
+fn automata_too_large_for_direct_code() {
+    let text = "abbab".repeat(60);
+    agrees(regex!("([ab]*)a([ab]{8})"), &[&text]);
+    agrees(regex!("(?:(a)|(b)){250}"), &[&text]);
+}
+
+#[test]
+fn the_shortest_match_may_start_later() {
+    assert_eq!(regex!("a.*c|b").shortest_match("abc"), Some(2));
+    assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
+}
