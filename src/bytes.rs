@@ -17,3 +17,5 @@ pub use static_regex_runtime::bytes::*;
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
+#[doc(inline)]
+pub use crate::__bytes_regex_set as regex_set;

@@ -18,6 +18,10 @@
 //! [`bytes`] has the same API for text that need not be UTF-8. Because the pattern is known to the
 //! compiler, [`FromRegex`](trait@FromRegex), [`captures!`] and [`replace!`] can check your use of its groups too.
 //!
+//! [`regex_set!`] tells which of many patterns match, in one pass. Regular patterns can be
+//! [combined by operators](regex!#operators), and compared while your crate compiles by
+//! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`].
+//!
 //! # Features
 //!
 //! | Feature | Adds |
@@ -36,6 +40,7 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod assertions;
 pub mod bytes;
 mod macros;
 #[cfg(feature = "alloc")]

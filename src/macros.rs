@@ -31,6 +31,25 @@
 /// ```compile_fail
 /// static_regex::regex!(r"(\d+");
 /// ```
+///
+/// # Operators
+///
+/// Regular patterns can be combined, with parentheses and Rust's precedence. Each stands for the
+/// strings that it matches whole, so its anchors and boundaries see the ends of the match, not the
+/// text around it. The search is leftmost-longest, and there is only group 0.
+///
+/// | Expression | Its strings |
+/// |---|---|
+/// | `reverse(a)` | Those of `a`, backwards |
+/// | `!a` | All but those of `a` |
+/// | `a - b` | Those of `a` that are not of `b` |
+/// | `a & b` | Those of both |
+/// | `a \| b` | Those of either |
+///
+/// ```
+/// let comment = static_regex::regex!(r"/\*.*\*/" - r"/\*.*\*/.+");
+/// assert_eq!(comment.find("a /* b */ c /* d */").unwrap().as_str(), "/* b */");
+/// ```
 #[macro_export]
 macro_rules! regex {
     ($($arguments:tt)*) => {
@@ -51,6 +70,38 @@ macro_rules! regex {
 macro_rules! __bytes_regex {
     ($($arguments:tt)*) => {
         $crate::__private::bytes_regex!($crate, $($arguments)*)
+    };
+}
+
+/// Compiles patterns to a constant of type `&'static` [`RegexSet`](crate::RegexSet).
+///
+/// Each pattern is a string literal or a `concat!` of literals. The options of
+/// [`regex!`](crate::regex) may follow, and apply to them all.
+///
+/// ```
+/// let alerts = static_regex::regex_set!["error", r"\d+ ms", "retry", case_insensitive = true];
+/// assert!(alerts.matches("ERROR after 30 ms").iter().eq([0, 1]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($arguments:tt)*) => {
+        $crate::__private::regex_set!($crate, $($arguments)*)
+    };
+}
+
+/// Compiles patterns to a constant of type `&'static` [`bytes::RegexSet`](crate::bytes::RegexSet).
+///
+/// It takes the arguments of [`regex_set!`](crate::regex_set).
+///
+/// ```
+/// let formats = static_regex::bytes::regex_set![r"^\x89PNG", r"^\xFF\xD8", unicode = false];
+/// assert!(formats.matches(b"\xFF\xD8\xFF").matched(1));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($arguments:tt)*) => {
+        $crate::__private::bytes_regex_set!($crate, $($arguments)*)
     };
 }
 

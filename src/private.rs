@@ -5,8 +5,11 @@ pub use core::primitive::str;
 pub use core::result::Result;
 pub use core::str::FromStr;
 
-pub use static_regex_macro::{bytes_regex, captures, regex, replacen};
-pub use static_regex_runtime::engine;
+pub use static_regex_macro::{
+    assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, captures,
+    regex, regex_set, replacen,
+};
+pub use static_regex_runtime::{engine, set};
 
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]

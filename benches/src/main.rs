@@ -6,6 +6,7 @@ mod engines;
 #[allow(dead_code, unused_imports, reason = "a workloads file need not use every generator")]
 mod generate;
 mod report;
+mod set;
 mod typed;
 #[allow(dead_code, reason = "a workloads file need not use every model and source")]
 mod workload;
@@ -39,7 +40,8 @@ Environment:
 /// more implementation of [`Benchmark`] among `comparisons`.
 fn benchmarks() -> impl Iterator<Item = &'static dyn Benchmark> {
     let comparisons: [&dyn Benchmark; _] = [&Typed::Derive, &Typed::CapturesThenParse];
-    workload::ALL.iter().map(|workload| workload as &dyn Benchmark).chain(comparisons)
+    let sets = set::ALL.iter().map(|set| set as &dyn Benchmark);
+    workload::ALL.iter().map(|workload| workload as &dyn Benchmark).chain(comparisons).chain(sets)
 }
 
 fn main() -> ExitCode {

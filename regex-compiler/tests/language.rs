@@ -8,11 +8,15 @@ use std::slice;
 use fastrand::Rng;
 use random::{Grammar, pick, text};
 use regex::bytes::Regex;
-use static_regex_compiler::language::{Expression, Language, Operator, Refusal, difference};
+use static_regex_compiler::language::{Claim, Expression, Language, Operator, Refusal};
 use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::{Pattern, Unit};
 use static_regex_compiler::{Options, syntax};
+use static_regex_runtime::engine::{Scratch, Span};
 
+const TUNINGS: &[&str] =
+    &["", "eager-prefilter", "fallback", "fallback,no-sweep", "fallback,no-sweep,no-bit-parallel"];
 const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "{2}", "{0,2}"];
 
 fn parse(source: &str, haystack: Haystack) -> Pattern {
@@ -25,6 +29,12 @@ fn language(source: &str) -> Result<Language, Refusal> {
 
 fn not(inner: Expression) -> Expression {
     Expression::Not(Box::new(inner))
+}
+
+/// The string that tells two patterns apart, and whether the first has it.
+fn difference(patterns: &[Pattern; 2]) -> Option<(String, bool)> {
+    let found = Claim::Equivalent.refute(&[0, 1].map(Expression::Operand), patterns).unwrap();
+    found.map(|it| (it.witness.to_string(), it.is_in_first))
 }
 
 fn contains(language: &Language, string: &[u8]) -> bool {
@@ -103,6 +113,51 @@ fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]])
             let least = shortest.as_ref().map_or(usize::MAX, |it| length(&it.bytes, unit));
             assert!(!is_member || least <= length(string, unit), "{case} on {string:?}");
         }
+
+        let is_member = |string: &[u8]| holds(&expression, &oracles, string, haystack);
+        let tuning = pick(rng, TUNINGS).parse().unwrap();
+        if let Ok(plan) = Plan::of_expression(&expression, &patterns, tuning) {
+            for _ in 0..12 {
+                let text = text(rng, pieces, 12);
+                check_searches(&plan, &text, &is_member, &format!("{case} with {tuning:?}"));
+            }
+        } else {
+            assert!(language.is_empty(), "{case}");
+        }
+
+        let claim = pick(rng, &[Claim::Equivalent, Claim::Subset, Claim::Disjoint]);
+        let refutes = |string: &[u8]| match (is_member(string), oracles[0].is_match(string)) {
+            (true, true) => claim == Claim::Disjoint,
+            (true, false) => claim != Claim::Disjoint,
+            (false, second) => second && claim == Claim::Equivalent,
+        };
+        let found = claim.refute(&[expression.clone(), Expression::Operand(0)], &patterns).unwrap();
+        let least = strings.iter().filter(|it| refutes(it)).map(|it| length(it, unit)).min();
+        assert!(found.is_some() || least.is_none(), "{claim:?} of {case}");
+        if let Some(found) = found {
+            let string = &found.witness.bytes;
+            assert!(refutes(string), "{claim:?} of {case}");
+            assert_eq!(found.is_in_first, is_member(string), "{claim:?} of {case}");
+            assert!(least.is_none_or(|least| length(string, unit) <= least), "{claim:?} of {case}");
+        }
+    }
+}
+
+/// From each offset, `plan` must find the leftmost member in `text`, and of those the longest.
+fn check_searches(plan: &Plan, text: &[u8], is_member: &dyn Fn(&[u8]) -> bool, case: &str) {
+    let is_bound = |&offset: &usize| {
+        plan.pattern.haystack == Haystack::Bytes || str::from_utf8(&text[..offset]).is_ok()
+    };
+    let mut expected = None;
+    for start in (0..=text.len()).rev() {
+        let mut ends = (start..=text.len()).rev().filter(|end| is_bound(&start) && is_bound(end));
+        let longest = ends.find(|&end| is_member(&text[start..end]));
+        expected = longest.map(|end| Span { start, end }).or(expected);
+        plan.interpret(|engine| {
+            let found = engine.find(text, start, &mut Scratch::new());
+            assert_eq!(found, expected, "{case} on {text:?} from {start}");
+            assert_eq!(engine.is_match(text, start), found.is_some(), "{case} on {text:?}");
+        });
     }
 }
 
@@ -116,6 +171,19 @@ fn operators_on_characters_agree_with_brute_force() {
 fn operators_on_bytes_agree_with_brute_force() {
     let atoms = ["a", "é", ".", "[^a]", "(?-u:.)", r"(?-u:\xA9)", "$", r"(?-u:\b)"];
     agrees_with_brute_force(Haystack::Bytes, &atoms, &[b"a", b"\xC3", b"\xA9", b"\n"]);
+}
+
+#[test]
+fn a_language_of_very_many_characters_is_searched_as_bytes() {
+    let words: Vec<String> = ('一'..).take(300).map(|it| format!("{it}{it}")).collect();
+    let patterns = [words.join("|").as_str(), "一+"].map(|it| parse(it, Haystack::Str));
+    let [all, first] = [0, 1].map(Expression::Operand);
+    let expression = Expression::binary(Operator::Minus, all, first);
+    let is_member = |string: &[u8]| words[1..].iter().any(|word| word.as_bytes() == string);
+    for tuning in TUNINGS {
+        let plan = Plan::of_expression(&expression, &patterns, tuning.parse().unwrap()).unwrap();
+        check_searches(&plan, "一一丁丁丁a丂丂".as_bytes(), &is_member, tuning);
+    }
 }
 
 #[test]
@@ -142,12 +210,11 @@ fn witnesses_are_readable() {
 
 #[test]
 fn a_difference_is_shortest_and_names_its_side() {
-    let between = |sources: [&str; 2]| {
-        let found = difference(&sources.map(|source| parse(source, Haystack::Str))).unwrap();
-        found.map(|it| (it.witness.to_string(), it.operand))
-    };
-    assert_eq!(between(["a|bbb", "a|cc"]), Some((r#""cc""#.into(), 1)));
-    assert_eq!(between(["a*", "a+"]), Some((r#""""#.into(), 0)));
+    let between = |sources: [&str; 2]| difference(&sources.map(|it| parse(it, Haystack::Str)));
+    assert_eq!(between(["a|bbb", "a|cc"]), Some((r#""cc""#.into(), false)));
+    assert_eq!(between(["a*", "a+"]), Some((r#""""#.into(), true)));
+    let large = between(["[ab]*a[ab]{13}", "[ab]*b[ab]{13}"]);
+    assert_eq!(large, Some((format!("{:?}", "a".repeat(14)), true)));
     assert_eq!(between(["a|ab", "ab??"]), None);
     assert_eq!(between([r#"(["'])a*+\1"#, r#""a*"|'a*'"#]), None);
     assert_eq!(between(["a*+a", r"[^\s\S]"]), None);
@@ -157,7 +224,7 @@ fn a_difference_is_shortest_and_names_its_side() {
 fn the_final_dollar_of_pcre_is_regular() {
     let options = Options { syntax: Syntax::Pcre, ..Options::default() };
     let patterns = [r"^a\s*$|(b$)", r"a\s*|b"].map(|it| syntax::parse(it, &options).unwrap());
-    assert_eq!(difference(&patterns), Ok(None));
+    assert_eq!(difference(&patterns), None);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
 use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 /// The result of a step that can find a mistake.
 pub type Result<T> = std::result::Result<T, Diagnostic>;
@@ -59,6 +59,12 @@ pub fn expression(expand: impl FnOnce() -> Result<TokenStream>) -> TokenStream {
         Diagnostic::New(error) => error.into_compile_error(),
         Diagnostic::Reported(literal) => literal.into_token_stream(),
     })
+}
+
+/// An expression that reports `diagnostic`, and has the value of `stub`.
+pub fn with_stub(diagnostic: Diagnostic, stub: Result<TokenStream>) -> TokenStream {
+    let stub = stub.ok();
+    quote!({ #diagnostic #stub })
 }
 
 /// Runs `step`, and reports a panic in it as the bug that it is.

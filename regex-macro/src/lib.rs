@@ -6,18 +6,23 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod assertion;
 mod captures;
 mod derive;
 mod diagnostic;
 mod fields;
+mod formula;
 mod literal;
+mod operands;
 mod parsed;
 mod regex;
 mod replace;
+mod set;
 mod settings;
 mod unset;
 
 use proc_macro::TokenStream;
+use static_regex_compiler::language::Claim;
 use static_regex_compiler::options::Haystack;
 
 /// Implements `static_regex::regex!`.
@@ -30,6 +35,36 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into(), Haystack::Bytes).into()
+}
+
+/// Implements `static_regex::regex_set!`.
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    set::expand(input.into(), Haystack::Str).into()
+}
+
+/// Implements `static_regex::bytes::regex_set!`.
+#[proc_macro]
+pub fn bytes_regex_set(input: TokenStream) -> TokenStream {
+    set::expand(input.into(), Haystack::Bytes).into()
+}
+
+/// Implements `static_regex::assert_equivalent!`.
+#[proc_macro]
+pub fn assert_equivalent(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into(), Claim::Equivalent).into()
+}
+
+/// Implements `static_regex::assert_subset!`.
+#[proc_macro]
+pub fn assert_subset(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into(), Claim::Subset).into()
+}
+
+/// Implements `static_regex::assert_disjoint!`.
+#[proc_macro]
+pub fn assert_disjoint(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into(), Claim::Disjoint).into()
 }
 
 /// Implements `static_regex::captures!`.

@@ -81,6 +81,11 @@ impl Settings {
     }
 }
 
+/// Whether `argument` begins as an option does.
+pub fn is_option(argument: &TokenStream) -> bool {
+    matches!(&visible(argument.clone())[..], [TokenTree::Ident(_), next, ..] if is_punct(next, '='))
+}
+
 /// The two sides of `name = value`. The value is empty if only a name is there.
 pub fn name_and_value(argument: TokenStream) -> Result<(Ident, TokenStream)> {
     match visible(argument.clone()).as_slice() {

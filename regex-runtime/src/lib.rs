@@ -13,6 +13,8 @@ mod cursor;
 #[doc(hidden)]
 pub mod engine;
 mod limits;
+#[doc(hidden)]
+pub mod set;
 mod slots;
 pub mod string;
 #[doc(hidden)]

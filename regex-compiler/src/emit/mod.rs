@@ -4,6 +4,7 @@
 
 pub mod dfa;
 mod memory;
+mod set;
 mod simulation;
 mod starts;
 pub mod tokens;
@@ -14,21 +15,13 @@ use quote::quote;
 use crate::options::Haystack;
 use crate::plan::{Engine, Plan};
 use crate::tree::Pattern;
+pub use set::regex_set;
 use tokens::{bytes, number, option};
 
 /// An expression of type `&'static Regex` that follows `plan`.
 pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
-    let regex = match pattern.haystack {
-        Haystack::Str => quote!(#krate::Regex),
-        Haystack::Bytes => quote!(#krate::bytes::Regex),
-    };
-    let (items, engine) = (
-        engine(plan),
-        match plan.drops_final_newline {
-            true => quote!(&WithoutFinalNewline(&ENGINE)),
-            false => quote!(&ENGINE),
-        },
-    );
+    let regex = public_type(quote!(Regex), pattern.haystack, krate);
+    let (items, engine) = (engine(plan), engine_reference(plan));
     let groups = number(pattern.group_count());
     let names = pattern.group_names.iter().enumerate().filter_map(|(index, name)| {
         let (name, index) = (name.as_ref()?, number(index));
@@ -49,9 +42,34 @@ pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) 
         }
         &generated::REGEX
     });
-    match plan.needs_alloc() {
-        Some(what) => quote!(#krate::__private::require_alloc!(#what, #regex)),
-        None => regex,
+    guard_alloc(plan.needs_alloc(), regex, krate)
+}
+
+/// The path to the type called `name` that searches `haystack`.
+fn public_type(name: TokenStream, haystack: Haystack, krate: &TokenStream) -> TokenStream {
+    match haystack {
+        Haystack::Str => quote!(#krate::#name),
+        Haystack::Bytes => quote!(#krate::bytes::#name),
+    }
+}
+
+/// `expression`, or an error where there is no allocator for what `needs_alloc` names.
+fn guard_alloc(
+    needs_alloc: Option<String>,
+    expression: TokenStream,
+    krate: &TokenStream,
+) -> TokenStream {
+    match needs_alloc {
+        Some(what) => quote!(#krate::__private::require_alloc!(#what, #expression)),
+        None => expression,
+    }
+}
+
+/// A reference to what searches as `plan` says, given `const ENGINE`.
+fn engine_reference(plan: &Plan) -> TokenStream {
+    match plan.drops_final_newline {
+        true => quote!(&WithoutFinalNewline(&ENGINE)),
+        false => quote!(&ENGINE),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::operands::Operands;
-use super::{Expression, Operator, Refusal, is_final, start};
+use super::{Expression, Refusal, is_final, start};
 use crate::Error;
 use crate::alphabet::Symbol;
 use crate::dfa::minimize::minimize;
@@ -29,11 +29,14 @@ pub struct Algebra<'a> {
     operands: &'a Operands,
     columns: usize,
     cells_left: usize,
+    /// Whether a construction stops at its shortest strings, and leaves out longer ones.
+    pub stops_at_shortest: bool,
 }
 
 impl<'a> Algebra<'a> {
     pub fn new(operands: &'a Operands) -> Self {
-        Self { operands, columns: operands.alphabet.edge() + 1, cells_left: MAX_CELLS }
+        let columns = operands.alphabet.edge() + 1;
+        Self { operands, columns, cells_left: MAX_CELLS, stops_at_shortest: false }
     }
 
     /// The minimal DFA of `expression`.
@@ -42,12 +45,12 @@ impl<'a> Algebra<'a> {
             Expression::Operand(index) => self.subsets(*index)?,
             Expression::Binary(operator, sides) => {
                 let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
-                self.product(*operator, &left, &right)?
+                self.product(&|ours, theirs| operator.keeps(ours, theirs), &left, &right)?
             }
             Expression::Not(inner) => {
                 let everything = self.explore(true, |_| true, |_, _| (true, 0))?;
                 let inner = self.evaluate(inner)?;
-                self.product(Operator::Minus, &everything, &inner)?
+                self.product(&|any, excluded| any && !excluded, &everything, &inner)?
             }
             Expression::Reverse(inner) => {
                 let inner = self.evaluate(inner)?;
@@ -55,11 +58,6 @@ impl<'a> Algebra<'a> {
             }
         };
         Ok(minimize(dfa))
-    }
-
-    /// The minimal DFA of one pattern.
-    pub fn operand(&mut self, index: usize) -> Result<Dfa, Refusal> {
-        self.evaluate(&Expression::Operand(index))
     }
 
     /// The subset construction for one pattern.
@@ -80,6 +78,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The states of `dfa` that its start leads to.
+    #[cfg(feature = "interpret")]
     pub fn reachable(&mut self, dfa: &Dfa) -> Result<Dfa, Refusal> {
         self.explore(
             start(dfa).0,
@@ -88,20 +87,23 @@ impl<'a> Algebra<'a> {
         )
     }
 
-    /// Runs two automata side by side.
-    pub fn product(&mut self, operator: Operator, left: &Dfa, right: &Dfa) -> Result<Dfa, Refusal> {
+    /// Runs two automata side by side. `keeps` is told which of them accept, and must not keep what
+    /// neither does.
+    pub fn product(
+        &mut self,
+        keeps: &dyn Fn(bool, bool) -> bool,
+        left: &Dfa,
+        right: &Dfa,
+    ) -> Result<Dfa, Refusal> {
+        let (needs_left, needs_right) = (!keeps(false, true), !keeps(true, false));
         // A pair that can never accept is dead at once, rather than explored and trimmed.
-        let pair = |left: StateId, right: StateId| match (operator, left.0, right.0) {
-            (Operator::And | Operator::Minus, 0, _) | (Operator::And, _, 0) => (0, 0),
-            (_, left, right) => (left, right),
+        let pair = |left: StateId, right: StateId| match (left.0, right.0) {
+            (0, _) if needs_left => (0, 0),
+            (_, 0) if needs_right => (0, 0),
+            pair => pair,
         };
         let accepts = |&(ours, theirs): &(u32, u32)| {
-            let (ours, theirs) = (is_final(left, StateId(ours)), is_final(right, StateId(theirs)));
-            match operator {
-                Operator::And => ours && theirs,
-                Operator::Or => ours || theirs,
-                Operator::Minus => ours && !theirs,
-            }
+            keeps(is_final(left, StateId(ours)), is_final(right, StateId(theirs)))
         };
         let next = |dfa: &Dfa, state: u32, symbol: Symbol| {
             dfa.transitions[state as usize * dfa.columns + symbol].next
@@ -147,15 +149,22 @@ impl<'a> Algebra<'a> {
         keys.intern(&dead);
         let starts = vec![StateId(keys.intern(&first)); columns];
         let mut transitions = vec![Transition::FAIL; columns];
+        let mut is_stopped = false;
         while let Some(key) = keys.values.get(transitions.len() / columns).cloned() {
-            self.spend(STATE_COST)?;
-            for symbol in 0..columns - 1 {
-                let (next, cost) = step(&key, symbol);
-                let next = if next == dead { 0 } else { keys.intern(&next) };
-                self.spend(cost + if next == 0 { 1 } else { 2 })?;
-                transitions.push(Transition { next: StateId(next), ..Transition::FAIL });
-            }
             let action = if accepts(&key) { ACCEPT } else { ActionId(0) };
+            // The order is breadth-first, so every state this near the start is already known.
+            is_stopped |= self.stops_at_shortest && action == ACCEPT;
+            if is_stopped {
+                transitions.resize(transitions.len() + columns - 1, Transition::FAIL);
+            } else {
+                self.spend(STATE_COST)?;
+                for symbol in 0..columns - 1 {
+                    let (next, cost) = step(&key, symbol);
+                    let next = if next == dead { 0 } else { keys.intern(&next) };
+                    self.spend(cost + if next == 0 { 1 } else { 2 })?;
+                    transitions.push(Transition { next: StateId(next), ..Transition::FAIL });
+                }
+            }
             transitions.push(Transition { action, ..Transition::FAIL });
         }
         let accept = Some(Accept { patterns: vec![0], tags: Vec::new() });
@@ -172,7 +181,8 @@ impl<'a> Algebra<'a> {
     }
 }
 
-fn too_large(operand: Option<usize>, span: Span) -> Refusal {
+/// The refusal of one pattern's automaton or, with no `operand`, of the result's.
+pub fn too_large(operand: Option<usize>, span: Span) -> Refusal {
     let what = if operand.is_some() { "this pattern" } else { "the result" };
     let message = format!("the automaton of {what} is too large");
     let help = "use smaller counts in repeats: each character that must be remembered, as in \

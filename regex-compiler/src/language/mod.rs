@@ -16,11 +16,18 @@
 //! ```
 
 mod algebra;
+mod claim;
+mod graph;
+#[cfg(feature = "interpret")]
+mod inspect;
 mod operands;
 mod witness;
 
-use std::slice;
-
+pub(crate) use algebra::too_large;
+pub use claim::{Claim, Counterexample};
+pub(crate) use graph::Graph;
+#[cfg(feature = "interpret")]
+pub use inspect::unminimized;
 pub use witness::{Example, Witness};
 
 use crate::Error;
@@ -63,15 +70,6 @@ pub struct Refusal {
     pub error: Error,
 }
 
-/// A string that only one of two patterns matches.
-#[derive(Clone, Debug, Eq, PartialEq)]
-pub struct Difference {
-    /// The string.
-    pub witness: Witness,
-    /// The index of the pattern that matches it.
-    pub operand: usize,
-}
-
 /// The minimal DFA of a set of strings.
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -79,6 +77,16 @@ pub struct Language {
     pub alphabet: Alphabet,
     /// The automaton.
     pub dfa: Dfa,
+}
+
+impl Operator {
+    fn keeps(self, is_in_first: bool, is_in_second: bool) -> bool {
+        match self {
+            Self::And => is_in_first && is_in_second,
+            Self::Or => is_in_first || is_in_second,
+            Self::Minus => is_in_first && !is_in_second,
+        }
+    }
 }
 
 impl Expression {
@@ -107,11 +115,6 @@ impl Language {
         Ok(Self { alphabet: operands.alphabet, dfa })
     }
 
-    /// The strings that `pattern` matches whole.
-    pub fn of_pattern(pattern: &Pattern) -> Result<Self, Refusal> {
-        Self::of(&Expression::Operand(0), slice::from_ref(pattern))
-    }
-
     /// The start state, which is dead if there are no strings.
     pub fn start(&self) -> StateId {
         start(&self.dfa)
@@ -126,37 +129,6 @@ impl Language {
     pub fn is_empty(&self) -> bool {
         self.start() == StateId::DEAD
     }
-
-    /// A string of the fewest symbols, and of those a readable one.
-    pub fn shortest(&self) -> Option<Witness> {
-        witness::shortest(&self.dfa, &self.alphabet)
-    }
-}
-
-/// A shortest string that only one of `patterns` matches whole, unless they are equivalent.
-pub fn difference(patterns: &[Pattern; 2]) -> Result<Option<Difference>, Refusal> {
-    let operands = Operands::new(patterns, false)?;
-    let mut algebra = Algebra::new(&operands);
-    let dfas = [algebra.operand(0)?, algebra.operand(1)?];
-    // Minimisation numbers states canonically.
-    if dfas[0] == dfas[1] {
-        return Ok(None);
-    }
-    let mut differences = Vec::new();
-    for operand in 0..2 {
-        let only = algebra.product(Operator::Minus, &dfas[operand], &dfas[1 - operand])?;
-        let witness = witness::shortest(&only, &operands.alphabet);
-        differences.extend(witness.map(|witness| Difference { witness, operand }));
-    }
-    Ok(differences.into_iter().min_by_key(|difference| difference.witness.cost))
-}
-
-/// The DFA of the strings that `pattern` matches whole, as the subset construction leaves it.
-pub fn unminimized(pattern: &Pattern) -> Result<(Alphabet, Dfa), Refusal> {
-    let operands = Operands::new(slice::from_ref(pattern), false)?;
-    let subsets = Algebra::new(&operands).subsets(0)?;
-    let reachable = Algebra::new(&operands).reachable(&subsets)?;
-    Ok((operands.alphabet, reachable))
 }
 
 fn start(dfa: &Dfa) -> StateId {

@@ -13,7 +13,7 @@ use crate::tree::Unit;
 pub struct Witness {
     /// The string.
     pub bytes: Vec<u8>,
-    pub(super) cost: Cost,
+    pub(super) symbols: Vec<Symbol>,
 }
 
 /// How many symbols a string has, and how obscure they are together.
@@ -83,13 +83,15 @@ pub fn shortest(dfa: &Dfa, alphabet: &Alphabet) -> Option<Witness> {
     }
     let finals = queue.into_iter().filter(|&state| is_final(dfa, state));
     let mut state = finals.min_by_key(|state| costs[state.index()])?;
-    let (cost, mut path) = (costs[state.index()], Vec::new());
+    let (mut bytes, mut symbols) = (Vec::new(), Vec::new());
     while let Some((before, example)) = arrivals[state.index()] {
-        path.push(&example.bytes[..]);
+        bytes.extend(example.bytes.iter().rev());
+        symbols.push(example.symbol);
         state = before;
     }
-    path.reverse();
-    Some(Witness { bytes: path.concat(), cost })
+    bytes.reverse();
+    symbols.reverse();
+    Some(Witness { bytes, symbols })
 }
 
 impl fmt::Display for Witness {

@@ -96,7 +96,8 @@ impl DfaPlan {
             _ if tuning.has(Switch::NoTags) => Groups::Simulated,
             count => recorder(&workshop, goal, count).map_or(Groups::Simulated, Groups::Tagged),
         };
-        let fallback = fallback(&workshop, goal, &matcher, starts, tuning);
+        let reversed = || Nfa::from_regular(&workshop.node, Direction::Backward);
+        let fallback = fallback(&workshop, goal, &matcher, starts, tuning, &reversed);
         let is_simulated =
             matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
         let field = field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField));
@@ -179,12 +180,14 @@ fn can_skip_group_in_loop(root: &Node) -> bool {
     })
 }
 
-fn fallback(
+/// What bounds the worst case of `matcher`. `reversed` builds the NFA that reads backwards.
+pub(super) fn fallback(
     workshop: &Workshop<'_>,
     goal: Goal,
     matcher: &Anchored,
     starts: &Starts,
     tuning: Tuning,
+    reversed: &dyn Fn() -> Nfa,
 ) -> Fallback {
     let is_short = starts.length.max.is_some_and(|max| max <= SHORT_ATTEMPT);
     let is_forced = tuning.has(Switch::Fallback);
@@ -196,14 +199,20 @@ fn fallback(
     let work = if is_spare { 20_000 } else { 60_000 + 400 * matcher.subsets.min(3000) };
     let is_worth_simulating =
         starts.length.min > MIN_SIMULATED_LEN && workshop.nfa.states.len() < 256;
-    match sweep(workshop, goal, Budget { states, work }, is_spare) {
+    match sweep(workshop, goal, Budget { states, work }, is_spare, reversed) {
         Some(sweep) if !tuning.has(Switch::NoSweep) => sweep,
         _ if is_short && !is_forced && !is_worth_simulating => Fallback::Bounded,
         _ => Fallback::Simulated,
     }
 }
 
-fn sweep(workshop: &Workshop<'_>, goal: Goal, budget: Budget, is_spare: bool) -> Option<Fallback> {
+fn sweep(
+    workshop: &Workshop<'_>,
+    goal: Goal,
+    budget: Budget,
+    is_spare: bool,
+    reversed: &dyn Fn() -> Nfa,
+) -> Option<Fallback> {
     if can_match_inside_char(&workshop.node) {
         return None;
     }
@@ -212,16 +221,15 @@ fn sweep(workshop: &Workshop<'_>, goal: Goal, budget: Budget, is_spare: bool) ->
     };
     let forward =
         minimal(&workshop.nfa, Request { unanchored: true, ..Request::new(goal, budget) })?;
-    let reversed = Nfa::from_regular(&workshop.node, Direction::Backward);
     let request = Request { direction: Direction::Backward, ..Request::new(Goal::All, budget) };
-    let backward = Table::of(&minimal(&reversed, request)?);
+    let backward = Table::of(&minimal(&reversed(), request)?);
     let forward = if is_spare { Table::of(&forward) } else { Table::paired(&forward) };
     Some(Fallback::Sweep { forward, backward })
 }
 
 /// Whether an empty match may depend on tests that hold between the bytes of a character. A sweep
 /// by characters would miss it, and one by bytes would report it in a `str`.
-fn can_match_inside_char(node: &Node) -> bool {
+pub(super) fn can_match_inside_char(node: &Node) -> bool {
     node.is_nullable()
         && node.descendants().any(|node| match &node.kind {
             Kind::Look(look) => {

@@ -10,18 +10,24 @@ mod final_newline;
 mod flow;
 #[cfg(feature = "interpret")]
 mod interpret;
+mod language;
 mod prediction;
+mod set;
 mod table;
+
+use std::mem;
 
 pub use anchored::{Anchored, Shape, Workshop};
 pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
 pub use field::Field;
 pub use flow::{Block, Chain, Edge, Flow, Link, Skip};
+pub use set::{Part, Pass, SetPlan};
 use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
 pub use table::{Programs, Table};
 
 use crate::memory::MemoryPlan;
 use crate::nfa::Nfa;
+use crate::options::Haystack;
 use crate::prefilter::Starts;
 use crate::simplify::simplify;
 use crate::simulation::Simulation;
@@ -113,6 +119,25 @@ impl Plan {
 fn is_regular(pattern: &Pattern) -> bool {
     pattern.root.first_irregular().is_none()
         && !(pattern.preference == Preference::Perl && pattern.root.has_empty_loop())
+}
+
+/// The pattern of a regular `root`, whose groups no longer capture.
+fn without_groups(mut root: Node, haystack: Haystack) -> Pattern {
+    fn ungroup(node: &mut Node) {
+        node.children_mut().for_each(ungroup);
+        if let Kind::Group(_, body) = &mut node.kind {
+            node.kind = mem::replace(&mut body.kind, Kind::Empty);
+        }
+    }
+    ungroup(&mut root);
+    Pattern {
+        root,
+        group_names: vec![None],
+        subroutines: Vec::new(),
+        haystack,
+        preference: Preference::First,
+        unset_backrefs_match_empty: false,
+    }
 }
 
 fn simulate(pattern: &Pattern, tuning: Tuning) -> Simulation {

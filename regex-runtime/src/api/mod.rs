@@ -8,6 +8,7 @@ mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+mod set;
 
 pub use captures::{Captures, SubCaptureMatches};
 pub use groups::{CaptureLocations, CaptureNames};
@@ -18,6 +19,7 @@ pub use regex::Regex;
 pub(super) use replace::template_replacers;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
+pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};

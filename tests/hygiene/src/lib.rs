@@ -7,6 +7,7 @@
 #![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
 #![forbid(clippy::indexing_slicing, clippy::arithmetic_side_effects, clippy::as_conversions)]
 
+pub use renamed::{assert_disjoint, assert_equivalent, assert_subset, regex_set};
 pub use renamed::{bytes, captures, regex, replace_all, FromRegex, Regex};
 
 /// A pattern, a text, and what it finds there.
@@ -26,6 +27,7 @@ macro_rules! examples {
             (call!(r"\b(\w+)@(\w+)\b", __tuning = "table"), "to é@b", "é@b"),
             (call!("(a|ab)(c|bcd)", __tuning = "no-tags"), "abcd", "abcd"),
             (call!("[a-z]{4,9}"), "a long", "long"),
+            (call!("n." & !reverse("o." - "on") | "x"), "if no", "no"),
             (call!("'[^']*'"), "a 'b'", "'b'"),
             (call!("([ab]*)a[ab]{30}|c"), "abc", "c"),
             (call!("(a|ab)(c|bc)*", syntax = ere), "abc", "abc"),
@@ -73,3 +75,23 @@ macro_rules! typed {
 }
 
 typed!(renamed);
+
+/// Asserts how patterns relate, and defines a function that searches with sets.
+#[macro_export]
+macro_rules! sets {
+    () => {
+        $crate::assert_equivalent!("a+", "aa*");
+        $crate::assert_subset!("a+", "a*");
+
+        /// Whether sets with passes, prefilters and engines of their own give the right answers.
+        #[must_use]
+        pub fn sets_work() -> ::core::primitive::bool {
+            $crate::assert_disjoint!("a+", "b+");
+            $crate::regex_set!["quiz", r"jazz\b", r"(\w)\1"].matches("jazz").matched(2)
+                && $crate::bytes::regex_set![r"\w", "^$"].is_match(b"")
+                && $crate::regex_set![].is_empty()
+        }
+    };
+}
+
+sets!();

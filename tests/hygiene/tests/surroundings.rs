@@ -12,6 +12,7 @@ fn check(examples: &[Example]) {
 fn under_strict_lints() {
     check(STRICT);
     assert!(static_regex_hygiene::typed_macros_work());
+    assert!(static_regex_hygiene::sets_work());
     assert!(is_tagged("#good") && !is_tagged("#bad"));
 }
 
@@ -21,12 +22,14 @@ pub mod bare {
 
     pub static EXAMPLES: &[Example] = examples!(::static_regex_hygiene::regex);
     ::static_regex_hygiene::typed!(::renamed);
+    ::static_regex_hygiene::sets!();
 }
 
 #[test]
 fn without_the_prelude() {
     check(bare::EXAMPLES);
     assert!(bare::typed_macros_work());
+    assert!(bare::sets_work());
 }
 
 #[allow(unused, non_camel_case_types, non_upper_case_globals)]
@@ -69,12 +72,14 @@ mod shadowed {
 
     pub static EXAMPLES: &[crate::Example] = crate::examples!(crate::regex);
     static_regex_hygiene::typed!(renamed);
+    static_regex_hygiene::sets!();
 }
 
 #[test]
 fn among_shadowed_names() {
     check(shadowed::EXAMPLES);
     assert!(shadowed::typed_macros_work());
+    assert!(shadowed::sets_work());
 }
 
 #[test]

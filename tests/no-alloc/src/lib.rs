@@ -2,7 +2,7 @@
 //! allocator and has none.
 #![no_std]
 
-use static_regex::{FromRegex, bytes, captures, regex};
+use static_regex::{FromRegex, bytes, captures, regex, regex_set};
 
 unsafe extern "C" {
     safe fn abort() -> !;
@@ -16,6 +16,8 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 /// The precompiled `core` refers to this, though nothing unwinds.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
+
+static_regex::assert_subset!("[0-9]+", r"\d+");
 
 #[derive(FromRegex)]
 #[regex(r"=(?<value>\d+)")]
@@ -40,6 +42,10 @@ extern "C" fn main() -> i32 {
 
     assert!(Setting::find_iter(text).map(|setting| setting.unwrap().value).eq([12, 7]));
     assert_eq!(captures!(r"h=(\d)", text), Some(("h=7", "7")));
+
+    assert!(regex_set!["^depth", r"\w=\d", "7$"].matches(text).iter().eq([1, 2]));
+    assert!(bytes::regex_set!["width", "depth"].is_match(text.as_bytes()));
+    assert_eq!(regex!(r"\d+" - ".*2.*" - "1").find(text).unwrap().as_str(), "7");
     0
 }
 

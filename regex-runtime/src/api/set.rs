@@ -1,0 +1,217 @@
+//! A set of patterns, and which of them match a text.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::{Text, as_bytes};
+use crate::set::{Indices, Search};
+
+/// Patterns that `regex_set!` compiled together while the program was built.
+///
+/// A search tells which of them match somewhere in a text, but not where. Patterns are numbered
+/// from 0 in the order written.
+///
+/// ```
+/// use static_regex::{RegexSet, regex_set};
+///
+/// static KINDS: &RegexSet = regex_set![r"\.rs$", "^tests/", r"\.md$"];
+///
+/// assert!(KINDS.is_match("README.md"));
+/// assert!(KINDS.matches("tests/ui.rs").iter().eq([0, 1]));
+/// ```
+#[derive(Clone)]
+pub struct RegexSet {
+    patterns: &'static [&'static str],
+    searches: &'static [Search],
+}
+
+impl RegexSet {
+    #[doc(hidden)]
+    pub const fn from_searches(
+        patterns: &'static [&'static str],
+        searches: &'static [Search],
+    ) -> Self {
+        Self { patterns, searches }
+    }
+
+    /// The set of no patterns, which matches nothing.
+    pub const fn empty() -> Self {
+        Self::from_searches(&[], &[])
+    }
+
+    /// Whether any pattern matches in `text`. This stops at the first match.
+    #[inline]
+    pub fn is_match(&self, text: &Text) -> bool {
+        self.is_match_at(text, 0)
+    }
+
+    /// Like [`is_match`](Self::is_match), for matches that start at `start` or later. Anchors and
+    /// boundaries still see the text before it.
+    #[inline]
+    pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
+        self.searches.iter().any(|search| search(as_bytes(text), start, None))
+    }
+
+    /// Which patterns match in `text`. Their matches may overlap.
+    #[inline]
+    pub fn matches(&self, text: &Text) -> SetMatches {
+        self.matches_at(text, 0)
+    }
+
+    /// Like [`matches`](Self::matches), for matches that start at `start` or later. Anchors and
+    /// boundaries still see the text before it.
+    #[inline]
+    pub fn matches_at(&self, text: &Text, start: usize) -> SetMatches {
+        let mut found = Indices::new(self.len());
+        for search in self.searches {
+            search(as_bytes(text), start, Some(&mut found));
+        }
+        SetMatches(found)
+    }
+
+    /// How many patterns there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.patterns.len()
+    }
+
+    /// Whether there are no patterns.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.patterns.is_empty()
+    }
+
+    /// The patterns as they were written.
+    #[inline]
+    pub fn patterns(&self) -> &'static [&'static str] {
+        self.patterns
+    }
+}
+
+impl Default for RegexSet {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
+impl fmt::Debug for RegexSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "RegexSet({:?})", self.patterns)
+    }
+}
+
+/// Which patterns of a [`RegexSet`] match a text. It allocates only for a set of more than 256.
+#[derive(Clone)]
+pub struct SetMatches(Indices);
+
+#[expect(clippy::len_without_is_empty, reason = "it would be mistaken for `!matched_any()`")]
+impl SetMatches {
+    /// Whether some pattern matches.
+    #[inline]
+    pub fn matched_any(&self) -> bool {
+        self.0.count > 0
+    }
+
+    /// Whether every pattern matches.
+    #[inline]
+    pub fn matched_all(&self) -> bool {
+        self.0.count == self.len()
+    }
+
+    /// Whether the pattern at `index` matches.
+    ///
+    /// # Panics
+    ///
+    /// If the set has no such pattern.
+    #[inline]
+    #[track_caller]
+    pub fn matched(&self, index: usize) -> bool {
+        assert!(index < self.len(), "no pattern {index} in a set of {}", self.len());
+        self.0.contains(index)
+    }
+
+    /// How many patterns the set has, whether they match or not.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.capacity
+    }
+
+    /// The indices of the patterns that match, ascending.
+    #[inline]
+    pub fn iter(&self) -> SetMatchesIter<'_> {
+        SetMatchesIter { matches: self, unread: 0..self.len() }
+    }
+}
+
+impl fmt::Debug for SetMatches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("SetMatches(")?;
+        f.debug_set().entries(self).finish()?;
+        f.write_str(")")
+    }
+}
+
+impl IntoIterator for SetMatches {
+    type Item = usize;
+    type IntoIter = SetMatchesIntoIter;
+
+    #[inline]
+    fn into_iter(self) -> SetMatchesIntoIter {
+        SetMatchesIntoIter { unread: 0..self.len(), matches: self }
+    }
+}
+
+impl<'m> IntoIterator for &'m SetMatches {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<'m>;
+
+    #[inline]
+    fn into_iter(self) -> SetMatchesIter<'m> {
+        self.iter()
+    }
+}
+
+/// The indices in a borrowed [`SetMatches`], ascending.
+#[derive(Clone, Debug)]
+pub struct SetMatchesIter<'m> {
+    matches: &'m SetMatches,
+    unread: Range<usize>,
+}
+
+/// The indices in an owned [`SetMatches`], ascending.
+#[derive(Debug)]
+pub struct SetMatchesIntoIter {
+    matches: SetMatches,
+    unread: Range<usize>,
+}
+
+macro_rules! index_iterators {
+    ($($iterator:ty),*) => {$(
+        impl Iterator for $iterator {
+            type Item = usize;
+
+            #[inline]
+            fn next(&mut self) -> Option<usize> {
+                let index = self.matches.0.first_from(self.unread.start)?;
+                self.unread.nth(index - self.unread.start)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (0, Some(self.unread.len().min(self.matches.0.count)))
+            }
+        }
+
+        impl DoubleEndedIterator for $iterator {
+            #[inline]
+            fn next_back(&mut self) -> Option<usize> {
+                self.unread.rfind(|&index| self.matches.0.contains(index))
+            }
+        }
+
+        impl FusedIterator for $iterator {}
+    )*};
+}
+
+index_iterators!(SetMatchesIter<'_>, SetMatchesIntoIter);

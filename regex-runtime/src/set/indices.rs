@@ -1,0 +1,90 @@
+//! A bit for each pattern of a set, inline for ordinary sets.
+
+#[cfg(feature = "alloc")]
+use alloc::{vec, vec::Vec};
+
+use crate::engine::Words;
+
+/// The most patterns that a set may have without the `alloc` feature.
+pub const MAX_PATTERNS_WITHOUT_ALLOC: usize = 256;
+
+const WORD_BITS: usize = u64::BITS as usize;
+
+/// Some of the indices of a set's patterns.
+#[derive(Clone, Debug)]
+pub struct Indices {
+    /// How many there are.
+    pub(crate) count: usize,
+    /// How many patterns the set has.
+    pub(crate) capacity: usize,
+    inline: [u64; MAX_PATTERNS_WITHOUT_ALLOC / WORD_BITS],
+    /// Replaces `inline` where that is too small.
+    #[cfg(feature = "alloc")]
+    spilled: Vec<u64>,
+}
+
+impl Indices {
+    /// None of `capacity` patterns.
+    #[inline]
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            count: 0,
+            capacity,
+            inline: [0; _],
+            #[cfg(feature = "alloc")]
+            spilled: match capacity {
+                ..=MAX_PATTERNS_WITHOUT_ALLOC => Vec::new(),
+                _ => vec![0; capacity.div_ceil(WORD_BITS)],
+            },
+        }
+    }
+
+    /// Whether `index`, which is below the capacity, is one of them.
+    #[inline]
+    pub fn contains(&self, index: usize) -> bool {
+        self.words()[index / WORD_BITS] >> (index % WORD_BITS) & 1 != 0
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, index: usize) {
+        self.count += usize::from(!self.contains(index));
+        self.words_mut()[index / WORD_BITS] |= 1 << (index % WORD_BITS);
+    }
+
+    /// Adds the indices at offset `list`, which follow their count.
+    pub(super) fn insert_listed(&mut self, lists: Words<'_>, list: usize) {
+        for entry in 0..lists.get(list) as usize {
+            self.insert(lists.get(list + 1 + entry) as usize);
+        }
+    }
+
+    /// The least index from `from` on.
+    #[inline]
+    pub(crate) fn first_from(&self, mut from: usize) -> Option<usize> {
+        while from < self.capacity {
+            match self.words()[from / WORD_BITS] >> (from % WORD_BITS) {
+                0 => from = (from + 1).next_multiple_of(WORD_BITS),
+                ahead => return Some(from + ahead.trailing_zeros() as usize),
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        #[cfg(feature = "alloc")]
+        if !self.spilled.is_empty() {
+            return &self.spilled;
+        }
+        &self.inline
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        #[cfg(feature = "alloc")]
+        if !self.spilled.is_empty() {
+            return &mut self.spilled;
+        }
+        &mut self.inline
+    }
+}

@@ -1,0 +1,4 @@
+//! Sets, operators and assertions, through the real macros.
+
+mod operators;
+mod sets;
