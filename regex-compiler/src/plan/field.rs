@@ -7,16 +7,15 @@ use crate::dfa::{Dfa, StateId};
 use crate::hash::Interner;
 
 /// A table of this many cells still leaves most of the first-level cache to the program.
-const MAX_CELLS: usize = 4096;
+const MAX_CELLS: usize = 8192;
 
 /// The branch-free form of a validator.
 #[derive(Clone, Debug)]
 pub struct Field {
-    symbols: Box<runtime::ByteTable>,
-    radix: usize,
+    columns: Box<[u8; 1024]>,
     cells: Vec<u8>,
-    start: usize,
-    first_accepting: usize,
+    start: u8,
+    first_accepting: u8,
     width: usize,
 }
 
@@ -26,13 +25,13 @@ impl Field {
     pub fn of(dfa: &Dfa, alphabet: &Alphabet, open_width: Option<usize>) -> Option<Self> {
         let mut ascii: Interner<Option<Symbol>> = Interner::default();
         ascii.intern(&None);
-        let mut symbols = Box::new([0; 256]);
+        let mut symbols = [0; 256];
         for byte in 0..0x80 {
-            symbols[byte | 0x80] = ascii.intern(&Some(alphabet.symbol(byte as u32))) as u8;
+            symbols[byte | 0x80] = ascii.intern(&Some(alphabet.symbol(byte as u32))) as usize;
         }
         let (ascii, radix) = (&ascii.values, ascii.values.len());
-        let row_len = radix * radix;
-        if dfa.state_count() * row_len > MAX_CELLS {
+        let states = dfa.state_count();
+        if states > u8::MAX.into() || states * radix * radix > MAX_CELLS {
             return None;
         }
         let step = |state: StateId, symbol: Option<Symbol>| {
@@ -59,29 +58,33 @@ impl Field {
 
         let mut order: Vec<StateId> = (0..dfa.state_count() as u32).map(StateId).collect();
         order.sort_by_key(|&state| accepts(state));
-        let mut first_cell = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(row, state)| first_cell[state.index()] = row * row_len);
-        let mut cells = Vec::with_capacity(2 * order.len() * row_len);
-        for halfway in order.iter().flat_map(|&state| ascii.iter().map(move |&s| step(state, s))) {
-            for &second in ascii {
-                cells.extend_from_slice(
-                    &(first_cell[step(halfway, second).index()] as u16).to_le_bytes(),
-                );
-            }
+        let mut numbers = vec![0; states];
+        order.iter().zip(0..).for_each(|(state, number)| numbers[state.index()] = number);
+        let mut cells = Vec::new();
+        for (&first, &second) in ascii.iter().flat_map(|a| ascii.iter().map(move |b| (a, b))) {
+            cells.extend(
+                order.iter().map(|&state| numbers[step(step(state, first), second).index()]),
+            );
+        }
+        cells.resize(cells.len() - states + 256, 0);
+        let mut columns = Box::new([0; 1024]);
+        let parts =
+            [radix * states, states].into_iter().flat_map(|scale| symbols.map(|it| it * scale));
+        for (bytes, part) in columns.as_chunks_mut().0.iter_mut().zip(parts) {
+            *bytes = (part as u16).to_le_bytes();
         }
         Some(Self {
-            symbols,
-            radix,
+            columns,
             cells,
-            start: first_cell[start.index()],
-            first_accepting: order.partition_point(|&state| !accepts(state)) * row_len,
+            start: numbers[start.index()],
+            first_accepting: order.partition_point(|&state| !accepts(state)) as u8,
             width: longest?.next_multiple_of(2),
         })
     }
 
     /// The runtime's view of this.
     pub fn to_runtime(&self) -> runtime::Field<'_> {
-        let Self { ref symbols, radix, ref cells, start, first_accepting, width } = *self;
-        runtime::Field { symbols, radix, cells, start, first_accepting, width }
+        let Self { ref columns, ref cells, start, first_accepting, width } = *self;
+        runtime::Field { columns, cells, start, first_accepting, width }
     }
 }

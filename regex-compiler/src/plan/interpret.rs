@@ -3,7 +3,7 @@
 use static_regex_runtime::engine::simulation::Groups as FillGroups;
 use static_regex_runtime::engine::{self as runtime, Attempt, Span, UNSET, Words};
 
-use super::{DfaPlan, Engine, Fallback, Groups, Plan};
+use super::{DfaPlan, Engine, Fallback, Field, Groups, Plan};
 
 impl Plan {
     /// Calls `search` with an engine that follows this plan from tables.
@@ -40,6 +40,7 @@ impl Plan {
                         forward: forward.to_runtime(classifier),
                         backward: backward.to_runtime(classifier),
                         last_idle: forward.last_start,
+                        min_len: starts.min_len,
                         utf8: starts.utf8,
                     };
                     search(&runtime::Searcher(Interpreter(tables, sweep)))
@@ -81,9 +82,11 @@ where
     }
 
     fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt {
-        let table = self.0.plan.table.to_runtime(self.0.classifier);
-        let short = self.0.plan.field.as_ref().and_then(|field| field.to_runtime().attempt(text));
-        short.unwrap_or_else(|| table.attempt::<EARLIEST>(text, start))
+        self.0.plan.table.to_runtime(self.0.classifier).attempt::<EARLIEST>(text, start)
+    }
+
+    fn field(&self) -> Option<runtime::Field<'_>> {
+        self.0.plan.field.as_ref().map(Field::to_runtime)
     }
 
     fn is_tagged(&self) -> bool {

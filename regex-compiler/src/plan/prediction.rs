@@ -28,17 +28,17 @@ impl Flow {
         !has_skips && forks.into_iter().max() >= Some(4)
     }
 
-    /// Whether a table of pairs would beat this code, because it loops through several states on
-    /// runs of narrow classes. Such runs are short, and how many there are cannot be predicted.
+    /// Whether a table of pairs would beat this code, because it keeps changing between runs of
+    /// narrow classes, as `[a-z0-9.]+\.[a-z]+` does. Such runs are short.
     pub fn is_choppy(&self) -> bool {
-        let mut skips = self.blocks.iter().flatten().filter_map(|block| block.skip.as_ref());
-        self.has_cycle()
-            && !skips.any(|skip| skip.bytes.contains(b'e') && skip.bytes.contains(b'/'))
+        let blocks = self.in_or_after_cycles().filter_map(|state| self.blocks[state].as_ref());
+        let runs: Vec<ByteSet> =
+            blocks.filter_map(|block| Some(block.skip.as_ref()?.bytes)).collect();
+        runs.len() > 1 && !runs.iter().any(|run| run.contains(b'e') && run.contains(b'/'))
     }
 
-    /// Whether several states form a cycle: whether any remain once those that nothing leads to
-    /// are taken away in turn.
-    fn has_cycle(&self) -> bool {
+    /// The states that remain once those that nothing else leads to are taken away in turn.
+    fn in_or_after_cycles(&self) -> impl Iterator<Item = usize> {
         let targets = |state: usize| {
             let all = self.blocks[state].iter().flat_map(Block::successors).map(StateId::index);
             all.filter(move |&next| next != state)
@@ -53,7 +53,7 @@ impl Flow {
                 free.extend((ways_in[next] == 0).then_some(next));
             }
         }
-        ways_in.iter().any(|&ways| ways > 0)
+        (0..ways_in.len()).filter(move |&state| ways_in[state] > 0)
     }
 }
 

@@ -73,14 +73,6 @@ pub struct Doomed {
 impl Doomed {
     const INLINE: usize = 16;
 
-    /// A list of `states`.
-    #[cold]
-    pub fn of(states: &[u32]) -> Self {
-        let mut doomed = Self::default();
-        states.iter().for_each(|&state| doomed.push(state));
-        doomed
-    }
-
     /// The states.
     #[inline]
     pub fn states(&mut self) -> &mut [u32] {

@@ -163,7 +163,8 @@ impl Direct<'_> {
             quote!(match text.get(at) #arms)
         } else if !must_decode {
             quote!(match SYMBOLS.peek(text, at) #arms)
-        } else if decoded.iter().any(|edge| self.loops(edge.transition.next)) {
+        } else if !self.is_anchored() || decoded.iter().any(|edge| self.loops(edge.transition.next))
+        {
             quote!(let (symbol, next) = SYMBOLS.read_often(text, at); match symbol #arms)
         } else {
             quote!(let (symbol, next) = SYMBOLS.read(text, at); match symbol #arms)

@@ -15,21 +15,13 @@ use direct::Direct;
 /// Items that define `const ENGINE`, given `const STARTS`.
 pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
     let symbols = tables::classifier(&plan.classifier);
-    let mut attempt = match plan.matcher.shape {
+    let attempt = match plan.matcher.shape {
         Shape::Direct(_) => attempt(&plan.matcher),
         Shape::Table => table_attempt(&plan.table),
     };
-    if let Some(field) = plan.field.as_ref().map(|field| tables::field(field.to_runtime())) {
-        // Out of line, so that the short path saves no registers.
-        attempt = quote! {
-            #[inline(never)]
-            fn in_general<const EARLIEST: bool>(text: &[u8]) -> Attempt { let start = 0; #attempt }
-            match const { &#field }.attempt(text) {
-                Some(attempt) => attempt,
-                None => in_general::<false>(text),
-            }
-        };
-    }
+    let field = plan.field.as_ref().map(|field| tables::field(field.to_runtime())).map(
+        |field| quote!(#[inline(always)] fn field(&self) -> Option<Field<'_>> { Some(#field) }),
+    );
     let simulation = plan.simulation.as_ref().map(simulation::engine).map(|engine| {
         quote! {
             mod simulated {
@@ -69,6 +61,7 @@ pub fn engine(plan: &DfaPlan, always_falls_back: bool) -> TokenStream {
             fn fallback(&self) -> &impl Fallback { const { &#fallback } }
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt { #attempt }
+            #field
             #groups
             #eagerness
         }
@@ -124,6 +117,7 @@ fn fallback(fallback: &Fallback) -> TokenStream {
                 forward: #forward,
                 backward: #backward,
                 last_idle: #last_idle,
+                min_len: STARTS.min_len,
                 utf8: STARTS.utf8,
             })
         }

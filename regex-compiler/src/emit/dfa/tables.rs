@@ -46,12 +46,11 @@ pub fn table(table: &Table) -> TokenStream {
 
 /// An expression of type `Field`.
 pub fn field(field: Field<'_>) -> TokenStream {
-    let (symbols, cells) = (bytes(field.symbols), stored(field.cells));
-    let [radix, start, first_accepting, width] =
-        [field.radix, field.start, field.first_accepting, field.width].map(number);
+    let (columns, cells) = (stored(field.columns), stored(field.cells));
+    let [start, first_accepting, width] =
+        [field.start.into(), field.first_accepting.into(), field.width].map(number);
     quote!(Field {
-        symbols: #symbols,
-        radix: #radix,
+        columns: #columns,
         cells: #cells,
         start: #start,
         first_accepting: #first_accepting,

@@ -4,26 +4,21 @@
 //! it. So the text is padded to a fixed width, with a symbol that changes no state, and a table
 //! takes it two bytes at a time.
 
-use core::hint::select_unpredictable;
-
-use super::Attempt;
 use super::table::entry;
 use crate::engine::scan::last_words;
-use crate::engine::{ByteTable, UNSET};
 
 /// A DFA that matches whole texts, laid out for pairs of symbols.
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
-    /// The symbol of each ASCII byte with its top bit set. Padding is byte 0 and symbol 0.
-    pub symbols: &'a ByteTable,
-    /// How many symbols there are.
-    pub radix: usize,
-    /// Little-endian `u16`s: for each state and pair of symbols, the next state's first cell.
+    /// Little-endian `u16`s for each ASCII byte with its top bit set, and for padding, which is
+    /// byte 0: first 256 for the first of a pair, then 256 for the second. They add up to a column.
+    pub columns: &'a [u8; 1024],
+    /// From each column on, the next state of each state. 256 bytes can be read from any column.
     pub cells: &'a [u8],
     /// The start state.
-    pub start: usize,
+    pub start: u8,
     /// The states from this one on accept.
-    pub first_accepting: usize,
+    pub first_accepting: u8,
     /// The longest text that is read, an even number up to [`Field::MAX_WIDTH`].
     pub width: usize,
 }
@@ -39,9 +34,9 @@ impl Field<'_> {
     /// Beyond this, padding costs more than branches do.
     pub const MAX_WIDTH: usize = 32;
 
-    /// Matches all of `text`, unless it is too long or not ASCII.
+    /// Whether all of `text` matches, unless it is too long or not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn attempt(&self, text: &[u8]) -> Option<Attempt> {
+    pub fn decide(&self, text: &[u8]) -> Option<bool> {
         let (len, mut state) = (text.len(), self.start);
         if len > self.width {
             return None;
@@ -52,23 +47,24 @@ impl Field<'_> {
                 self.read(state, [head as u64, (head >> 64) as u64], len - 16, self.width - 16)?;
         }
         state = self.read(state, last_words(text, self.width), len.min(16), self.width.min(16))?;
-        let end = select_unpredictable(state >= self.first_accepting, len, UNSET);
-        Some(Attempt { end, reached: len })
+        Some(state >= self.first_accepting)
     }
 
     /// The state after the last `width` bytes of `words`, of which `len` are text, if that is ASCII.
     #[inline(always)]
-    fn read(&self, mut state: usize, words: [u64; 2], len: usize, width: usize) -> Option<usize> {
+    fn read(&self, mut state: u8, words: [u64; 2], len: usize, width: usize) -> Option<u8> {
         if (words[0] | words[1]) & u64::from_ne_bytes([0x80; 8]) != 0 {
             return None;
         }
         let marks = MARKS[len..][..16].as_chunks().0;
         let bytes =
             [0, 1].map(|word| (words[word] | u64::from_le_bytes(marks[word])).to_le_bytes());
-        let symbol = |at: usize| usize::from(self.symbols[usize::from(bytes[at / 8][at % 8])]);
+        let part =
+            |at: usize| entry(self.columns, at % 2 * 256 + usize::from(bytes[at / 8][at % 8]));
         for pair in 8 - width / 2..8 {
-            state =
-                entry(self.cells, state + (symbol(2 * pair) * self.radix + symbol(2 * pair + 1)));
+            // The column is found apart from the state, so that only one load waits for another.
+            let column = part(2 * pair) + part(2 * pair + 1);
+            state = self.cells[column..column + 256][usize::from(state)];
         }
         Some(state)
     }

@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Fallback, Verdict};
+use super::{Fallback, Field, Verdict};
 use crate::engine::{Engine, Scratch, Span, Starts, UNSET};
 
 /// The outcome of matching at one offset.
@@ -30,6 +30,12 @@ pub trait Automaton: Sync + RefUnwindSafe {
 
     /// Matches at `start`. If `EARLIEST`, it stops as soon as there is any match.
     fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt;
+
+    /// What decides short texts at once, for a pattern that must match the whole text.
+    #[inline(always)]
+    fn field(&self) -> Option<Field<'_>> {
+        None
+    }
 
     /// Whether to pass over the fast path, as tests ask.
     #[inline(always)]
@@ -60,7 +66,7 @@ pub trait Automaton: Sync + RefUnwindSafe {
 pub struct Searcher<A>(pub A);
 
 /// Waste is counted in bytes read twice. A failed attempt costs this much besides.
-const FAILURE: usize = 8;
+const FAILURE: usize = 18;
 /// Each byte of progress makes up for this much waste.
 pub(super) const PAYBACK: usize = 2;
 
@@ -75,6 +81,12 @@ impl<A: Automaton> Searcher<A> {
     #[inline(never)]
     fn any_match(&self, text: &[u8], at: usize) -> Option<Span> {
         self.any_match_inlined(text, at)
+    }
+
+    /// Apart, so that [`Engine::is_match`] can jump here and needs no frame for a field.
+    #[inline(never)]
+    fn is_any_match(&self, text: &[u8], at: usize) -> bool {
+        self.any_match(text, at).is_some()
     }
 
     #[inline(always)]
@@ -136,9 +148,16 @@ impl<A: Automaton> Searcher<A> {
 impl<A: Automaton> Engine for Searcher<A> {
     #[inline(never)]
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        match self.0.starts().is_whole_text() {
-            true => self.any_match_inlined(text, at).is_some(),
-            false => self.any_match(text, at).is_some(),
+        match self.0.field() {
+            Some(field)
+                if at == 0
+                    && let Some(is_match) = field.decide(text) =>
+            {
+                is_match
+            }
+            None if self.0.starts().is_whole_text() => self.any_match_inlined(text, at).is_some(),
+            Some(_) => self.is_any_match(text, at),
+            None => self.any_match(text, at).is_some(),
         }
     }
 

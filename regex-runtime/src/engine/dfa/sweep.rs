@@ -7,7 +7,7 @@
 
 use super::search::PAYBACK;
 use super::{Fallback, Table, Verdict};
-use crate::engine::{Doomed, Scratch, Span, UNSET, utf8};
+use crate::engine::{Doomed, Scratch, Span, utf8};
 
 /// The fallback of most patterns.
 #[derive(Clone, Copy, Debug)]
@@ -18,14 +18,16 @@ pub struct Sweep<'a> {
     pub backward: Table<'a>,
     /// The states of `forward` up to this one have no match under way.
     pub last_idle: usize,
+    /// The fewest bytes that a match spans.
+    pub min_len: usize,
     /// Whether the text is valid UTF-8 and matches start only between characters.
     pub utf8: bool,
 }
 
 /// The most waste that is put up with: about a dozen failed attempts.
-const TOLERANCE: usize = 128;
+const TOLERANCE: usize = 256;
 /// Extra waste that is booked on a hand-over, so that the fast path is retried only now and then.
-const PENALTY: usize = 4096;
+const PENALTY: usize = 16_384;
 /// Reading this far past a match is cheaper than keeping its state.
 const HARMLESS_OVERSHOOT: usize = 32;
 
@@ -51,7 +53,8 @@ impl Fallback for Sweep<'_> {
             Ok((_, end)) if any_match => return Verdict::Match(Span { start: at, end }),
             Ok((state, first_end)) => {
                 let end = self.last_end(text, state, first_end, scratch);
-                let start = self.backward.earliest_start(text, at, end);
+                let has_room = end - at > self.min_len;
+                let start = if has_room { self.backward.earliest_start(text, at, end) } else { at };
                 (Verdict::Match(Span { start, end }), end)
             }
         };
@@ -86,8 +89,12 @@ impl Sweep<'_> {
         let table = &self.forward;
         let stretch = &text[..stretch_end.min(text.len())];
         let mut state = table.start_at(text, at);
+        // Where matches follow each other closely, a glide would cost more than it saves.
+        let glide_from = at + 2;
         loop {
-            (state, at) = table.glide(stretch, state, at);
+            if at >= glide_from {
+                (state, at) = table.glide(stretch, state, at);
+            }
             if at > stretch_end && state <= self.last_idle {
                 return Err(Some(at));
             }
@@ -102,99 +109,96 @@ impl Sweep<'_> {
 
     /// The end of the match, given that `state` accepts at `at`.
     #[inline(always)]
-    fn last_end(
-        &self,
-        text: &[u8],
-        mut state: usize,
-        mut at: usize,
-        scratch: &mut Scratch,
-    ) -> usize {
+    fn last_end(&self, text: &[u8], state: usize, at: usize, scratch: &mut Scratch) -> usize {
         let table = &self.forward;
-        let mut escort = Escort::new(table, text, at, scratch.doomed.as_mut());
-        let (mut end, mut after_end) = (UNSET, (0, at));
-        loop {
-            let (symbol, next) = table.classifier.read_often(text, at);
-            let accepts;
-            (state, accepts) = table.step(state, symbol);
-            if accepts {
-                (end, after_end) = (at, (state, next));
-            }
-            if state == 0 || escort.meets(table, symbol, state) {
-                break;
-            }
-            at = next;
+        let (symbol, next) = table.classifier.read_often(text, at);
+        let state = table.step(state, symbol).0;
+        if state == 0 {
+            return at;
         }
-        if at - end > HARMLESS_OVERSHOOT {
-            scratch.wasted = scratch.wasted.saturating_add(at - end);
-            doom(table, text, after_end, scratch.doomed.get_or_insert_default());
+        let run = Overrun { end: at, after_end: (state, next), reached: next };
+        let doomed = scratch.doomed.as_mut().map(|doomed| advance(table, text, doomed, next));
+        let Overrun { end, after_end: (state, next), reached } = match doomed {
+            None => run.beside(table, text, &mut [0]),
+            Some(&mut [only]) => run.beside(table, text, &mut [only]),
+            Some(several) => run.beside_several(table, text, several),
+        };
+        if reached - end > HARMLESS_OVERSHOOT {
+            scratch.wasted = scratch.wasted.saturating_add(reached - end);
+            doom(table, text, (state, next), scratch.doomed.get_or_insert_default());
         }
         end
     }
 }
 
-/// Records that no match can be reached from `state` at `at`.
+/// A search that has a match and reads on for a better one.
+#[derive(Clone, Copy)]
+struct Overrun {
+    end: usize,
+    /// The state one symbol after the match, and its offset.
+    after_end: (usize, usize),
+    reached: usize,
+}
+
+impl Overrun {
+    /// Reads on until the search dies or meets one of `doomed`, which stand where it does.
+    #[inline(always)]
+    fn beside(mut self, table: &Table<'_>, text: &[u8], doomed: &mut [u32]) -> Self {
+        let mut state = self.after_end.0;
+        while state != 0 && doomed.iter().all(|&other| other as usize != state) {
+            let (symbol, next) = table.classifier.read_often(text, self.reached);
+            let accepts;
+            (state, accepts) = table.step(state, symbol);
+            if accepts {
+                (self.end, self.after_end) = (self.reached, (state, next));
+            }
+            step_all(table, doomed, symbol);
+            self.reached = next;
+        }
+        self
+    }
+
+    /// Walks a copy, since the next search needs the states where they are.
+    #[cold]
+    #[inline(never)]
+    fn beside_several(self, table: &Table<'_>, text: &[u8], doomed: &[u32]) -> Self {
+        let mut copy = Doomed::default();
+        doomed.iter().for_each(|&state| copy.push(state));
+        self.beside(table, text, copy.states())
+    }
+}
+
+/// Records that no match can be reached from `state` at `at`, and forgets the states that have
+/// died or merged.
 #[cold]
 fn doom(table: &Table<'_>, text: &[u8], (state, at): (usize, usize), doomed: &mut Doomed) {
-    advance(table, text, doomed, at);
+    let (states, mut kept) = (advance(table, text, doomed, at), 0);
+    for index in 0..states.len() {
+        if states[index] != 0 && !states[..kept].contains(&states[index]) {
+            states.swap(kept, index);
+            kept += 1;
+        }
+    }
+    doomed.truncate(kept);
     doomed.push(state as u32);
 }
 
-/// Moves the doomed states on to offset `to`, if they stand before it.
+/// The doomed states, moved on to offset `to`.
 #[inline(always)]
-fn advance(table: &Table<'_>, text: &[u8], doomed: &mut Doomed, to: usize) {
-    while doomed.at < to && !matches!(doomed.states(), [] | [0]) {
-        let (symbol, next) = table.classifier.read(text, doomed.at);
-        step_all(table, doomed, symbol);
-        doomed.at = next;
+fn advance<'d>(table: &Table<'_>, text: &[u8], doomed: &'d mut Doomed, to: usize) -> &'d mut [u32] {
+    let mut at = core::mem::replace(&mut doomed.at, to);
+    let states = doomed.states();
+    while at < to && states.iter().any(|&state| state != 0) {
+        let (symbol, next) = table.classifier.read(text, at);
+        step_all(table, states, symbol);
+        at = next;
     }
-    doomed.at = doomed.at.max(to);
+    states
 }
 
 #[inline(always)]
-fn step_all(table: &Table<'_>, doomed: &mut Doomed, symbol: usize) {
-    let (states, mut live) = (doomed.states(), 0);
-    if let [only] = states {
-        // It may stay on as the dead state, which no search meets.
-        *only = table.step(*only as usize, symbol).0 as u32;
-        return;
-    }
-    for index in 0..states.len() {
-        let target = table.step(states[index] as usize, symbol).0 as u32;
-        if target != 0 && !states[..live].contains(&target) {
-            states[live] = target;
-            live += 1;
-        }
-    }
-    doomed.truncate(live);
-}
-
-/// A copy of the doomed states that walks beside a search.
-struct Escort {
-    /// One of them, since there is rarely another; or the dead state.
-    first: usize,
-    all: Option<Doomed>,
-    /// Whether the states already stand one symbol ahead of the search.
-    is_ahead: bool,
-}
-
-impl Escort {
-    #[inline(always)]
-    fn new(table: &Table<'_>, text: &[u8], at: usize, doomed: Option<&mut Doomed>) -> Self {
-        let Some(doomed) = doomed else { return Self { first: 0, all: None, is_ahead: false } };
-        advance(table, text, doomed, at);
-        let first = doomed.states().first().map_or(0, |&state| state as usize);
-        let all = (doomed.states().len() > 1).then(|| Doomed::of(doomed.states()));
-        Self { first, all, is_ahead: doomed.at > at }
-    }
-
-    /// Steps over `symbol`, and tells whether the live `state` is then among the doomed.
-    #[inline(always)]
-    fn meets(&mut self, table: &Table<'_>, symbol: usize, state: usize) -> bool {
-        if !core::mem::take(&mut self.is_ahead) {
-            self.first = table.step(self.first, symbol).0;
-            self.all.iter_mut().for_each(|all| step_all(table, all, symbol));
-        }
-        state == self.first
-            || self.all.as_mut().is_some_and(|all| all.states().contains(&(state as u32)))
+fn step_all(table: &Table<'_>, states: &mut [u32], symbol: usize) {
+    for state in states {
+        *state = table.step(*state as usize, symbol).0 as u32;
     }
 }

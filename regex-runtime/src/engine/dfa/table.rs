@@ -84,7 +84,8 @@ impl Table<'_> {
         let stride = self.classifier.edge + 2;
         let mut row = state * stride;
         for &[first, second] in text.get(at..).unwrap_or_default().as_chunks().0 {
-            match entry(self.pairs, row + (self.symbol(first) * stride + self.symbol(second))) {
+            let column = self.symbol(first) * stride + self.symbol(second);
+            match entry(&self.pairs[2 * column..], row) {
                 0 => break,
                 next => (row, at) = (next, at + 2),
             }
