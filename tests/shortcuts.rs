@@ -61,6 +61,24 @@ fn a_failure_skips_only_hopeless_starts() {
 }
 
 #[test]
+fn a_loop_passes_detours_and_keeps_its_groups() {
+    let words = "a few words  that run on and on, é and on";
+    let texts = [format!("<{words} {{{words} {{ {words} "), format!("<{words}\n {{ error err")];
+    let texts = texts.each_ref().map(String::as_str);
+    agrees(regex!(r"<(.*?) \{"), &texts);
+    agrees(regex!(r"<(.*) \{(.*?)( )"), &texts);
+    agrees(regex!(r"(?s)<.*?(error)"), &texts);
+    agrees(regex!(r"<(?:[^ ]|( )[^{])*"), &texts);
+}
+
+#[test]
+fn a_required_piece_rules_out_only_lines_without_it() {
+    let line = "one, two, three, four, five, six, seven";
+    let texts = [line.to_owned(), format!("{line},Q"), format!("Q,,{line}"), format!(",,Q{line}")];
+    agrees(regex!(r"^(?:.*?,){2}Q"), &texts.each_ref().map(String::as_str));
+}
+
+#[test]
 fn the_sweep_takes_over_and_hands_back() {
     let wasteful = "ab".repeat(3000);
     let text = format!("{wasteful} {wasteful}c{} abc {wasteful}c", " ".repeat(9000));

@@ -59,6 +59,19 @@ impl ByteSet {
         firsts.iter().zip(lasts.iter()).collect()
     }
 
+    /// The ranges that a vector tests this set by most cheaply, and whether they are those of its
+    /// complement. A single byte, or a range up to 0xFF, takes one instruction less.
+    pub fn cheapest_ranges(self) -> (Vec<(u8, u8)>, bool) {
+        let (inside, outside) = (self.ranges(), self.complement().ranges());
+        let cost = |ranges: &[(u8, u8)]| -> usize {
+            ranges
+                .iter()
+                .map(|&(first, last)| if first == last || last == 0xFF { 2 } else { 3 })
+                .sum()
+        };
+        if cost(&outside) < cost(&inside) { (outside, true) } else { (inside, false) }
+    }
+
     /// A bit for each low half that a member has beside the high half `high`.
     pub fn row(self, high: usize) -> u16 {
         (self.0[high / 8] >> (high % 8 * 16)) as u16

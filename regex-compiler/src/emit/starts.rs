@@ -17,6 +17,7 @@ pub fn constant(starts: &Starts) -> TokenStream {
         quote!(Hopeless { run: #class, includes_end: #includes_end })
     }));
     let landmark = option(starts.landmark.as_ref().map(landmark));
+    let required = option(starts.required.as_ref().map(scan));
     quote! {
         const STARTS: Starts<'static> = Starts {
             utf8: #utf8,
@@ -25,6 +26,7 @@ pub fn constant(starts: &Starts) -> TokenStream {
             first: #first,
             hopeless: #hopeless,
             landmark: #landmark,
+            required: #required,
         };
     }
 }

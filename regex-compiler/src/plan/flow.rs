@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::detour::{self, Detour};
 use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, Move, Source, StateId, Transition};
@@ -54,10 +55,8 @@ pub struct Edge {
 pub struct Skip {
     /// The bytes that loop.
     pub bytes: ByteSet,
-    /// Their ranges, or with `negated` those of the others.
-    pub ranges: Vec<(u8, u8)>,
-    /// Whether `ranges` holds the bytes that leave the loop.
-    pub negated: bool,
+    /// A way out that is passed over when it leads straight back.
+    pub detour: Option<Detour>,
     /// Whether the last turn is left to a single step, which records its offset.
     pub leaves_last: bool,
     /// Whether characters beyond ASCII loop too, by single steps.
@@ -204,23 +203,13 @@ impl<'a> Layout<'a> {
             && self.decoded.iter().all(|symbol| edge.symbols.contains(symbol));
         let bytes =
             if takes_all_wide { edge.bytes | ByteSet::ASCII.complement() } else { edge.bytes };
-        let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
-        let cost = |ranges: &[(u8, u8)]| -> usize {
-            ranges
-                .iter()
-                .map(|&(first, last)| if first == last || last == 0xFF { 2 } else { 3 })
-                .sum()
-        };
-        let negated = cost(&outside) < cost(&inside);
-        let ranges = if negated { outside } else { inside };
         let also_decodes = edge.is_decoded && !takes_all_wide;
-        (ranges.len() <= MAX_RUN_RANGES).then_some(Skip {
-            bytes,
-            ranges,
-            negated,
-            leaves_last,
-            also_decodes,
-        })
+        let is_simple = |bytes: ByteSet| bytes.cheapest_ranges().0.len() <= MAX_RUN_RANGES;
+        let detour = (!leaves_last && action.accept.is_none())
+            .then(|| detour::find(self.dfa, self.edges, state, bytes))
+            .flatten()
+            .filter(|detour| is_simple(detour.returns));
+        is_simple(bytes).then_some(Skip { bytes, detour, leaves_last, also_decodes })
     }
 
     /// The chain from `head`, and whether it is the only way on from there.

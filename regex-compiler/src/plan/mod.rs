@@ -4,6 +4,7 @@
 //! `interpret` it can be run as it is.
 
 mod anchored;
+mod detour;
 mod dfa;
 mod field;
 mod final_newline;

@@ -8,6 +8,9 @@ impl Starts {
     /// What the prefilter does, in one line.
     pub fn describe(&self) -> String {
         let landmark = match &self.landmark {
+            _ if self.required.is_some() => {
+                return "a vector scan rules out lines that lack a rare piece".into();
+            }
             _ if self.anchored => return "none: a match starts at offset 0".into(),
             Some(landmark) => landmark,
             None if self.first.is_some() => return "the bytes that a match can start with".into(),

@@ -21,6 +21,13 @@ pub fn sequence(node: &Node) -> Vec<&Node> {
     items
 }
 
+/// Whether `node` is a loop such as `.*`, which only the end of a line can stop.
+pub fn runs_through_line(node: &Node) -> bool {
+    let printable = ByteSet::range(b' ', b'~');
+    matches!(&node.kind, Kind::Repeat(repeat) if repeat.max.is_none()
+        && matches!(&repeat.body.kind, Kind::Set(set) if single_bytes(set) & printable == printable))
+}
+
 /// The members of `set` that are one byte long.
 fn single_bytes(set: &Set) -> ByteSet {
     let last_byte = if set.unit() == Unit::Byte { 0xFF } else { 0x7F };

@@ -44,6 +44,8 @@ pub struct Starts {
     pub hopeless: Option<Hopeless>,
     /// What every match has.
     pub landmark: Option<Landmark>,
+    /// What every match of an anchored pattern has somewhere.
+    pub required: Option<Scan>,
 }
 
 /// Something that every match has: the owned form of the runtime's `Landmark`.
@@ -76,13 +78,14 @@ impl Starts {
             first: None,
             hopeless: None,
             landmark: None,
+            required: None,
         };
         let text_end =
             root.is_anchored(Assertion::TextEnd).then(|| Landmark::text_end(plain.length));
         if tuning.has(Switch::NoPrefilter) {
             return plain;
         } else if plain.anchored {
-            return Self { landmark: text_end, ..plain };
+            return Self { landmark: text_end, required: required(root), ..plain };
         }
 
         let speller = &mut Speller::default();
@@ -118,6 +121,7 @@ impl Starts {
             min_len: self.length.min,
             first: self.first.as_deref(),
             hopeless: self.hopeless,
+            required: self.required.as_ref().map(Scan::to_runtime),
             landmark: self.landmark.as_ref().map(|landmark| runtime::Landmark {
                 scan: landmark.scan.as_ref().map(Scan::to_runtime),
                 behind: landmark.behind,
@@ -158,6 +162,18 @@ impl Landmark {
             hit_rate: quote.hit_rate,
         }
     }
+}
+
+/// A rare piece that comes after a `.*`, which an attempt would read a whole line to miss.
+fn required(root: &Node) -> Option<Scan> {
+    let speller = &mut Speller::default();
+    let items = edges::sequence(root);
+    let first = items.iter().position(|item| item.descendants().any(edges::runs_through_line))?;
+    let rest = Node::concat(items[first + 1..].iter().copied().cloned().collect(), root.span);
+    let frequencies = Frequencies::for_pattern(&rest, speller.bytes(&rest));
+    let piece = Surveyor::new(speller, &frequencies).best_of_pattern(&rest)?;
+    let is_certain = piece.behind == 0 && piece.before_end.is_none();
+    (is_certain && piece.quote.hit_rate < SELECTIVE_HIT_RATE / 2.0).then_some(piece.quote.scan)
 }
 
 fn hopeless(root: &Node) -> Option<Hopeless> {

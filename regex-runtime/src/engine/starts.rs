@@ -30,6 +30,8 @@ pub struct Starts<'a> {
     pub hopeless: Option<Hopeless>,
     /// What every match has.
     pub landmark: Option<Landmark<'a>>,
+    /// What every match of an anchored pattern has somewhere, if that is quicker to rule out.
+    pub required: Option<Scan<'a>>,
 }
 
 /// If no match starts at the first of a run of these bytes, none starts inside the run.
@@ -115,6 +117,14 @@ impl Starts<'_> {
             at = at.max(candidates.window_end);
         }
         None
+    }
+
+    /// Whether `text` is a line that lacks what is required. A longer text is not scanned, since an
+    /// attempt may end long before it does.
+    #[inline(always)]
+    pub fn rules_out(&self, text: &[u8]) -> bool {
+        let is_line = (32..=4096).contains(&text.len());
+        is_line && self.required.as_ref().is_some_and(|scan| scan.block(text, 0).hits == 0)
     }
 
     /// Where to go on looking, given that no match starts at `start`.

@@ -95,14 +95,22 @@ impl Direct<'_> {
     }
 
     fn skip(&self, block: &Block, state: usize, skip: &Skip) -> TokenStream {
-        let run = tables::run(&skip.ranges, skip.negated);
+        let run_of = |bytes: ByteSet| {
+            let (ranges, negated) = bytes.cheapest_ranges();
+            tables::run(&ranges, negated)
+        };
+        let run = run_of(skip.bytes);
+        let detours = skip.detour.as_ref().map(|detour| {
+            let (byte, returns) = (Literal::byte_character(detour.byte), run_of(detour.returns));
+            quote!(at = #run.skip_detours(#byte, &#returns, text, at);)
+        });
         let end = match self.is_anchored() {
             true => quote!(#run.skip_near(tail, text, at)),
             false => quote!(#run.skip(text, at)),
         };
         let ascii = match skip.leaves_last {
             true => quote!(let run_end = #end; if run_end > at { at = run_end - 1 }),
-            false => quote!(at = #end;),
+            false => quote!(#detours at = #end;),
         };
         let looping = block.edges.iter().find(|edge| edge.transition.next.index() == state);
         match looping {

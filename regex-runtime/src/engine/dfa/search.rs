@@ -104,6 +104,10 @@ impl<A: Automaton> Searcher<A> {
         slots: &mut [usize],
     ) -> Option<Span> {
         let (automaton, starts) = (&self.0, self.0.starts());
+        // Those who ask for groups expect a match.
+        if !RECORD && starts.rules_out(text) {
+            return None;
+        }
         let tolerance = automaton.fallback().tolerance(text);
         loop {
             let (mut start, mut known, mut visible) = (at, None, text);

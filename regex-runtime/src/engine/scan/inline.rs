@@ -85,6 +85,37 @@ impl<const N: usize> Run<N> {
         self.skip_by(text, || tail, at)
     }
 
+    /// Skips the run, and each `detour` byte in it that one of `returns` follows. It may stop early,
+    /// on any byte that the run or a detour begins with.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_detours<const M: usize>(
+        &self,
+        detour: u8,
+        returns: &Run<M>,
+        text: &[u8],
+        mut at: usize,
+    ) -> usize {
+        while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            let detours = Run { ranges: [(detour, detour)], negated: true }.stops(bytes);
+            let passed = detours & !returns.stops(bytes) >> 1;
+            // The last byte is only there to say what follows the one before.
+            match self.stops(bytes) & !passed & 0x7FFF {
+                0 => at += 15,
+                stops => return at + stops.trailing_zeros() as usize,
+            }
+        }
+        at
+    }
+
+    /// A bit for each of `bytes` that does not continue the run.
+    #[inline(always)]
+    fn stops(&self, bytes: &[u8; 16]) -> u32 {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return sse2::stops(self, bytes);
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        bytes.iter().rev().fold(0, |stops, &byte| stops << 1 | u32::from(!self.contains(byte)))
+    }
+
     /// Where the run that ends at `at` starts, or `floor` if that is later.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_back(&self, text: &[u8], floor: usize, mut at: usize) -> usize {

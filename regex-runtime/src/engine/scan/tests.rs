@@ -143,6 +143,22 @@ fn runs_end_at_the_first_byte_outside() {
 }
 
 #[test]
+fn detours_are_passed_only_when_they_return() {
+    let run = Run { ranges: [(b' ', b' '), (b'\n', b'\n')], negated: true };
+    let returns = Run { ranges: [(b'a', b'z')], negated: false };
+    for_each_text(|rng, text| {
+        let start = rng.usize(..=text.len());
+        let is_passed = |at: &usize| {
+            let returns = text.get(at + 1).is_some_and(|&next| returns.contains(next));
+            run.contains(text[*at]) || text[*at] == b' ' && returns
+        };
+        let expected = start + (start..text.len()).take_while(is_passed).count();
+        let found = run.skip_detours(b' ', &returns, text, start);
+        assert!(found == expected || found < expected && found + 16 > text.len(), "{text:?}");
+    });
+}
+
+#[test]
 fn fixed_widths_agree_with_their_twin() {
     fn check<const N: usize>(rng: &mut Rng, text: &[u8]) {
         let Some(tail) = text.last_chunk::<N>() else { return };
