@@ -40,7 +40,7 @@ impl Pass<'_> {
         if at <= text.len() {
             self.cover(&mut walk, text, at);
         }
-        walk.has_matched()
+        walk.has_matched
     }
 
     /// Takes `walk` over all that may match from `at` on. `None` ends it early.

@@ -24,18 +24,14 @@ pub struct Walk<'a> {
     complete: usize,
     /// The list that was accepted last, which a run of matches need not read again.
     last_list: Option<usize>,
+    pub has_matched: bool,
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
     pub fn new(pass: &'a Pass<'a>, text: &'a [u8], found: Option<&'a mut Indices>) -> Self {
         let complete = found.as_ref().map_or(0, |found| found.count) + pass.patterns;
-        Self { pass, text, found, complete, last_list: None }
-    }
-
-    #[inline(always)]
-    pub fn has_matched(&self) -> bool {
-        self.last_list.is_some()
+        Self { pass, text, found, complete, last_list: None, has_matched: false }
     }
 
     /// The state and the offset after the symbol at `at`.
@@ -45,9 +41,10 @@ impl<'a> Walk<'a> {
         let (symbol, next) = table.classifier.read_often(self.text, at);
         let (target, accepts) = table.step(state, symbol);
         if accepts {
+            self.has_matched = true;
+            let found = self.found.as_deref_mut()?;
             let list = self.pass.list(state, symbol);
             if self.last_list.replace(list) != Some(list) {
-                let found = self.found.as_deref_mut()?;
                 found.insert_listed(*lists, list);
                 if found.count == self.complete {
                     return None;
@@ -106,7 +103,7 @@ impl<'a> Walk<'a> {
         mut offsets: [usize; LANES],
         ends: [usize; LANES],
     ) -> Option<([usize; LANES], [usize; LANES])> {
-        let table = &self.pass.table;
+        let (table, cells) = (&self.pass.table, self.pass.table.cells.as_chunks().0);
         loop {
             let room = (0..LANES).fold(usize::MAX, |room, it| room.min(ends[it] - offsets[it]));
             let rests: [&[u8]; LANES] = array::from_fn(|it| &self.text[offsets[it]..][..room]);
@@ -115,10 +112,12 @@ impl<'a> Walk<'a> {
                 let mut targets = states;
                 for lane in 0..LANES {
                     let symbol = table.classifier.bytes[usize::from(rests[lane][taken])];
-                    match table.step(states[lane], symbol.into()) {
-                        (0, _) | (_, true) => break 'plain,
-                        (target, false) => targets[lane] = target,
+                    let cell = cells[states[lane] * table.scale + usize::from(symbol)];
+                    // A cell that accepts is negative, and one that dies or decodes is 0.
+                    if i16::from_le_bytes(cell) <= 0 {
+                        break 'plain;
                     }
+                    targets[lane] = u16::from_le_bytes(cell).into();
                 }
                 (states, taken) = (targets, taken + 1);
             }
