@@ -7,7 +7,7 @@ use fastrand::Rng;
 use random::{Grammar, pick, text};
 use regex::bytes::Regex;
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::plan::{Part, SetPlan};
+use static_regex_compiler::plan::{Part, Plan, SetPlan};
 use static_regex_compiler::{Options, syntax};
 
 const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "{2}", "{0,2}", "{2,}"];
@@ -61,6 +61,28 @@ fn sets_on_bytes_agree_with_regex() {
     let atoms = ["a", "é", ".", "[^a]", "^", "$", r"(?-u:\b)", r"(?-u:\B)"];
     agrees_with_regex(Haystack::Bytes, &atoms, pieces);
     agrees_with_regex(Haystack::Bytes, &[&atoms[..], &["(?-u:.)", r"(?-u:\xA9)"]].concat(), pieces);
+}
+
+#[test]
+fn irregular_patterns_match_in_a_set_as_they_do_alone() {
+    let atoms = ["a", "b", "(?=ab+)", "(?!ab)", "(?<=ab)", "(?>a|ab)", "a*+", r"(?:(a|b+)\g{-1})"];
+    let (rng, grammar) =
+        (&mut Rng::with_seed(4), Grammar { atoms: &atoms, quantifiers: QUANTIFIERS });
+    let options = Options::default();
+    let alone = |source: &String| Plan::choose(&syntax::parse(source, &options).unwrap(), &options);
+    for _ in 0..100 {
+        let sources = [(); 4].map(|()| grammar.pattern(rng, 2));
+        let (set, singles) = (plan(&sources, &options), sources.each_ref().map(alone));
+        for _ in 0..20 {
+            let text = text(rng, &[b"a", b"b", b"c"], 6);
+            let at = rng.usize(..=text.len());
+            let matches = |plan: &Plan| plan.interpret(|engine| engine.is_match(&text, at));
+            let expected: Vec<usize> =
+                (0..4).filter(|&index| matches(singles[index].as_ref().unwrap())).collect();
+            let found = set.interpret(Haystack::Str, &text, at);
+            assert_eq!(found, expected, "{sources:?} on {text:?} from {at}");
+        }
+    }
 }
 
 #[test]

@@ -46,8 +46,8 @@ fn sets_agree_with_regex() {
     for (set, bytes_set) in sets {
         let oracle = regex::RegexSet::new(set.patterns()).unwrap();
         let bytes_oracle = regex::bytes::RegexSet::new(set.patterns()).unwrap();
-        for _ in 0..400 {
-            let most = [4, 12, 80][rng.usize(..3)];
+        for _ in 0..200 {
+            let most = [4, 12, 80, 80, 1200][rng.usize(..5)];
             let text: String =
                 (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
             for at in [0, rng.usize(..=text.len())] {

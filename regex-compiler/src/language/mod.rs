@@ -92,7 +92,14 @@ impl Operator {
 impl Expression {
     /// `operator`, applied to two languages.
     pub fn binary(operator: Operator, left: Self, right: Self) -> Self {
-        Self::Binary(operator, Box::new([left, right]))
+        match (operator, left, right) {
+            // Without the complement, `bytes` patterns need not be spelled out in bytes.
+            (Operator::And, kept, Self::Not(excluded))
+            | (Operator::And, Self::Not(excluded), kept) => {
+                Self::Binary(Operator::Minus, Box::new([kept, *excluded]))
+            }
+            (_, left, right) => Self::Binary(operator, Box::new([left, right])),
+        }
     }
 
     /// Whether the result for `bytes` patterns may hold strings that are not UTF-8 although no
