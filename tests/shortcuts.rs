@@ -146,3 +146,21 @@ fn the_shortest_match_may_start_later() {
     assert_eq!(regex!("a.*c|b").shortest_match("abc"), Some(2));
     assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
 }
+
+#[test]
+fn a_sweep_may_be_asked_to_start_inside_a_character() {
+    agrees(regex!(r"(\w*x)?", __tuning = "fallback"), &["жж жx"]);
+    agrees(regex!(r"\b\w+x", __tuning = "fallback"), &["жж жжx"]);
+    let text = b"\xD0\xB6\xD0\xB6\n\x80\xD0\xB6x";
+    for ours in [
+        static_regex::bytes::regex!(r"(?:\w*x)?", __tuning = "fallback"),
+        static_regex::bytes::regex!(r"(?m)^\w*", __tuning = "fallback"),
+        static_regex::bytes::regex!(r"\b\w+", __tuning = "fallback"),
+    ] {
+        let theirs = regex::bytes::Regex::new(ours.as_str()).unwrap();
+        for at in 0..=text.len() {
+            let expected = theirs.find_at(text, at).map(|found| found.range());
+            assert_eq!(ours.find_at(text, at).map(|found| found.range()), expected, "{ours} {at}");
+        }
+    }
+}

@@ -39,9 +39,10 @@ impl Fallback for Sweep<'_> {
 
     #[inline(always)]
     fn search(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict {
-        if self.splits_char(text, at) {
-            return Verdict::Resume(at);
-        }
+        let at = match self.leave_char(text, at) {
+            Ok(boundary) => boundary,
+            Err(empty) => return Verdict::Match(Span { start: empty, end: empty }),
+        };
         if !scratch.sweeping {
             (scratch.sweeping, scratch.doomed) = (true, None);
             scratch.wasted += PENALTY;
@@ -64,17 +65,29 @@ impl Fallback for Sweep<'_> {
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<Option<usize>> {
-        let found = || self.first_end(text, at, usize::MAX).ok().map(|(_, end)| end);
-        (!self.splits_char(text, at)).then(found)
+        Some(match self.leave_char(text, at) {
+            Ok(boundary) => self.first_end(text, boundary, usize::MAX).ok().map(|(_, end)| end),
+            Err(empty) => Some(empty),
+        })
     }
 }
 
 impl Sweep<'_> {
-    /// Whether `at` may be inside a character, where a sweep would misread what came before.
+    /// Moves `at` out of any character, inside which a sweep would misread what came before.
+    /// Otherwise the offset of a match on the way, which can only be an empty one in `bytes`.
     #[inline(always)]
-    fn splits_char(&self, text: &[u8], at: usize) -> bool {
-        let reads_chars = self.utf8 || !self.forward.classifier.is_symbol(0x80);
-        reads_chars && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
+    fn leave_char(&self, text: &[u8], mut at: usize) -> Result<usize, usize> {
+        let table = &self.forward;
+        let reads_chars = self.utf8 || !table.classifier.is_symbol(0x80);
+        while reads_chars && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
+            let accepts =
+                || table.step(table.start_at(text, at), table.classifier.invalid.into()).1;
+            if !self.utf8 && self.min_len == 0 && accepts() {
+                return Err(at);
+            }
+            at += 1;
+        }
+        Ok(at)
     }
 
     /// The first offset where a match ends and the state there. Otherwise an offset past
