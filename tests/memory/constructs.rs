@@ -129,6 +129,12 @@ fn the_longest_match_wins_with_posix_groups() {
 }
 
 #[test]
+fn a_failed_leading_run_leaves_the_starts_inside_its_characters() {
+    let split = static_regex::bytes::regex!(r"\w*(?<=(?-u:a?\xD0))");
+    assert_eq!(split.find("ж".as_bytes()).map(|found| found.range()), Some(1..1));
+}
+
+#[test]
 fn the_tables_take_over_in_the_middle_of_an_iteration() {
     let text = format!("xy {}z xxy xy", "x".repeat(200));
     check!(r"(x|xx)+(?=y+\b)"; &text => ["x/x", "xx/x", "x/x"]);

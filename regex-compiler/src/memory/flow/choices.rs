@@ -4,7 +4,7 @@ use super::leaders::{Leaders, Lookahead, may_hold_inside};
 use super::{Local, Locals, after_commit};
 use crate::memory::{Automaton, Run};
 use crate::nfa::{Irregular, State, StateId};
-use crate::tree::{Case, Direction, Set};
+use crate::tree::{Case, Direction, Set, Unit};
 use crate::tuning::{Switch, Tuning};
 
 /// How a step chooses its way on.
@@ -142,12 +142,19 @@ fn ends_only_last(automaton: &Automaton, run: &Run) -> bool {
 /// The unbounded run that every attempt starts with, if an attempt that fails after it shows that
 /// none starts before its end. That is so if a look before it cannot hold inside it, or if no
 /// variable notes the start, since a later start then leaves only some of the same ends to try.
-pub(super) fn leading_run(automaton: &Automaton, arrivals: &[usize]) -> Option<StateId> {
+pub(super) fn leading_run(
+    automaton: &Automaton,
+    arrivals: &[usize],
+    utf8: bool,
+) -> Option<StateId> {
     let (mut step, mut looks, mut notes_start) = (automaton.nfa.start, Vec::new(), false);
     while arrivals[step.index()] == 1 {
         if let Some(run) = automaton.runs.get(&step) {
             let is_guarded = looks.iter().any(|&look| !may_hold_inside(look, &run.set, true));
-            return (run.max.is_none() && (is_guarded || !notes_start)).then_some(step);
+            // In `bytes` an attempt may also start inside a member, and take an empty run there.
+            let may_split_member = !utf8 && run.min == 0 && run.set.unit() == Unit::Char;
+            let covers_later_starts = (is_guarded || !notes_start) && !may_split_member;
+            return (run.max.is_none() && covers_later_starts).then_some(step);
         }
         step = match automaton.nfa[step] {
             State::Assert(ref look, next) => {

@@ -82,7 +82,7 @@ impl Flow {
         Some(Self {
             idle: order.iter().filter(|_| may_idle).filter_map(idle).collect(),
             decisions: choices::decide(automaton, lookahead, &locals, &order, tuning),
-            leading_run: choices::leading_run(automaton, &arrivals)
+            leading_run: choices::leading_run(automaton, &arrivals, utf8)
                 .filter(|_| !tuning.has(Switch::NoPrefilter)),
             utf8,
             rank,
