@@ -7,6 +7,7 @@ mod classifier;
 mod lower;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub use classifier::{Classifier, Trie, Wide};
 
@@ -31,6 +32,8 @@ pub struct Alphabet {
 
 /// Past this, building the alphabet alone takes too long.
 const MAX_SYMBOLS: usize = 4096;
+/// The same for the intervals that each set spans, summed over the sets.
+const MAX_SPANNED: usize = 4_000_000;
 
 impl Alphabet {
     /// The alphabet to search for a regular `node` with, and `node` as it is to be read: as bytes
@@ -79,6 +82,8 @@ impl Alphabet {
             return None;
         }
         let bounds = interval_bounds(sets, unit);
+        let mut spans = sets.iter().map(|set| spanned(set, &bounds).len());
+        spans.try_fold(MAX_SPANNED, usize::checked_sub)?;
         let covered: Vec<Vec<usize>> = sets.iter().map(|set| covered(set, &bounds)).collect();
         let classes = refine(bounds.len(), &covered);
 
@@ -90,20 +95,23 @@ impl Alphabet {
                 representatives.len() - 1
             }));
         }
+        let invalid =
+            (unit == Unit::Char && haystack == Haystack::Bytes).then_some(representatives.len());
+        if representatives.len() + usize::from(invalid.is_some()) > MAX_SYMBOLS {
+            return None;
+        }
         let members = sets.iter().zip(covered).map(|(set, intervals)| {
             let mut is_member = vec![false; representatives.len()];
             intervals.into_iter().for_each(|interval| is_member[symbol_of[interval]] = true);
             (set.clone(), (0..is_member.len()).filter(|&symbol| is_member[symbol]).collect())
         });
-        let alphabet = Self {
+        Some(Self {
             unit,
             members: members.collect(),
             intervals: bounds.into_iter().zip(symbol_of).collect(),
-            invalid: (unit == Unit::Char && haystack == Haystack::Bytes)
-                .then_some(representatives.len()),
+            invalid,
             representatives,
-        };
-        (alphabet.edge() <= MAX_SYMBOLS).then_some(alphabet)
+        })
     }
 
     /// Whether a symbol is a character or a byte.
@@ -177,10 +185,16 @@ fn interval_bounds(sets: &[Set], unit: Unit) -> Vec<u32> {
     bounds
 }
 
+/// The intervals from the first member of `set` to its last.
+fn spanned(set: &Set, bounds: &[u32]) -> Range<usize> {
+    let (Some(low), Some(high)) = (set.ranges().first(), set.ranges().last()) else { return 0..0 };
+    bounds.partition_point(|&bound| bound < low.0)..bounds.partition_point(|&bound| bound <= high.1)
+}
+
 /// The intervals that make up `set`.
 fn covered(set: &Set, bounds: &[u32]) -> Vec<usize> {
     let mut intervals = Vec::new();
-    let mut index = set.ranges().first().map_or(0, |low| bounds.partition_point(|&b| b < low.0));
+    let mut index = spanned(set, bounds).start;
     for &(first, last) in set.ranges() {
         while index < bounds.len() && bounds[index] <= last {
             if bounds[index] >= first {

@@ -63,13 +63,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Opti
     while let Some(subset) = builder.subsets.values.get_mut(transitions.len() / columns) {
         let (subset, first) = (mem::take(subset), transitions.len());
         transitions.resize(first + columns, Transition::FAIL);
-        builder.fill_row(&subset, &mut transitions[first..]);
-        if builder.subsets.values.len() > request.budget.states
-            || builder.closure.work > request.budget.work
-            || builder.must_be_unambiguous() && builder.closure.is_ambiguous
-        {
-            return None;
-        }
+        builder.fill_row(&subset, &mut transitions[first..])?;
     }
     Some(Dfa {
         columns,
@@ -129,6 +123,14 @@ impl<'a> Builder<'a> {
         self.request.tags.is_some() && self.request.goal != Goal::First
     }
 
+    /// Fails once the DFA is to be given up. One row alone can be far over the budget.
+    fn check_budget(&self) -> Option<()> {
+        let is_over = self.subsets.values.len() > self.request.budget.states
+            || self.closure.work > self.request.budget.work
+            || self.must_be_unambiguous() && self.closure.is_ambiguous;
+        (!is_over).then_some(())
+    }
+
     fn start(&mut self, previous: Symbol) -> StateId {
         let mut subset = Subset { seeding: self.request.unanchored, ..Subset::default() };
         if !subset.seeding {
@@ -149,23 +151,30 @@ impl<'a> Builder<'a> {
         StateId(self.subsets.intern(&subset))
     }
 
-    fn fill_row(&mut self, subset: &Subset, row: &mut [Transition]) {
+    fn fill_row(&mut self, subset: &Subset, row: &mut [Transition]) -> Option<()> {
         for context in 0..self.contexts.count() {
             self.closure.compute(subset, &self.contexts, context);
             let only = self.closure.met_test.then_some(context);
-            self.fill_columns(subset, row, only);
+            self.fill_columns(subset, row, only)?;
             if only.is_none() {
-                return;
+                break;
             }
         }
+        Some(())
     }
 
     /// Fills the columns of `only` one context, or all, from the closure at hand.
-    fn fill_columns(&mut self, subset: &Subset, row: &mut [Transition], only: Option<Context>) {
+    fn fill_columns(
+        &mut self,
+        subset: &Subset,
+        row: &mut [Transition],
+        only: Option<Context>,
+    ) -> Option<()> {
         let mut takers = mem::take(&mut self.takers);
         for (index, reader) in (0..).zip(&self.closure.readers) {
             let symbols = self.reads[reader.state.0 as usize].0;
             self.closure.work += symbols.len() / 2;
+            self.check_budget()?;
             symbols.iter().for_each(|&symbol| takers[symbol].push(index));
         }
         let accept = self.accept(subset);
@@ -192,6 +201,7 @@ impl<'a> Builder<'a> {
                 _ => {
                     last_made = Some((symbol, context));
                     let (next, moves) = self.step(subset, &takers[symbol], seeding, context);
+                    self.check_budget()?;
                     let action = if moves.is_empty() {
                         action
                     } else {
@@ -204,6 +214,7 @@ impl<'a> Builder<'a> {
         self.closure.work += row.len() / 4;
         takers.iter_mut().for_each(Vec::clear);
         self.takers = takers;
+        self.check_budget()
     }
 
     fn accept(&mut self, subset: &Subset) -> Option<Accept> {
@@ -243,6 +254,8 @@ impl<'a> Builder<'a> {
         let mut moves = Vec::new();
         if self.request.tags.is_some() {
             moves = self.registers.renumber(&threads, &subset.versions, &mut next.versions);
+            // Ordering them is quadratic.
+            self.closure.work += moves.len().pow(2) / 2;
         } else if self.request.goal != Goal::First {
             next.kernel.split_mut(|&state| state == BARRIER).for_each(<[u32]>::sort_unstable);
         }

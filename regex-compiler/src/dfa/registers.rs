@@ -4,6 +4,8 @@
 //! distinct value. Versions are renumbered on every transition in the order of the threads, which
 //! makes equal situations equal states. A one-pass pattern never needs a second version.
 
+use std::mem;
+
 use super::closure::Thread;
 use crate::hash::Interner;
 
@@ -100,15 +102,25 @@ impl Registers {
     /// cycle with a spare register.
     fn sequence(&mut self, mut pending: Vec<Move>) -> Vec<Move> {
         let mut ordered = Vec::with_capacity(pending.len());
-        while !pending.is_empty() {
-            let is_read = |register| pending.iter().any(|m| m.source == Source::Register(register));
-            if let Some(index) = pending.iter().position(|m| !is_read(m.target)) {
-                ordered.push(pending.remove(index));
-            } else {
-                let spare = self.of(self.tags, 0);
-                ordered.push(Move { target: spare, source: pending[0].source });
-                pending[0].source = Source::Register(spare);
+        // No two moves read the same register, since the versions of a tag are distinct.
+        let mut is_read = vec![false; self.count() + 1];
+        let mark = |is_read: &mut [bool], source: Source, value: bool| {
+            if let Source::Register(register) = source {
+                is_read[register.0 as usize] = value;
             }
+        };
+        pending.iter().for_each(|it| mark(&mut is_read, it.source, true));
+        while !pending.is_empty() {
+            let next = match pending.iter().position(|it| !is_read[it.target.0 as usize]) {
+                Some(index) => pending.remove(index),
+                None => {
+                    let spare = self.of(self.tags, 0);
+                    let source = mem::replace(&mut pending[0].source, Source::Register(spare));
+                    Move { target: spare, source }
+                }
+            };
+            mark(&mut is_read, next.source, false);
+            ordered.push(next);
         }
         ordered
     }

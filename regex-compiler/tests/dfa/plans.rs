@@ -1,10 +1,12 @@
 //! Which engine, shape and prefilter each kind of pattern gets.
 
 use static_regex_compiler::Options;
+use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::Method;
-use static_regex_compiler::options::Syntax;
+use static_regex_compiler::options::{Haystack, Syntax};
 use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups, Shape};
 use static_regex_compiler::prefilter::Scan;
+use static_regex_compiler::tree::{Set, Unit};
 
 use crate::{plan, plan_with};
 
@@ -20,6 +22,15 @@ fn unicode_classes_are_single_symbols() {
     let words = dfa(r"\b\w{12,}\b");
     assert_eq!(words.alphabet.edge(), 2);
     assert!(words.matcher.dfa.state_count() <= 15);
+}
+
+#[test]
+fn many_wide_classes_over_a_ragged_one_get_no_alphabet() {
+    let ragged = Set::new(Unit::Char, (0x2_0000..0x3_0000).step_by(2).map(|code| (code, code)));
+    let wide = (0x100..0x180).map(|first| Set::new(Unit::Char, [(first, char::MAX.into())]));
+    let sets: Vec<Set> = wide.chain([ragged]).collect();
+    assert!(Alphabet::of_sets(&sets[120..], Haystack::Str).is_some());
+    assert!(Alphabet::of_sets(&sets, Haystack::Str).is_none());
 }
 
 #[test]
@@ -60,6 +71,12 @@ fn fallbacks() {
 fn boundaries_at_fixed_distances_are_computed() {
     let Groups::Tagged(recorder) = dfa("([0-9]{4})-([a-z]+)-(x)").groups else { panic!() };
     assert_eq!((recorder.tags.slots.len(), recorder.tags.count), (6, 1));
+}
+
+#[test]
+fn long_shifts_of_registers_count_against_the_budget() {
+    assert!(matches!(dfa("a*(a{64})").groups, Groups::Tagged(_)));
+    assert!(matches!(dfa("a*(a{300})").groups, Groups::Simulated));
 }
 
 #[test]
