@@ -58,11 +58,13 @@ fn range(rng: &mut Rng) -> (u8, u8) {
     if rng.bool() { (a, a) } else { (a.min(b), a.max(b)) }
 }
 
+#[cfg(target_arch = "x86_64")]
 fn nibble_probe(rng: &mut Rng) -> NibbleProbe {
     let mut table = || [0; 16].map(|_| rng.u8(..) & rng.u8(..));
     NibbleProbe { low: table(), high: table(), offset: rng.u8(..20) }
 }
 
+#[cfg(target_arch = "x86_64")]
 fn all_hits(mut from: usize, scan: impl Fn(usize) -> Block) -> Vec<usize> {
     let mut hits = Vec::new();
     loop {
@@ -118,6 +120,13 @@ fn scans_agree_with_their_twins_at_every_level() {
         }
     });
     assert!(hits > 10_000);
+}
+
+#[test]
+fn a_scan_from_far_past_the_end_reads_nothing() {
+    let anything = [NibbleProbe { offset: 0, low: [1; 16], high: [1; 16] }];
+    let scan = Scan::Classes(Probes::<NibbleProbe>::new(&anything, 1));
+    assert_eq!(scan.block(&[0; 128], usize::MAX - 63).hits, 0);
 }
 
 #[test]

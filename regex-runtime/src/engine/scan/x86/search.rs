@@ -130,7 +130,8 @@ pub unsafe fn first_block<V: Vector, F: Filter>(
     limit: usize,
 ) -> Block {
     let all = probes.all();
-    if from + 64 <= limit {
+    // No sum with `from` may wrap, whatever a caller passes.
+    if limit.saturating_sub(from) >= 64 {
         // SAFETY: the caller vouches for the limit, which holds for any part of the list.
         let found = unsafe {
             // The narrowest vectors are for old processors, and not worth a loop for each count.
