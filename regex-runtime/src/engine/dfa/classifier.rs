@@ -49,16 +49,17 @@ pub struct Trie<'a> {
 
 impl Trie<'_> {
     fn symbol(&self, code: u32) -> u8 {
-        let code = code as usize;
-        if let Some(&symbol) = self.short.get(code) {
-            return symbol;
+        if code < 0x800 {
+            return self.short[code as usize];
         }
-        let entry = usize::from(self.root[code >> 12]) * 64 + (code >> 6) % 64;
+        // The code is split first, since a 16-bit `usize` cannot hold all of it.
+        let (block, place) = ((code / 64) as usize, (code % 64) as usize);
+        let entry = usize::from(self.root[block / 64]) * 64 + block % 64;
         let leaf = usize::from(u16::from_le_bytes(self.branches.as_chunks().0[entry]));
         let mut index = 0;
         for bit in 0..self.palette.len().next_power_of_two().ilog2() as usize {
             index |=
-                usize::from(self.leaves[(leaf + bit) * 8 + code % 64 / 8] >> (code % 8) & 1) << bit;
+                usize::from(self.leaves[(leaf + bit) * 8 + place / 8] >> (place % 8) & 1) << bit;
         }
         self.palette[index]
     }

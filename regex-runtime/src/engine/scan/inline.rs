@@ -12,6 +12,10 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
 /// short text needs no loop of its own.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(16))]
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    expect(dead_code, reason = "only vectors read it")
+)]
 pub struct Tail([u8; 16]);
 
 /// The last 16 bytes of `text` as little-endian words, with zeros in front if there are fewer.

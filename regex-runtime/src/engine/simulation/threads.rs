@@ -9,10 +9,11 @@ use core::ops::Range;
 use super::workspace::{Demand, carve};
 use super::{Instruction, Program};
 
-const WAIT_SHIFT: u32 = 30;
+/// A thread fits both a `usize` and the `u32` of a doomed state.
+const WAIT_SHIFT: u32 = if usize::BITS < u32::BITS { usize::BITS } else { u32::BITS } - 2;
 const ONE_WAIT: usize = 1 << WAIT_SHIFT;
 /// Marks an entry of the closure's stack that restores a slot, where others name a state.
-const RESTORE: usize = 1 << 31;
+const RESTORE: usize = 2 * ONE_WAIT;
 
 impl Program<'_> {
     pub(super) fn thread_demand(&self) -> Demand {

@@ -9,7 +9,8 @@ use core::ops::Range;
 pub const STACK_WORDS: usize = 4096;
 
 /// The working memory past which slots are found in several passes, in words.
-const WINDOW_WORDS: usize = if cfg!(feature = "alloc") { 1 << 21 } else { STACK_WORDS };
+const WINDOW_WORDS: usize =
+    STACK_WORDS.saturating_mul(if cfg!(feature = "alloc") { 512 } else { 1 });
 
 /// How much working memory a pass takes, in words.
 #[derive(Clone, Copy, Debug)]
