@@ -1,5 +1,6 @@
 //! Every kernel against its portable twin, at all lengths and alignments, between guard pages.
 
+#[cfg(target_arch = "x86_64")]
 use std::vec::Vec;
 
 use fastrand::Rng;
