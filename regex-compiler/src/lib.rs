@@ -12,6 +12,7 @@ pub mod encode;
 pub mod error;
 pub mod hash;
 pub mod language;
+pub mod layout;
 pub mod memory;
 pub mod nfa;
 pub mod options;

@@ -10,7 +10,8 @@ use static_regex_compiler::Error;
 use static_regex_compiler::alphabet::{Alphabet, Symbol};
 use static_regex_compiler::dfa::{Dfa, Goal, Request, StateId, determinize};
 use static_regex_compiler::language::{self, Language};
-use static_regex_compiler::plan::{Engine, Workshop};
+use static_regex_compiler::layout::Workshop;
+use static_regex_compiler::plan::Engine;
 use static_regex_compiler::tree::{Preference, Set};
 
 use crate::compiled::Compiled;

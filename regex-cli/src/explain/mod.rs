@@ -8,8 +8,9 @@ use std::io::Write;
 use proc_macro2::{TokenStream, TokenTree};
 use static_regex_compiler::dfa::minimize::Method;
 use static_regex_compiler::language::Language;
+use static_regex_compiler::layout::{Anchored, Shape};
 use static_regex_compiler::memory::MemoryPlan;
-use static_regex_compiler::plan::{Anchored, DfaPlan, Engine, Fallback, Groups, Shape};
+use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups};
 use static_regex_compiler::tree::{Node, Preference, Unit};
 
 use crate::automaton::Listing;

@@ -4,8 +4,8 @@ use static_regex_runtime::engine::memory::Region;
 
 use crate::alphabet::Classifier;
 use crate::hash::Map;
+use crate::layout::Anchored;
 use crate::nfa::{MarkId, Nfa, StateId};
-use crate::plan::Anchored;
 use crate::tree::{Direction, GroupId, Set, SubroutineId};
 
 /// A memory automaton.

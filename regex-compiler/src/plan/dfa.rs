@@ -2,12 +2,10 @@
 
 use static_regex_runtime::engine::{self as runtime, Neighbor};
 
-use super::anchored::{Anchored, Shape, Workshop};
-use super::field::Field;
-use super::table::{Programs, Table};
 use crate::alphabet::{Alphabet, Classifier};
 use crate::dfa::minimize::minimize;
 use crate::dfa::{Budget, Goal, Request, Tags, determinize};
+use crate::layout::{Anchored, Field, Programs, Shape, Table, Workshop};
 use crate::nfa::Nfa;
 use crate::prefilter::Starts;
 use crate::simulation::Simulation;

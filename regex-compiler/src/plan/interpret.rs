@@ -3,7 +3,8 @@
 use static_regex_runtime::engine::simulation::Groups as FillGroups;
 use static_regex_runtime::engine::{self as runtime, Attempt, Span, UNSET, Words};
 
-use super::{DfaPlan, Engine, Fallback, Field, Groups, Plan};
+use super::{DfaPlan, Engine, Fallback, Groups, Plan};
+use crate::layout::Field;
 
 impl Plan {
     /// Calls `search` with an engine that follows this plan from tables.

@@ -5,10 +5,11 @@
 //! strings, and others too.
 
 use super::dfa::fallback;
-use super::{DfaPlan, Engine, Fallback, Groups, Plan, Table, Workshop};
+use super::{DfaPlan, Engine, Fallback, Groups, Plan};
 use crate::Error;
 use crate::dfa::Goal;
 use crate::language::{Expression, Graph, Language, Operator, Refusal, too_large};
+use crate::layout::{Table, Workshop};
 use crate::prefilter::Starts;
 use crate::simplify::simplify;
 use crate::simulation::Simulation;

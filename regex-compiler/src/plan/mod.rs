@@ -3,28 +3,18 @@
 //! A plan is plain data. The emitter follows it, the command prints it, and with the feature
 //! `interpret` it can be run as it is.
 
-mod anchored;
-mod detour;
 mod dfa;
-mod field;
 mod final_newline;
-mod flow;
 #[cfg(feature = "interpret")]
 mod interpret;
 mod language;
-mod prediction;
 mod set;
-mod table;
 
 use std::mem;
 
-pub use anchored::{Anchored, Shape, Workshop};
 pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
-pub use field::Field;
-pub use flow::{Block, Chain, Edge, Flow, Link, Skip};
 pub use set::{Part, Pass, SetPlan};
 use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
-pub use table::{Programs, Table};
 
 use crate::memory::MemoryPlan;
 use crate::nfa::Nfa;

@@ -3,8 +3,9 @@
 use static_regex_compiler::Options;
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::Method;
+use static_regex_compiler::layout::Shape;
 use static_regex_compiler::options::{Haystack, Syntax};
-use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups, Shape};
+use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups};
 use static_regex_compiler::prefilter::Scan;
 use static_regex_compiler::tree::{Set, Unit};
 

@@ -9,7 +9,7 @@ use crate::alphabet::Symbol;
 use crate::byte_set::ByteSet;
 use crate::dfa::{Accept, Base, Dfa, Move, Register, Source, StateId, Tags, Transition};
 use crate::emit::tokens::number;
-use crate::plan::{Block, Chain, Edge, Flow, Skip};
+use crate::layout::{Block, Chain, Edge, Flow, Skip};
 
 /// Up to this many ranges, comparing a byte is quicker than looking up its symbol.
 const MAX_COMPARED_RANGES: usize = 3;

@@ -9,7 +9,8 @@ use quote::quote;
 
 use super::simulation;
 use super::tokens::{number, stored};
-use crate::plan::{Anchored, DfaPlan, Fallback, Groups, Recorder, Shape, Table};
+use crate::layout::{Anchored, Shape, Table};
+use crate::plan::{DfaPlan, Fallback, Groups, Recorder};
 use direct::Direct;
 
 /// Items that define `const ENGINE`, given `const STARTS`.

@@ -6,7 +6,7 @@ use static_regex_runtime::engine::Field;
 
 use crate::alphabet::{Classifier, Trie, Wide};
 use crate::emit::tokens::{bytes, number, stored};
-use crate::plan::Table;
+use crate::layout::Table;
 
 /// An expression of type `&'static Classifier`.
 pub fn classifier(classifier: &Classifier) -> TokenStream {

@@ -5,9 +5,9 @@
 
 use super::Builder;
 use crate::dfa::Goal;
+use crate::layout::Workshop;
 use crate::memory::RegularPart;
 use crate::nfa::{StateId, Thompson};
-use crate::plan::Workshop;
 use crate::tree::{Kind, Node, Preference};
 use crate::tuning::Switch;
 

@@ -106,7 +106,7 @@ impl<'a> Workshop<'a> {
             dfa.state_count() <= MAX_DIRECT_STATES && !self.tuning.has(Switch::Table);
         let flow = may_be_direct
             .then(|| Flow::of(&dfa, (&self.alphabet, &self.classifier), self.haystack, self.tuning))
-            .filter(|flow| flow.size() <= MAX_DIRECT_SIZE);
+            .filter(|flow| flow.size(&dfa) <= MAX_DIRECT_SIZE);
         let shape = flow.map_or(Shape::Table, Shape::Direct);
         (dfa.transitions.len() <= MAX_CELLS).then_some(Anchored { dfa, shape, subsets, method })
     }

@@ -120,9 +120,14 @@ impl Flow {
         Self { blocks }
     }
 
-    /// How many arms the code has.
-    pub fn size(&self) -> usize {
-        self.blocks.iter().flatten().map(|block| 1 + block.edges.len()).sum()
+    /// How many arms the code has, counting eight assignments to registers as one more.
+    pub fn size(&self, dfa: &Dfa) -> usize {
+        let arm = |edge: &Edge| 1 + dfa.action(edge.transition).moves.len() / 8;
+        self.blocks
+            .iter()
+            .flatten()
+            .map(|block| 1 + block.edges.iter().map(arm).sum::<usize>())
+            .sum()
     }
 }
 
