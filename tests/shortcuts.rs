@@ -139,6 +139,9 @@ fn automata_too_large_for_direct_code() {
     let text = "abbab".repeat(60);
     agrees(regex!("([ab]*)a([ab]{8})"), &[&text]);
     agrees(regex!("(?:(a)|(b)){250}"), &[&text]);
+    // With this many symbols too, a cell cannot hold the offset of a row.
+    let letters = "cdefghijklmnopqrstuvwxyz0123456789";
+    agrees(regex!("^[ab]*a[ab]{9}|(cdefghijklmnopqrstuvwxyz0123456789)"), &[&text, letters]);
 }
 
 #[test]

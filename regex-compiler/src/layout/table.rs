@@ -40,9 +40,7 @@ impl Table {
 
     /// Lays out a DFA of at most [`Table::MAX_STATES`] states.
     pub fn of(dfa: &Dfa) -> Self {
-        let stride = dfa.columns + 1;
-        let fits_multiplied = dfa.state_count() * stride <= Self::MAX_STATES;
-        let (factor, scale) = if fits_multiplied { (stride, 1) } else { (1, stride) };
+        let (factor, scale) = spacing(dfa);
         let number = |state: StateId| state.index() * factor;
         let cell = |transition: Transition| {
             number(transition.next)
@@ -112,9 +110,19 @@ impl Programs {
     }
 }
 
+/// What a state's index is multiplied by to give its number, and that to give its row. The second is
+/// a power of two, which costs a step no multiplication, unless that would pad the rows too much.
+fn spacing(dfa: &Dfa) -> (usize, usize) {
+    let (stride, most) = (dfa.columns + 1, (Table::MAX_STATES / dfa.state_count()).max(1));
+    let scale = stride.div_ceil(most).next_power_of_two();
+    let factor = stride.div_ceil(scale);
+    if factor * scale <= stride + stride / 4 { (factor, scale) } else { (1, stride) }
+}
+
 /// A `u16` for each transition, and after each row a dead one for "decode the character".
 fn cells(dfa: &Dfa, cell: impl Fn(Transition) -> usize) -> Vec<u8> {
-    let stride = 2 * (dfa.columns + 1);
+    let (factor, scale) = spacing(dfa);
+    let stride = 2 * factor * scale;
     let mut bytes = vec![0; dfa.state_count() * stride];
     for state in dfa.live_states() {
         let mut at = state.index() * stride;

@@ -79,7 +79,7 @@ impl Pass<'_> {
     /// The offset in `accepts` of the list of patterns that a transition accepts.
     #[inline(always)]
     pub(super) fn list(&self, state: usize, symbol: usize) -> usize {
-        let number = state * self.table.scale / (self.table.classifier.edge + 2);
+        let number = state / (self.table.classifier.edge + 2).div_ceil(self.table.scale);
         self.accepts.get(self.accepts.get(number) as usize + symbol) as usize
     }
 }

@@ -259,8 +259,9 @@ fn symbol_pattern(symbols: &[Symbol]) -> TokenStream {
 fn byte_pattern(bytes: ByteSet, has_edge: bool) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(low, high)| {
         let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-        if low == high { quote!(Some(#first)) } else { quote!(Some(#first..=#last)) }
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
     });
-    let patterns = ranges.chain(has_edge.then(|| quote!(None)));
+    let inside = (bytes != ByteSet::NONE).then(|| quote!(Some(#(#ranges)|*)));
+    let patterns = inside.into_iter().chain(has_edge.then(|| quote!(None)));
     quote!(#(#patterns)|*)
 }
