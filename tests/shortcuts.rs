@@ -68,7 +68,10 @@ fn a_loop_passes_detours_and_keeps_its_groups() {
     agrees(regex!(r"<(.*?) \{"), &texts);
     agrees(regex!(r"<(.*) \{(.*?)( )"), &texts);
     agrees(regex!(r"(?s)<.*?(error)"), &texts);
-    agrees(regex!(r"<(?:[^ ]|( )[^{])*"), &texts);
+    agrees(
+        regex!(r"<(?:[^ {]|( )[a-z])*\{"),
+        &["<a few words that run on and on and on{ and so on, and on"],
+    );
 }
 
 #[test]
