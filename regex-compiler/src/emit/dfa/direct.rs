@@ -89,7 +89,7 @@ impl Direct<'_> {
         let step = match &block.edges[..] {
             [] => quote!(break 'done),
             [only] => self.edge(block, only.transition, &quote!(), jumps),
-            _ => self.step(block, jumps),
+            _ => self.step(state, block, jumps),
         };
         quote!(#early_exit #skip #chain #step)
     }
@@ -117,10 +117,9 @@ impl Direct<'_> {
             // In a long text of another script, a vector step for each word would find nothing. In a
             // short field, testing for that would cost a branch on where the text ends.
             Some(edge) if skip.also_decodes && !skip.leaves_last && !self.is_anchored() => {
-                let symbols = edge.symbols.iter().filter(|&&symbol| symbol < 64);
-                let symbols = Literal::u64_unsuffixed(symbols.map(|symbol| 1 << symbol).sum());
+                let two_byte = skip_two_byte(edge);
                 quote!(match text.get(at) {
-                    Some(0x80..) => at = SYMBOLS.skip_two_byte(text, at, #symbols),
+                    Some(0x80..) => { #two_byte }
                     _ => { #ascii }
                 })
             }
@@ -146,7 +145,7 @@ impl Direct<'_> {
     }
 
     /// Reads one symbol in the cheapest way that tells the edges apart.
-    fn step(&self, block: &Block, jumps: &Jumps) -> TokenStream {
+    fn step(&self, state: usize, block: &Block, jumps: &Jumps) -> TokenStream {
         let decoded: Vec<&Edge> = block.edges.iter().filter(|edge| edge.is_decoded).collect();
         let widest = || block.edges.iter().max_by_key(|edge| edge.bytes.ranges().len());
         let Some(default) = decoded.first().copied().or_else(widest) else { return quote!() };
@@ -156,16 +155,24 @@ impl Direct<'_> {
         let compared: usize = others().map(|edge| edge.bytes.ranges().len()).sum();
         let is_compared = !must_decode && compared <= MAX_COMPARED_RANGES;
 
-        let advance = if must_decode { quote!(at = next;) } else { quote!(at += 1;) };
+        let skips_two_byte = self.is_anchored()
+            && block.skip.as_ref().is_some_and(|skip| skip.also_decodes && !skip.leaves_last);
+        let advance = |edge: &Edge| match edge.transition.next.index() == state {
+            _ if !must_decode => quote!(at += 1;),
+            true if skips_two_byte => {
+                quote!(at = next;).into_iter().chain(skip_two_byte(edge)).collect()
+            }
+            _ => quote!(at = next;),
+        };
         let arms = others().map(|edge| {
             let pattern = match is_compared {
                 true => byte_pattern(edge.bytes, edge.symbols.contains(&self.dfa.edge())),
                 false => symbol_pattern(&edge.symbols),
             };
-            let code = self.edge(block, edge.transition, &advance, jumps);
+            let code = self.edge(block, edge.transition, &advance(edge), jumps);
             quote!(#pattern => { #code })
         });
-        let code = self.edge(block, default.transition, &advance, jumps);
+        let code = self.edge(block, default.transition, &advance(default), jumps);
         let arms = quote!({ #(#arms)* _ => { #code } });
         if is_compared {
             quote!(match text.get(at) #arms)
@@ -205,6 +212,12 @@ impl Direct<'_> {
 
 fn jump(state: StateId, jumps: &Jumps) -> TokenStream {
     if state == StateId::DEAD { quote!(break 'done) } else { jumps[state.index()].clone() }
+}
+
+fn skip_two_byte(looping: &Edge) -> TokenStream {
+    let symbols = looping.symbols.iter().filter(|&&symbol| symbol < 64);
+    let symbols = Literal::u64_unsuffixed(symbols.map(|symbol| 1 << symbol).sum());
+    quote!(at = SYMBOLS.skip_two_byte(text, at, #symbols);)
 }
 
 fn record(accept: &Accept, tags: &Tags) -> TokenStream {
