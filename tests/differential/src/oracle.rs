@@ -178,6 +178,8 @@ fn for_pcre2(case: &Case) -> String {
         (options.dot_matches_new_line, "(?s)"),
         (options.ignore_whitespace, "(?x)"),
         (options.swap_greed, "(?U)"),
+        // Otherwise PCRE2 takes `(?=(|\A){0})x` for an anchored pattern.
+        (true, "(?!)|"),
     ];
     let prefix: String = prefixes.iter().filter(|(on, _)| *on).map(|&(_, text)| text).collect();
     if !options.unset_backrefs_match_empty {

@@ -29,6 +29,12 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     let mut texts = vec![Vec::new(), writer.noise(6), writer.sample(), writer.sample()];
     texts.extend((0..4).map(|_| writer.near_miss()));
     texts.extend((0..5).map(|_| writer.mixture()));
+    // Together these make a polynomial that a hundred bytes can push to gigabytes.
+    let has =
+        |is_kind: fn(&Kind) -> bool| pattern.root.descendants().any(|node| is_kind(&node.kind));
+    if has(|kind| matches!(kind, Kind::Backref(_))) && has(|kind| matches!(kind, Kind::Call(_))) {
+        return texts;
+    }
     // The oracles spend most of a run on the long texts.
     let long_every = std::env::var("DIFFERENTIAL_LONG_EVERY").ok().and_then(|it| it.parse().ok());
     if !seed.is_multiple_of(long_every.unwrap_or(1)) {
