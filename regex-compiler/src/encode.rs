@@ -1,7 +1,6 @@
 //! Writes the byte strings that the runtime's `Words` and `Set` read.
 
-use std::collections::HashMap;
-
+use crate::hash::Map;
 use crate::tree::{Set, Unit};
 
 /// A table for the runtime's `Words`.
@@ -26,7 +25,7 @@ pub fn set(set: &Set) -> Vec<u8> {
 pub struct SetTable {
     /// The encoded sets, end to end.
     pub bytes: Vec<u8>,
-    offsets: HashMap<Set, u32>,
+    offsets: Map<Set, u32>,
 }
 
 impl SetTable {

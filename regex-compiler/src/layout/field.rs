@@ -47,17 +47,20 @@ impl Field {
             }
             let next =
                 reached.iter().flat_map(|&state| ascii[1..].iter().map(move |&s| step(state, s)));
-            reached = next.collect();
-            reached.sort_unstable();
-            reached.dedup();
+            let mut is_reached = vec![false; states];
+            reached = next
+                .filter(|state| !std::mem::replace(&mut is_reached[state.index()], true))
+                .collect();
         }
 
         if open_width.is_none() && reached != [StateId::DEAD] {
             return None;
         }
 
-        let mut order: Vec<StateId> = (0..dfa.state_count() as u32).map(StateId).collect();
-        order.sort_by_key(|&state| accepts(state));
+        let (accepting, mut order): (Vec<StateId>, Vec<StateId>) =
+            (0..states as u32).map(StateId).partition(|&state| accepts(state));
+        let first_accepting = order.len() as u8;
+        order.extend(accepting);
         let mut numbers = vec![0; states];
         order.iter().zip(0..).for_each(|(state, number)| numbers[state.index()] = number);
         let mut cells = Vec::new();
@@ -77,7 +80,7 @@ impl Field {
             columns,
             cells,
             start: numbers[start.index()],
-            first_accepting: order.partition_point(|&state| !accepts(state)) as u8,
+            first_accepting,
             width: longest?.next_multiple_of(2),
         })
     }

@@ -1,7 +1,5 @@
 //! A DFA as the blocks of direct code, with the places where vectors can stand in for steps.
 
-use std::collections::BTreeSet;
-
 use super::detour::{self, Detour};
 use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::byte_set::ByteSet;
@@ -109,8 +107,9 @@ impl Flow {
 
         let mut blocks = vec![None; edges.len()];
         // In ascending order, which is breadth-first, a chain's head comes before its inside.
-        let mut pending: BTreeSet<StateId> = dfa.starts.iter().copied().collect();
-        while let Some(state) = pending.pop_first() {
+        let mut pending = dfa.starts.clone();
+        while let Some(&state) = pending.iter().min() {
+            pending.retain(|&other| other != state);
             if state != StateId::DEAD && blocks[state.index()].is_none() {
                 let block = layout.block(state, !tuning.has(Switch::NoVectors));
                 pending.extend(block.successors());

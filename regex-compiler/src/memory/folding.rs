@@ -1,12 +1,12 @@
 //! Writes the table that the runtime's `Folding` reads.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use static_regex_runtime::engine::memory::Folding;
 
 use crate::encode;
+use crate::hash::Map;
 
 /// The table, which is the same for every pattern.
 pub fn table() -> &'static [u8] {
@@ -15,7 +15,10 @@ pub fn table() -> &'static [u8] {
         let folded = folded();
         let direct = (0..Folding::DIRECT).map(|code| *folded.get(&code).unwrap_or(&code) as u16);
         let mut runs: Vec<[u32; 4]> = Vec::new();
-        for (&code, &least) in folded.range(Folding::DIRECT..) {
+        let mut rest: Vec<(u32, u32)> =
+            folded.iter().map(|(&code, &least)| (code, least)).collect();
+        rest.sort_unstable();
+        for (code, least) in rest.into_iter().filter(|&(code, _)| code >= Folding::DIRECT) {
             match runs.last_mut() {
                 Some([first, last, step, target])
                     if code - least == *first - *target
@@ -31,12 +34,12 @@ pub fn table() -> &'static [u8] {
 }
 
 /// Each character that has a lesser one of another case, and the least of those.
-fn folded() -> BTreeMap<u32, u32> {
+fn folded() -> Map<u32, u32> {
     let cased = regex_syntax::parse(r"\p{Changes_When_Casemapped}").map(|hir| hir.into_kind());
     let Ok(HirKind::Class(Class::Unicode(cased))) = cased else {
         unreachable!("the property is built in")
     };
-    let mut folded = BTreeMap::new();
+    let mut folded = Map::default();
     for character in cased.iter().flat_map(|range| range.start()..=range.end()) {
         if !folded.contains_key(&character.into()) {
             let mut cases = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);

@@ -12,7 +12,9 @@ pub fn within(set: ByteSet) -> Option<PrefilterRun> {
     let (mut inside, outside) = (set.ranges(), set.complement().ranges());
     let (&last, most) = (inside.last()?, PrefilterRun::RANGES);
     let negated = (1..inside.len().min(most + 1)).contains(&outside.len());
-    inside.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
+    while inside.len() > most {
+        inside.remove((0..inside.len()).min_by_key(|&index| inside[index].1 - inside[index].0)?);
+    }
     let listed = if negated { outside } else { inside };
     let ranges =
         std::array::from_fn(|index| listed.get(index).or(listed.first()).copied().unwrap_or(last));

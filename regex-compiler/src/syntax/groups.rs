@@ -1,10 +1,9 @@
 //! Numbers and names the groups, and finds the ones that a reference means.
 
-use std::collections::BTreeMap;
-
 use super::Result;
 use crate::Error;
 use crate::error::{excerpt, nearest};
+use crate::hash::Map;
 use crate::tree::{GroupId, Span};
 
 /// How a reference identifies a group.
@@ -20,7 +19,7 @@ pub struct Groups<'a> {
     pub next: u32,
     names: Vec<Option<&'a str>>,
     /// The groups that bear each name, in order of definition.
-    numbers: BTreeMap<&'a str, Vec<GroupId>>,
+    numbers: Map<&'a str, Vec<GroupId>>,
     /// Whether the whole pattern has been read once, so that the tables are complete.
     is_complete: bool,
     has_references: bool,
@@ -28,7 +27,7 @@ pub struct Groups<'a> {
 
 impl<'a> Groups<'a> {
     pub fn new() -> Self {
-        let (names, numbers) = (vec![None], BTreeMap::new());
+        let (names, numbers) = (vec![None], Map::default());
         Self { next: 1, names, numbers, is_complete: false, has_references: false }
     }
 
@@ -118,7 +117,7 @@ impl<'a> Groups<'a> {
                 last => format!("the groups are numbered 1 to {last}"),
             };
         };
-        match nearest(name, self.numbers.keys().copied()) {
+        match nearest(name, self.names.iter().flatten().copied()) {
             Some(other) => format!("did you mean `{other}`?"),
             None => format!("define it with `(?<{}>…)`", excerpt(name)),
         }

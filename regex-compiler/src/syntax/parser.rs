@@ -1,7 +1,5 @@
 //! The state of one reading of a pattern, and the steps that all dialects take on it.
 
-use std::collections::BTreeMap;
-
 use super::builder::{Builder, Counts, Enclosure, Greed};
 use super::cursor::Cursor;
 use super::flags::Flags;
@@ -10,6 +8,7 @@ use super::limits::{self, Size};
 use super::sets::Sets;
 use super::{Result, mistakes};
 use crate::error::excerpt;
+use crate::hash::Map;
 use crate::options::{Haystack, Syntax};
 use crate::tree::{
     Assertion, Backref, Case, GroupId, Kind, Look, Node, Set, Span, Subroutine, SubroutineId, Unit,
@@ -30,7 +29,7 @@ pub struct Parser<'a> {
     pub has_perl_spelling: bool,
     /// The bodies of called groups are filled in at the end.
     routines: Vec<Subroutine>,
-    called_groups: BTreeMap<GroupId, SubroutineId>,
+    called_groups: Map<GroupId, SubroutineId>,
 }
 
 impl<'a> Parser<'a> {
@@ -47,7 +46,7 @@ impl<'a> Parser<'a> {
             sets: Sets::default(),
             has_perl_spelling: false,
             routines: Vec::new(),
-            called_groups: BTreeMap::new(),
+            called_groups: Map::default(),
         }
     }
 

@@ -3,11 +3,10 @@
 //! The data comes from `regex-syntax`. The macro runs unoptimised, so each answer is computed once
 //! and then shared.
 
-use std::collections::{BTreeMap, HashMap};
-
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::flags::Flags;
+use crate::hash::Map;
 use crate::tree::{Case, Set, Unit};
 
 /// The only ASCII letters with a case outside ASCII: the Kelvin sign and the long s.
@@ -18,11 +17,11 @@ const OTHER_CASES: [(char, char); 2] = [('k', '\u{212A}'), ('s', '\u{17F}')];
 pub struct Sets {
     /// Indexed by case, then by character.
     ascii_literals: [Vec<Option<Set>>; 3],
-    folded_literals: BTreeMap<char, Set>,
+    folded_literals: Map<char, Set>,
     /// By expression, folding and negation.
-    unicode: BTreeMap<String, [[Option<Set>; 2]; 2]>,
+    unicode: Map<String, [[Option<Set>; 2]; 2]>,
     /// Bracketed classes with their whole text, by the start of that text.
-    pub classes: HashMap<(Vec<u8>, Flags), (Vec<u8>, Set)>,
+    pub classes: Map<(Vec<u8>, Flags), (Vec<u8>, Set)>,
     /// How many ranges have been handled, which stands for the time taken.
     pub work: usize,
 }

@@ -51,8 +51,9 @@ struct Partition {
 impl Partition {
     /// `block_of` must number its blocks from 0 without gaps.
     fn new(block_of: Vec<u32>) -> Self {
-        let mut states: Vec<u32> = (0..block_of.len() as u32).collect();
-        states.sort_by_key(|&state| block_of[state as usize]);
+        let mut by_block: Vec<(u32, u32)> = block_of.iter().copied().zip(0..).collect();
+        by_block.sort_unstable();
+        let states: Vec<u32> = by_block.into_iter().map(|(_, state)| state).collect();
         let mut places = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();
         for (place, &state) in states.iter().enumerate() {

@@ -14,8 +14,6 @@
 //!
 //! Only a return, a frame from the stack and a jump back into another block go through the `match`.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -62,8 +60,8 @@ pub struct Emitter<'a> {
     arms: Vec<TokenStream>,
     /// The label that leads straight to a block.
     labels: Map<StateId, Literal>,
-    /// The blocks that are jumped to and not yet written, by rank.
-    unwritten: BTreeMap<usize, StateId>,
+    /// The blocks that are jumped to and not yet written.
+    unwritten: Vec<StateId>,
     /// The block that is being written, and whether it jumps to its own start.
     block: (StateId, bool),
     names: usize,
@@ -82,7 +80,7 @@ pub fn items(plan: &MemoryPlan, flow: &Flow) -> Option<TokenStream> {
         sets: Sets::new(flow.utf8, flow.tuning),
         arms: Vec::new(),
         labels: Map::default(),
-        unwritten: BTreeMap::new(),
+        unwritten: Vec::new(),
         block: (start, false),
         names: 0,
         copied: 0,
@@ -174,10 +172,15 @@ impl Emitter<'_> {
 
     /// Code that returns the match at `start`, or moves `from` on.
     fn attempt(&mut self) -> Option<TokenStream> {
-        let mut blocks: BTreeMap<usize, (StateId, TokenStream)> = BTreeMap::new();
+        let mut blocks: Vec<(StateId, TokenStream)> = Vec::new();
+        let ranks = &self.flow.rank;
+        let rank = |state: &StateId| ranks[state.index()];
         let words = self.flow.locals.all.len() + self.plan.tables.program().slots;
-        while let Some((rank, state)) = self.unwritten.pop_first() {
-            blocks.entry(rank).or_insert_with(|| (state, self.write_block(state)));
+        while let Some(state) = self.unwritten.iter().copied().min_by_key(rank) {
+            self.unwritten.retain(|&other| other != state);
+            if let Err(place) = blocks.binary_search_by_key(&rank(&state), |block| rank(&block.0)) {
+                blocks.insert(place, (state, self.write_block(state)));
+            }
             if blocks.len() > MAX_BLOCKS || words * (blocks.len() + self.names / 4) > MAX_WEIGHT {
                 return None;
             }
@@ -186,11 +189,10 @@ impl Emitter<'_> {
         let (first, labels) = (&self.arms[0], (1..self.arms.len()).map(number));
         let arms = &self.arms[1..];
         let entry = quote!(match label { #(#labels => { #arms })* _ => { #first } });
-        let nest =
-            blocks.into_values().fold(dispatches.then_some(entry), |inner, (state, code)| {
-                let label = state_label(state);
-                Some(inner.map_or_else(|| code.clone(), |inner| quote!(#label: { #inner } #code)))
-            });
+        let nest = blocks.into_iter().fold(dispatches.then_some(entry), |inner, (state, code)| {
+            let label = state_label(state);
+            Some(inner.map_or_else(|| code.clone(), |inner| quote!(#label: { #inner } #code)))
+        });
         let (nest, pay) = (nest?, pay());
         let code = match (mentions(&nest, &format_ident!("fail")), self.uses_stack) {
             (false, _) if dispatches => {
@@ -236,7 +238,7 @@ impl Emitter<'_> {
 
     /// Code that goes to the block of `state` from inside it, as from an arm.
     pub fn enter(&mut self, state: StateId) -> TokenStream {
-        self.unwritten.insert(self.flow.rank[state.index()], state);
+        self.unwritten.push(state);
         let label = state_label(state);
         quote!(break #label;)
     }

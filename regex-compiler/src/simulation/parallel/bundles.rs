@@ -3,8 +3,6 @@
 //! The copies of a counted repeat have edges of the same lengths, which one shift per length
 //! follows. Their exits all lead to the same places, which is one fan. The cover is greedy.
 
-use std::collections::BTreeMap;
-
 use static_regex_runtime::engine::simulation::parallel::ALWAYS;
 
 use super::graph::Graph;
@@ -41,18 +39,23 @@ type Edge = (usize, usize);
 
 /// Bundles that hold every edge of `graph` and no other, if there are some and a few suffice.
 pub fn cover(graph: &Graph) -> Option<Vec<Bundle>> {
-    let mut by_contexts: BTreeMap<u32, Vec<Edge>> = BTreeMap::new();
+    let mut by_contexts: Vec<(u32, Vec<Edge>)> = Vec::new();
     for (source, moves) in graph.moves.iter().enumerate() {
-        let mut targets: Vec<(usize, u32)> =
-            moves.iter().map(|edge| (edge.target, edge.contexts)).collect();
+        let mut targets: Vec<(u32, u32)> =
+            moves.iter().map(|edge| (edge.target as u32, edge.contexts)).collect();
         targets.sort_unstable();
         for same in targets.chunk_by(|a, b| a.0 == b.0) {
             let contexts = same.iter().fold(0, |all, &(_, contexts)| all | contexts);
             let contexts = if contexts == graph.every_context { ALWAYS } else { contexts };
-            by_contexts.entry(contexts).or_default().push((source, same[0].0));
+            match by_contexts.binary_search_by_key(&contexts, |group| group.0) {
+                Ok(group) => by_contexts[group].1.push((source, same[0].0 as usize)),
+                Err(place) => {
+                    by_contexts.insert(place, (contexts, vec![(source, same[0].0 as usize)]))
+                }
+            }
         }
     }
-    if !(1..=MOST_EDGES).contains(&by_contexts.values().map(Vec::len).sum()) {
+    if !(1..=MOST_EDGES).contains(&by_contexts.iter().map(|group| group.1.len()).sum()) {
         return None;
     }
     let (last, mut bundles) = (graph.accept(), Vec::new());
