@@ -1,6 +1,6 @@
 //! The parsers: one per dialect, all producing the same tree.
 //!
-//! A dialect is a loop that reads one token at a time and tells the [`builder`] what it found. The
+//! A dialect is a loop that reads one token at a time and tells the `builder` what it found. The
 //! builder keeps the open groups on a stack of its own, so no input deepens the call stack.
 //!
 //! A reference may come before its group. A pattern with references is therefore read twice: once
