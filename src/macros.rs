@@ -25,6 +25,7 @@
 /// | `longest` | `true` for `ere` and `bre` only | Leftmost-longest matching, with POSIX's rules for groups |
 /// | `unset_backrefs_match_empty` | `false` | A reference to an unset group matches nothing instead of failing |
 /// | `require_linear` | `false` | A compile error unless a search is provably linear in the text |
+/// | `optimize` | `speed` | `size` takes the smallest form, with the same answers and the same worst case |
 ///
 /// A mistake in the pattern stops the build:
 ///

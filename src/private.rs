@@ -9,7 +9,7 @@ pub use static_regex_macro::{
     assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, captures,
     regex, regex_set, replacen,
 };
-pub use static_regex_runtime::{engine, set};
+pub use static_regex_runtime::engine;
 
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]

@@ -82,11 +82,11 @@ fn a_required_piece_rules_out_only_lines_without_it() {
 }
 
 #[test]
-fn the_sweep_takes_over_and_hands_back() {
+fn the_fallback_takes_over_and_hands_back() {
     let wasteful = "ab".repeat(3000);
     let text = format!("{wasteful} {wasteful}c{} abc {wasteful}c", " ".repeat(9000));
     agrees(regex!("((?:ab)+)(c)", __tuning = "no-prefilter"), &[&text]);
-    agrees(regex!("((?:ab)+)(c)", __tuning = "no-prefilter,no-sweep"), &[&text]);
+    agrees(regex!("((?:ab)+)(c)", __tuning = "no-prefilter,bytecode"), &[&text]);
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn the_shortest_match_may_start_later() {
 }
 
 #[test]
-fn a_sweep_may_be_asked_to_start_inside_a_character() {
+fn the_fallback_may_be_asked_to_start_inside_a_character() {
     agrees(regex!(r"(\w*x)?", __tuning = "fallback"), &["жж жx"]);
     agrees(regex!(r"\b\w+x", __tuning = "fallback"), &["жж жжx"]);
     let text = b"\xD0\xB6\xD0\xB6\n\x80\xD0\xB6x";

@@ -1,4 +1,4 @@
-//! The code emitted for NFA simulation, bit-parallel and by threads, against the `regex` crate.
+//! The code emitted for patterns that have no DFA, against the `regex` crate.
 
 use std::ops::Range;
 
@@ -7,12 +7,13 @@ use static_regex::{Regex, regex};
 
 type Groups = Vec<Option<Range<usize>>>;
 
-/// Each pattern, compiled with bit-parallel simulation and without.
-macro_rules! both_ways {
+/// Each pattern, compiled as code, as bytecode and for simulation alone.
+macro_rules! three_ways {
     ($($pattern:literal),* $(,)?) => {
         [$(
-            regex!($pattern, __tuning = "simulation"),
-            regex!($pattern, __tuning = "simulation,no-bit-parallel"),
+            regex!($pattern, __tuning = "backtracking"),
+            regex!($pattern, optimize = size),
+            regex!($pattern, __tuning = "bytecode,fallback"),
         )*]
     };
 }
@@ -28,7 +29,7 @@ fn patterns_with_large_dfas_agree_with_the_regex_crate() {
     let mut rng = Rng::with_seed(7);
     let mut text = |len: usize| (0..len).map(|_| pieces[rng.usize(..pieces.len())]).collect();
     let texts: [String; 5] = [0, 10, 100, 500, 2000].map(&mut text);
-    for ours in both_ways![
+    for ours in three_ways![
         r"[ab]*a[ab]{30}",
         r"[a-q][^u-z]{30}x",
         r"(?i)x(.{0,200})end",
@@ -55,7 +56,7 @@ fn patterns_with_large_dfas_agree_with_the_regex_crate() {
 
 #[test]
 fn the_longest_match_has_posix_groups() {
-    let regex = regex!("(a|ab)(c|bcd)(?:(d)|(e))*", longest = true, __tuning = "simulation");
+    let regex = regex!("(a|ab)(c|bcd)(?:(d)|(e))*", longest = true, __tuning = "bytecode");
     let expected = [Some(1..6), Some(1..3), Some(3..4), None, Some(5..6)];
     assert_eq!(all_groups(regex, "-abcde"), [expected]);
 }

@@ -2,16 +2,16 @@
 //!
 //! An input is two bytes of options, a pattern, and after a byte 0xFF a text.
 
-use quote::quote;
-use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::options::{Haystack, Optimize, Syntax};
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::Pattern;
 use static_regex_compiler::tuning::{Switch, Tuning};
 use static_regex_compiler::{Options, emit, syntax};
-use static_regex_runtime::engine::{Cap, Span, UNSET};
+use static_regex_runtime::Limits;
+use static_regex_runtime::engine::{Goal, Scratch, Slots, Span};
 
 /// A search may take polynomial time, which the fuzzer would report as a hang.
-const CAP: Cap = Cap { steps: 100_000, bytes: 1 << 24 };
+const LIMITS: Limits = Limits::new().steps(100_000).bytes(1 << 24);
 
 /// Panics if the compiler does, or if its shortcuts change an answer.
 pub fn check(syntax: Syntax, input: &[u8]) {
@@ -25,14 +25,13 @@ pub fn check(syntax: Syntax, input: &[u8]) {
         Ok(compiled) => compiled,
         Err(error) => return assert!(error.render(source).contains("help: ")),
     };
-    assert!(!emit::regex(source, &pattern, &plan, &quote!(::static_regex)).is_empty());
+    assert!(!emit::regex(source, &pattern, &plan).data.is_empty());
 
     let text = parts.next().unwrap_or_default();
     if options.haystack == Haystack::Str && str::from_utf8(text).is_err() {
         return;
     }
-    let plainest =
-        [Switch::NoSimplify, Switch::NoPrefilter, Switch::Simulation, Switch::NoBitParallel];
+    let plainest = [Switch::NoSimplify, Switch::NoPrefilter, Switch::Fallback, Switch::NoLookahead];
     let tuning = plainest.into_iter().fold(Tuning::default(), Tuning::with);
     if let Ok(plain) = Plan::choose(&pattern, &Options { tuning, ..options })
         && let Some(expected) = search(&plain, &pattern, text)
@@ -57,15 +56,19 @@ fn options(syntax: Syntax, flags: u16) -> Options {
         longest: is_set(8).then_some(is_set(9)),
         unset_backrefs_match_empty: is_set(10),
         require_linear: is_set(11),
+        optimize: if is_set(12) { Optimize::Size } else { Optimize::Speed },
         ..Options::default()
     }
 }
 
-/// The groups of the first match, which are none if there is no match, unless the cap is hit.
+/// The groups of the first match, which are all unset if there is no match, unless the cap is hit.
 fn search(plan: &Plan, pattern: &Pattern, text: &[u8]) -> Option<Vec<Option<Span>>> {
-    let mut slots = vec![UNSET; 2 * pattern.group_count()];
-    let whole = plan.interpret(|engine| engine.capped(text, CAP, Some(&mut slots))).ok()?;
-    let groups = slots.as_chunks().0[1..].iter();
-    let groups = groups.map(|&[start, end]| (start != UNSET).then_some(Span { start, end }));
-    Some(whole.map_or(Vec::new(), |_| [whole].into_iter().chain(groups).collect()))
+    let mut slots = Slots::new(pattern.group_count());
+    let whole = plan.interpret(|engine| {
+        let scratch = &mut Scratch::limited(engine, text, LIMITS)?;
+        let found = engine.search(text, 0, scratch, Goal::Groups(&mut slots));
+        scratch.budget.settle().map(|()| found)
+    });
+    slots.conclude(whole.ok()?);
+    Some((0..slots.groups()).map(|group| slots.get(group)).collect())
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use static_regex_compiler::Options;
-use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::options::{Haystack, Optimize, Syntax};
 
 /// See what a pattern compiles to, step through it, and compare two.
 #[derive(Parser)]
@@ -171,6 +171,15 @@ pub struct Flags {
     /// Refuse a pattern unless its search is provably linear in the text
     #[arg(long, global = true)]
     require_linear: bool,
+    /// What the pattern's form is chosen for
+    #[arg(long, global = true, value_enum, default_value_t = Aim::Speed)]
+    optimize: Aim,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Aim {
+    Speed,
+    Size,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -204,6 +213,10 @@ impl Flags {
             longest: (self.longest || self.no_longest).then_some(self.longest),
             unset_backrefs_match_empty: self.unset_backrefs_match_empty,
             require_linear: self.require_linear,
+            optimize: match self.optimize {
+                Aim::Speed => Optimize::Speed,
+                Aim::Size => Optimize::Size,
+            },
             ..Options::default()
         }
     }

@@ -1,9 +1,8 @@
 //! A pattern, compiled as the macro compiles it.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use static_regex_compiler::automaton::Form;
 use static_regex_compiler::language::Refusal;
-use static_regex_compiler::memory::MemoryPlan;
+use static_regex_compiler::memory::MemoryAutomaton;
 use static_regex_compiler::plan::{Engine, Plan};
 use static_regex_compiler::tree::Pattern;
 use static_regex_compiler::{Error, Options, emit, syntax};
@@ -17,6 +16,8 @@ pub struct Compiled {
     /// The tree as it was written. The plan has the simplified one.
     pub parsed: Pattern,
     pub plan: Plan,
+    /// Its memory automaton, if that is the engine, with every repeat as copies.
+    pub unrolled: Option<MemoryAutomaton>,
 }
 
 impl Compiled {
@@ -24,20 +25,15 @@ impl Compiled {
         let blame = |error: Error| Failure::in_pattern(&error, source);
         let parsed = syntax::parse(source, options).map_err(blame)?;
         let plan = Plan::choose(&parsed, options).map_err(blame)?;
-        Ok(Self { source: source.to_owned(), options: options.clone(), parsed, plan })
-    }
-
-    /// The memory automaton, if that is the engine.
-    pub fn memory(&self) -> Option<&MemoryPlan> {
-        match &self.plan.engine {
-            Engine::Memory(memory) => Some(memory),
-            _ => None,
-        }
+        let unrolled = matches!(plan.engine, Engine::Memory(_))
+            .then(|| MemoryAutomaton::new(&plan.pattern, Form::Unrolled, options.tuning));
+        let unrolled = unrolled.transpose().map_err(blame)?;
+        Ok(Self { source: source.to_owned(), options: options.clone(), parsed, plan, unrolled })
     }
 
     /// What the macro expands to.
-    pub fn expansion(&self) -> TokenStream {
-        emit::regex(&self.source, &self.parsed, &self.plan, &quote!(static_regex))
+    pub fn expansion(&self) -> String {
+        emit::regex(&self.source, &self.parsed, &self.plan).to_source("static_regex")
     }
 
     /// The failure for a fault in this pattern.

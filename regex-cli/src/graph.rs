@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use static_regex_compiler::nfa::State;
-use static_regex_compiler::plan::Engine;
 use static_regex_compiler::tree::Set;
 
 use crate::arguments::{Format, Graph, Stage};
@@ -34,7 +33,8 @@ struct Circle {
 }
 
 pub fn run(compiled: &Compiled, graph: &Graph, output: &mut Output) -> Result<()> {
-    let has_dfa = graph.whole || matches!(compiled.plan.engine, Engine::Dfa(_));
+    let has_dfa =
+        graph.whole || graph.stage.is_none() && Deterministic::subsets(compiled, false).is_ok();
     let mut picture = match graph.stage.unwrap_or(if has_dfa { Stage::Minimal } else { Stage::Nfa })
     {
         Stage::Nfa => Picture::of_nfa(&Listing::of(compiled)),
@@ -55,7 +55,7 @@ impl Picture {
             let Instruction { action, targets, second } = listing.instruction(state);
             let label =
                 if targets.is_empty() { format!("{number}\n{action}") } else { number.to_string() };
-            let accepts = matches!(listing.nfa[state], State::Match(_));
+            let accepts = matches!(listing.nfa[state], State::Match);
             picture.states.push(Circle { number, label, accepts });
             for (rank, &target) in targets.iter().enumerate() {
                 let label = match second {

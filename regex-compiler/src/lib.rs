@@ -1,14 +1,15 @@
-//! The compiler behind `static-regex`: pattern → tree → NFA → plan → Rust tokens.
+//! The compiler behind `static-regex`: pattern → tree → NFA → plan → Rust code.
 //!
 //! **This API is internal.** The macro, the command and the tests share it, and it changes without
 //! notice. Depend on `static-regex` instead.
 #![forbid(unsafe_code)]
 
 pub mod alphabet;
+pub mod automaton;
 pub mod byte_set;
+pub mod control;
 pub mod dfa;
 pub mod emit;
-pub mod encode;
 pub mod error;
 pub mod hash;
 pub mod language;
@@ -18,22 +19,20 @@ pub mod nfa;
 pub mod options;
 pub mod plan;
 pub mod prefilter;
+pub mod program;
 pub mod simplify;
-pub mod simulation;
 pub mod syntax;
 pub mod tree;
 pub mod tuning;
 
-use proc_macro2::TokenStream;
-
+use emit::Expansion;
 pub use error::Error;
 pub use options::Options;
 use plan::Plan;
 
-/// Compiles `source` to an expression of type `&'static Regex`. `krate` is the path to the
-/// `static-regex` crate.
-pub fn compile(source: &str, options: &Options, krate: &TokenStream) -> Result<TokenStream, Error> {
+/// Compiles `source` to an expression of type `&'static Regex`.
+pub fn compile(source: &str, options: &Options) -> Result<Expansion, Error> {
     let pattern = syntax::parse(source, options)?;
     let plan = Plan::choose(&pattern, options)?;
-    Ok(emit::regex(source, &pattern, &plan, krate))
+    Ok(emit::regex(source, &pattern, &plan))
 }

@@ -28,6 +28,16 @@ pub enum Syntax {
     Lua,
 }
 
+/// What a pattern's form is chosen for. The answers and the worst case are the same.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub enum Optimize {
+    /// The quickest form whose size follows the length of the pattern.
+    #[default]
+    Speed,
+    /// The smallest form.
+    Size,
+}
+
 /// The options of `regex!`.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -55,6 +65,8 @@ pub struct Options {
     pub unset_backrefs_match_empty: bool,
     /// Refuse a pattern unless its search is provably linear in the text.
     pub require_linear: bool,
+    /// What the form is chosen for.
+    pub optimize: Optimize,
     /// Overrides of the planner, for tests.
     pub tuning: Tuning,
 }
@@ -74,6 +86,7 @@ impl Default for Options {
             longest: None,
             unset_backrefs_match_empty: false,
             require_linear: false,
+            optimize: Optimize::Speed,
             tuning: Tuning::default(),
         }
     }

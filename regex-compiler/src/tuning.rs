@@ -20,38 +20,44 @@ macro_rules! switches {
 }
 
 switches! {
-    /// Code every DFA directly, whatever its shape.
+    /// Build the DFA if it can be built at all, and code it directly.
     Direct = "direct",
-    /// Put every DFA in tables.
+    /// Build the DFA if it can be built at all, and put it in a table.
     Table = "table",
-    /// Leave the fast path at once, for the engine that bounds the worst case.
+    /// Backtrack, in generated code if possible, although a DFA would fit.
+    Backtracking = "backtracking",
+    /// Run the program although a DFA or generated code would fit.
+    Bytecode = "bytecode",
+    /// Make no attempts, and leave all to the engine that bounds the worst case.
     Fallback = "fallback",
-    /// Fall back on the NFA's simulation although a sweep would fit.
-    NoSweep = "no-sweep",
-    /// Simulate the NFA although a DFA would fit.
-    Simulation = "simulation",
+    /// Hand over between attempts and that engine after a few steps.
+    Impatient = "impatient",
     /// Use a memory automaton although the pattern is regular.
     Memory = "memory",
     /// Find groups in a second pass instead of on the DFA's transitions.
     NoTags = "no-tags",
     /// Try every offset.
     NoPrefilter = "no-prefilter",
-    /// Take the best prefilter even where it is not expected to pay.
+    /// Take the best factors even where they are not expected to pay, and seek them all at once.
     EagerPrefilter = "eager-prefilter",
-    /// Read runs of a class one character at a time.
+    /// Scan for one factor at most.
+    NoLaterFactors = "no-later-factors",
+    /// Read runs of a class one character at a time in generated code.
     NoVectors = "no-vectors",
     /// Validate short texts like any others.
     NoField = "no-field",
     /// Compile the tree as it was parsed.
     NoSimplify = "no-simplify",
-    /// Simulate the NFA with threads alone.
-    NoBitParallel = "no-bit-parallel",
     /// Give every referenced group a memory of its own.
     NoSharedMemories = "no-shared-memories",
-    /// Keep a choice point for every loop and alternative of a memory automaton.
-    NoBlindLoops = "no-blind-loops",
-    /// Keep the regular parts of a memory automaton out of DFAs.
-    NoRegularParts = "no-regular-parts",
+    /// Try every way of a choice and every end of a run, whatever comes next.
+    NoLookahead = "no-lookahead",
+    /// Let no run remember the ends that have failed.
+    NoFailedEnds = "no-failed-ends",
+    /// Give every counted repeat a counter, however small it is.
+    Counters = "counters",
+    /// Run every pattern of a set, whatever literals the text has.
+    NoDispatch = "no-dispatch",
 }
 
 /// A set of switches, written as their names with commas between.

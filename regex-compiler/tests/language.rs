@@ -1,6 +1,6 @@
 //! Languages, against the `regex` crate on every short string.
 
-#[path = "simulation/random.rs"]
+#[path = "common/random.rs"]
 mod random;
 
 use std::slice;
@@ -13,10 +13,9 @@ use static_regex_compiler::options::{Haystack, Syntax};
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::{Pattern, Unit};
 use static_regex_compiler::{Options, syntax};
-use static_regex_runtime::engine::{Scratch, Span};
+use static_regex_runtime::engine::{Goal, Scratch, Span};
 
-const TUNINGS: &[&str] =
-    &["", "eager-prefilter", "fallback", "fallback,no-sweep", "fallback,no-sweep,no-bit-parallel"];
+const TUNINGS: &[&str] = &["", "", "table", "fallback", "impatient", "eager-prefilter"];
 const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "{2}", "{0,2}"];
 
 fn parse(source: &str, haystack: Haystack) -> Pattern {
@@ -116,7 +115,9 @@ fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]])
 
         let is_member = |string: &[u8]| holds(&expression, &oracles, string, haystack);
         let tuning = pick(rng, TUNINGS).parse().unwrap();
-        if let Ok(plan) = Plan::of_expression(&expression, &patterns, tuning) {
+        if let Ok(plan) =
+            Plan::of_expression(&expression, &patterns, &Options { tuning, ..Options::default() })
+        {
             for _ in 0..12 {
                 let text = text(rng, pieces, 12);
                 check_searches(&plan, &text, &is_member, &format!("{case} with {tuning:?}"));
@@ -154,7 +155,7 @@ fn check_searches(plan: &Plan, text: &[u8], is_member: &dyn Fn(&[u8]) -> bool, c
         let longest = ends.find(|&end| is_member(&text[start..end]));
         expected = longest.map(|end| Span { start, end }).or(expected);
         plan.interpret(|engine| {
-            let found = engine.find(text, start, &mut Scratch::new());
+            let found = engine.search(text, start, &mut Scratch::new(), Goal::Bounds);
             assert_eq!(found, expected, "{case} on {text:?} from {start}");
             assert_eq!(engine.is_match(text, start), found.is_some(), "{case} on {text:?}");
         });
@@ -181,7 +182,12 @@ fn a_language_of_very_many_characters_is_searched_as_bytes() {
     let expression = Expression::binary(Operator::Minus, all, first);
     let is_member = |string: &[u8]| words[1..].iter().any(|word| word.as_bytes() == string);
     for tuning in TUNINGS {
-        let plan = Plan::of_expression(&expression, &patterns, tuning.parse().unwrap()).unwrap();
+        let plan = Plan::of_expression(
+            &expression,
+            &patterns,
+            &Options { tuning: tuning.parse().unwrap(), ..Options::default() },
+        )
+        .unwrap();
         check_searches(&plan, "一一丁丁丁a丂丂".as_bytes(), &is_member, tuning);
     }
 }

@@ -1,13 +1,13 @@
 //! Plans of sets, against the `regex` crate.
 
-#[path = "simulation/random.rs"]
+#[path = "common/random.rs"]
 mod random;
 
 use fastrand::Rng;
 use random::{Grammar, pick, text};
 use regex::bytes::Regex;
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::plan::{Part, Plan, SetPlan};
+use static_regex_compiler::plan::{Plan, SetPlan};
 use static_regex_compiler::{Options, syntax};
 
 const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "{2}", "{0,2}", "{2,}"];
@@ -20,8 +20,8 @@ fn plan(sources: &[String], options: &Options) -> SetPlan {
 fn agrees_with_regex(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
     let (rng, grammar) = (&mut Rng::with_seed(3), Grammar { atoms, quantifiers: QUANTIFIERS });
     for _ in 0..150 {
-        let affix = pick(rng, &["", "", "q", "qz"]);
-        let sources: Vec<String> = (0..rng.usize(..7))
+        let affix = pick(rng, &["", "q", "qz", "aqz", "qzb"]);
+        let sources: Vec<String> = (0..rng.usize(..12))
             .map(|_| format!("{}{affix}{}", grammar.pattern(rng, 1), grammar.pattern(rng, 2)))
             .collect();
         let tuning = pick(rng, &["", "", "no-simplify"]).parse().unwrap();
@@ -40,7 +40,7 @@ fn agrees_with_regex(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
                 };
                 let expected: Vec<usize> =
                     (0..sources.len()).filter(|&index| matches(&oracles[index])).collect();
-                let found = plan.interpret(haystack, &text, at);
+                let found = plan.interpret(&text, at);
                 assert_eq!(found, expected, "{sources:?} on {text:?} from {at}");
             }
         }
@@ -79,7 +79,7 @@ fn irregular_patterns_match_in_a_set_as_they_do_alone() {
             let matches = |plan: &Plan| plan.interpret(|engine| engine.is_match(&text, at));
             let expected: Vec<usize> =
                 (0..4).filter(|&index| matches(singles[index].as_ref().unwrap())).collect();
-            let found = set.interpret(Haystack::Str, &text, at);
+            let found = set.interpret(&text, at);
             assert_eq!(found, expected, "{sources:?} on {text:?} from {at}");
         }
     }
@@ -90,16 +90,24 @@ fn a_thousand_words_share_one_pass() {
     let rng = &mut Rng::with_seed(1);
     let words: Vec<String> = (0..1000).map(|_| (0..6).map(|_| rng.lowercase()).collect()).collect();
     let plan = plan(&words, &Options::default());
-    assert!(matches!(plan.parts[..], [Part::Pass(_)]));
+    assert!(plan.dispatch.as_ref().is_some_and(|dispatch| dispatch.others.is_empty()));
     let text = format!("{} and {}", words[999], words[70]);
-    assert_eq!(plan.interpret(Haystack::Str, text.as_bytes(), 0), [70, 999]);
+    assert_eq!(plan.interpret(text.as_bytes(), 0), [70, 999]);
 }
 
 #[test]
-fn patterns_that_multiply_states_are_kept_apart_from_the_rest() {
-    let lingering = ('a'..='l').map(|letter| format!("{letter}<.*>{letter}"));
+fn only_patterns_without_literals_are_always_run() {
+    let lingering = ('a'..='l').map(|letter| format!("{letter}.*{letter}"));
     let sources: Vec<String> = (0..12).map(|it| format!("#{it};")).chain(lingering).collect();
     let plan = plan(&sources, &Options::default());
-    assert!(matches!(&plan.parts[..], [Part::Pass(first), _, ..] if first.patterns == 12));
-    assert_eq!(plan.interpret(Haystack::Str, b"a<l<#3;>l>a>b", 0), [3, 12, 23]);
+    assert!(
+        plan.dispatch
+            .as_ref()
+            .unwrap()
+            .has_literals
+            .iter()
+            .copied()
+            .eq((0..24).map(|index| index < 12))
+    );
+    assert_eq!(plan.interpret(b"a<l<#3;>l>a>b", 0), [3, 12, 23]);
 }

@@ -10,6 +10,7 @@ mod assertion;
 mod captures;
 mod derive;
 mod diagnostic;
+mod expansion;
 mod fields;
 mod formula;
 mod literal;

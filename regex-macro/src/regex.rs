@@ -6,10 +6,11 @@ use static_regex_compiler::language::Expression;
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::{Assertion, Kind, Look, Node};
-use static_regex_compiler::{Error, Options, compile, emit, syntax};
+use static_regex_compiler::{Options, emit, syntax};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Result, guarded, with_stub};
+use crate::expansion::tokens;
 use crate::formula::Formula;
 use crate::literal::Literal;
 use crate::operands;
@@ -32,8 +33,14 @@ fn regex(mut arguments: Arguments, haystack: Haystack, krate: &TokenStream) -> R
     let Expression::Operand(only) = formula.expression else {
         return combined(&formula, &literals, &options, krate);
     };
-    let compile = if whole { compile_whole } else { compile };
-    compile(&literals[only].text, &options, krate).map_err(|error| literals[only].blame(&error))
+    let literal = &literals[only];
+    let mut pattern =
+        syntax::parse(&literal.text, &options).map_err(|error| literal.blame(&error))?;
+    if whole {
+        pattern.root = anchored(pattern.root);
+    }
+    let plan = Plan::choose(&pattern, &options).map_err(|error| literal.blame(&error))?;
+    Ok(tokens(emit::regex(&literal.text, &pattern, &plan), krate))
 }
 
 /// The search for a `formula` that has operators.
@@ -49,23 +56,18 @@ fn combined(
         return Err(Diagnostic::new(TokenStream::new(), message, help));
     }
     let patterns = operands::parse(literals, options)?;
-    let plan = Plan::of_expression(&formula.expression, &patterns, options.tuning)
+    let plan = Plan::of_expression(&formula.expression, &patterns, options)
         .map_err(|refusal| operands::blame(literals, refusal))?;
-    Ok(emit::regex(&formula.text, &plan.pattern, &plan, krate))
+    Ok(tokens(emit::regex(&formula.text, &plan.pattern, &plan), krate))
 }
 
-/// Like [`compile`], with the tree anchored at both ends of the text. A call of the whole pattern,
-/// `(?0)`, runs a copy that the parser made, and so stays unanchored.
-fn compile_whole(
-    source: &str,
-    options: &Options,
-    krate: &TokenStream,
-) -> std::result::Result<TokenStream, Error> {
-    let mut pattern = syntax::parse(source, options)?;
-    let span = pattern.root.span;
-    let anchor = |assertion| Node::new(Kind::Look(Look::anchor(assertion)), span);
-    let parts = vec![anchor(Assertion::TextStart), pattern.root, anchor(Assertion::TextEnd)];
-    pattern.root = Node::new(Kind::Concat(parts), span);
-    let plan = Plan::choose(&pattern, options)?;
-    Ok(emit::regex(source, &pattern, &plan, krate))
+/// `root` between the two ends of the text. A call of the whole pattern, `(?0)`, runs a copy that the
+/// parser made, and so stays unanchored.
+fn anchored(root: Node) -> Node {
+    let span = root.span;
+    let anchor = |assertion: Assertion| Node::new(Kind::Look(Look::anchor(assertion)), span);
+    Node::new(
+        Kind::Concat(vec![anchor(Assertion::TextStart), root, anchor(Assertion::TextEnd)]),
+        span,
+    )
 }

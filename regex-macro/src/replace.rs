@@ -7,7 +7,7 @@ use quote::quote;
 use static_regex_compiler::Error;
 use static_regex_compiler::error::nearest;
 use static_regex_compiler::tree::Span;
-use static_regex_runtime::template::{Piece, pieces};
+use static_regex_format::template::{Piece, pieces};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::expression;

@@ -7,6 +7,7 @@ use static_regex_compiler::{Options, emit};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Result, all, guarded, with_stub};
+use crate::expansion::tokens;
 use crate::literal::Literal;
 use crate::operands;
 use crate::settings::{Settings, is_option};
@@ -29,5 +30,5 @@ fn set(
     let plan = SetPlan::choose(&operands::parse(&literals, &options)?, &options)
         .map_err(|refusal| operands::blame(&literals, refusal))?;
     let sources: Vec<&str> = literals.iter().map(|literal| literal.text.as_str()).collect();
-    Ok(emit::regex_set(&sources, haystack, &plan, krate))
+    Ok(tokens(emit::regex_set(&sources, haystack, &plan), krate))
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use static_regex_compiler::Options;
 use static_regex_compiler::error::nearest;
-use static_regex_compiler::options::Syntax;
+use static_regex_compiler::options::{Optimize, Syntax};
 
 use crate::arguments::{is_punct, visible};
 use crate::diagnostic::{Diagnostic, Result};
@@ -35,6 +35,8 @@ const SYNTAXES: [(&str, Syntax); 5] = [
     ("lua", Syntax::Lua),
 ];
 
+const GOALS: [(&str, Optimize); 2] = [("speed", Optimize::Speed), ("size", Optimize::Size)];
+
 /// All that the options of a call say.
 #[derive(Default)]
 pub struct Settings {
@@ -64,6 +66,7 @@ impl Settings {
     fn set(&mut self, name: &Ident, value: TokenStream) -> Result<()> {
         match name.to_string().as_str() {
             "syntax" => self.options.syntax = choice(name, &value, &SYNTAXES)?,
+            "optimize" => self.options.optimize = choice(name, &value, &GOALS)?,
             "__whole" => self.whole = choice(name, &value, &BOOLEANS)?,
             "__tuning" => {
                 let switches = Literal::read(value, "tuning")?;
@@ -119,7 +122,7 @@ fn choice<T: Copy>(name: &Ident, value: &TokenStream, choices: &[(&str, T)]) -> 
 }
 
 fn unknown_option(name: &Ident) -> Diagnostic {
-    let names = || FLAGS.iter().map(|&(name, _)| name).chain(["syntax"]);
+    let names = || FLAGS.iter().map(|&(name, _)| name).chain(["syntax", "optimize"]);
     let help = match nearest(&name.to_string(), names()) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => format!("the options are {}", listed(names())),

@@ -12,13 +12,13 @@ pub(crate) struct Cursor {
     at: usize,
     /// Whether a match that was reported ends at `at`.
     after_match: bool,
-    scratch: Scratch,
+    pub(crate) scratch: Scratch,
 }
 
 impl Cursor {
     #[inline]
-    pub(crate) fn new() -> Self {
-        Self { at: 0, after_match: false, scratch: Scratch::new() }
+    pub(crate) fn new(at: usize, scratch: Scratch) -> Self {
+        Self { at, after_match: false, scratch }
     }
 
     /// The next match in a text of `len` bytes, as `search` finds it from an offset.

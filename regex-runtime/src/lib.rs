@@ -17,9 +17,5 @@ mod limits;
 pub mod set;
 mod slots;
 pub mod string;
-#[doc(hidden)]
-pub mod template;
 
 pub use limits::{LimitExceeded, Limits};
-#[doc(hidden)]
-pub use slots::MAX_GROUPS_WITHOUT_ALLOC;

@@ -2,9 +2,7 @@
 
 use core::{error, fmt};
 
-use crate::engine::{Cap, Exceeded};
-
-/// The most that one call of `try_is_match`, `try_find` or `try_captures` may spend.
+/// The most that one call of a `try_` method may spend, or all of one `try_` iteration.
 ///
 /// ```
 /// use static_regex::{LimitExceeded, Limits, regex};
@@ -15,25 +13,28 @@ use crate::engine::{Cap, Exceeded};
 /// assert_eq!(square.try_is_match(&"ab".repeat(5_001), limits), Err(LimitExceeded::Steps));
 /// ```
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub struct Limits(pub(crate) Cap);
+pub struct Limits {
+    pub(crate) steps: u64,
+    pub(crate) bytes: usize,
+}
 
 impl Limits {
     /// No limit on anything.
     pub const fn new() -> Self {
-        Self(Cap { steps: u64::MAX, bytes: usize::MAX })
+        Self { steps: u64::MAX, bytes: usize::MAX }
     }
 
-    /// Allows at most `steps` steps of the automaton. A DFA is charged one for each byte of the
+    /// Allows at most `steps` steps of the automaton. A regular pattern is charged one for each byte of the
     /// text. Counts can change between releases, so leave a margin.
     #[must_use]
     pub const fn steps(self, steps: u64) -> Self {
-        Self(Cap { steps, ..self.0 })
+        Self { steps, ..self }
     }
 
     /// Allows the search to hold at most `bytes` bytes of heap at once.
     #[must_use]
     pub const fn bytes(self, bytes: usize) -> Self {
-        Self(Cap { bytes, ..self.0 })
+        Self { bytes, ..self }
     }
 }
 
@@ -51,15 +52,6 @@ pub enum LimitExceeded {
     Steps,
     /// It needed more than [`Limits::bytes`].
     Bytes,
-}
-
-impl LimitExceeded {
-    pub(crate) fn from_engine(exceeded: Exceeded) -> Self {
-        match exceeded {
-            Exceeded::Steps => Self::Steps,
-            Exceeded::Bytes => Self::Bytes,
-        }
-    }
 }
 
 impl fmt::Display for LimitExceeded {

@@ -6,11 +6,13 @@ use static_regex::{Regex, regex};
 
 #[test]
 fn a_match_of_megabytes_fits_a_small_stack() {
-    static REGEXES: [&Regex; 5] = [
+    static REGEXES: [&Regex; 7] = [
         regex!("^(?:(a)|b)*c", __tuning = "direct"),
         regex!("^(?:(a)|b)*c", __tuning = "table"),
         regex!("^(?:(a)|b)*c", __tuning = "no-tags"),
-        regex!("^(?:(a)|b)*c", __tuning = "simulation"),
+        regex!("^(?:(a)|b)*c", __tuning = "bytecode"),
+        regex!("^(?:(a)|b)*c", __tuning = "backtracking"),
+        regex!("^(?:(a)|b)*c", __tuning = "bytecode,fallback"),
         regex!("^(?:(a)|b)*c", __tuning = "memory"),
     ];
     let text = "ab".repeat(1_000_000) + "c";

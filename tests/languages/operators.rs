@@ -60,7 +60,7 @@ fn operators_agree_with_brute_force() {
         ["[ab]+", "a*", "(.)*b"],
         [r"^\w*é\b", "é|éé", "a?", "table"],
         ["a.*?b|é", ".{3}", ".*a", "fallback"],
-        [".?a.", "(ab)*", "b+a+", "fallback,no-sweep"],
+        [".?a.", "(ab)*", "b+a+", "impatient"],
     ];
 }
 

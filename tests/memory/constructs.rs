@@ -11,12 +11,13 @@ fn listed<'h>(matches: impl Iterator<Item = Captures<'h>>) -> Vec<String> {
     matches.map(groups).collect()
 }
 
-/// Checks every match of a pattern in a text, as planned, without shortcuts, and from the tables.
+/// Checks every match of a pattern in a text, as planned, without shortcuts, as bytecode, and under the memo.
 macro_rules! check {
     ($pattern:literal $(, $option:ident = $value:tt)*; $($text:expr => $expected:expr),+ $(,)?) => {
         let regexes = [
             regex!($pattern $(, $option = $value)*),
-            regex!($pattern $(, $option = $value)*, __tuning = "no-blind-loops,no-regular-parts"),
+            regex!($pattern $(, $option = $value)*, __tuning = "direct,no-lookahead"),
+            regex!($pattern $(, $option = $value)*, optimize = size),
             regex!($pattern $(, $option = $value)*, __tuning = "fallback"),
         ];
         for (form, regex) in regexes.into_iter().enumerate() {

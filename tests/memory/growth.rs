@@ -3,7 +3,7 @@
 use static_regex::{Limits, Regex, regex};
 
 /// The steps of a search, to within a thirtieth.
-fn steps(regex: &Regex, text: &str) -> u64 {
+pub fn steps(regex: &Regex, text: &str) -> u64 {
     let suffices = |steps: u64| regex.try_is_match(text, Limits::new().steps(steps)).is_ok();
     let mut enough = 16;
     while !suffices(enough) {
@@ -47,7 +47,7 @@ fn run_then(member: &str, end: &str) -> impl Fn(usize) -> String {
 
 #[test]
 fn backreferences_are_polynomial() {
-    assert_degree(unfiltered!(r"^(a|aa)+\1b$"), 1, 200, run_then("a", "cb"));
+    assert_degree(unfiltered!(r"^(a|aa)+\1b$"), 1, 2_000, run_then("a", "cb"));
     assert_degree(unfiltered!(r"^(a*)*\1b"), 3, 30, run_then("a", "cb"));
     assert_degree(unfiltered!(r"(.*)(.*)\1\2x"), 4, 12, run_then("a", "\nx"));
 }
@@ -61,20 +61,20 @@ fn groups_that_are_never_live_together_add_nothing_to_the_exponent() {
 
 #[test]
 fn lookaround_and_atomic_groups_are_linear() {
-    assert_degree(unfiltered!(r"^(?:x|xx)+(?=y)"), 1, 300, run_then("x", "zy"));
-    assert_degree(unfiltered!(r"(?:(?=.*z)a)*b"), 1, 300, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?:(?=(.*)z)a)*b"), 1, 300, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?<=a.*)b"), 1, 300, run_then("b", ""));
-    assert_degree(unfiltered!(r"(?<=a.*)b!"), 1, 300, |len| format!("a{}", "b".repeat(len)));
-    assert_degree(unfiltered!(r"(?>a*)*b"), 1, 300, run_then("a", ""));
-    assert_degree(unfiltered!(r"(?<=(a)(?=.*z))b"), 1, 300, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?:(a)|(a))*(?(1)b|c)"), 1, 300, run_then("a", ""));
+    assert_degree(unfiltered!(r"^(?:x|xx)+(?=y)"), 1, 5_000, run_then("x", "zy"));
+    assert_degree(unfiltered!(r"(?:(?=.*z)a)*b"), 1, 2_000, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?:(?=(.*)z)a)*b"), 1, 2_000, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?<=a.*)b"), 1, 2_000, run_then("b", ""));
+    assert_degree(unfiltered!(r"(?<=a.*)b!"), 1, 2_000, |len| format!("a{}", "b".repeat(len)));
+    assert_degree(unfiltered!(r"(?>a*)*b"), 1, 2_000, run_then("a", ""));
+    assert_degree(unfiltered!(r"(?<=(a)(?=.*z))b"), 1, 2_000, run_then("a", "z"));
+    assert_degree(unfiltered!(r"(?:(a)|(a))*(?(1)b|c)"), 1, 2_000, run_then("a", ""));
 }
 
 #[test]
 fn recursion_is_polynomial() {
     assert_degree(unfiltered!(r"^(a(?1)?(?1)?)b"), 3, 20, run_then("a", ""));
-    assert_degree(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 300, run_then("(", ""));
+    assert_degree(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 2_000, run_then("(", ""));
 }
 
 /// Each of these would take hundreds of millions of steps if it were quadratic.

@@ -1,45 +1,9 @@
 //! The heap that searches use, as an allocator sees it.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
+use static_regex::{LimitExceeded, Limits, Regex, regex};
 
-use static_regex::{LimitExceeded, Limits, regex};
-
-thread_local! {
-    /// The bytes that this thread holds beyond where measuring began, and the most that it has.
-    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
-}
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-fn count(bytes: isize) {
-    let (held, peak) = HELD.get();
-    HELD.set((held + bytes, peak.max(held + bytes)));
-}
-
-// SAFETY: every request is passed to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        // SAFETY: the caller upholds the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
-        // SAFETY: the caller upholds the same contract.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-/// What `search` returns, and the most heap that it held.
-fn with_peak<T>(search: impl FnOnce() -> T) -> (T, usize) {
-    HELD.set((0, 0));
-    (search(), HELD.get().1 as usize)
-}
+use crate::counting::with_peak;
+use crate::growth::steps;
 
 #[test]
 fn short_easy_searches_allocate_nothing() {
@@ -83,4 +47,70 @@ fn the_memo_forgets_what_an_iteration_has_left_behind() {
     let (count, peak) = with_peak(|| regex.find_iter(&text).count());
     assert_eq!(count, 2_000);
     assert!(peak < text.len(), "held {peak} bytes");
+}
+
+#[test]
+fn posix_groups_count_against_the_cap() {
+    let regex = regex!("^(.*),(.*),[0-9]{1,500}$", syntax = ere);
+    for cap in [0, 1_000, 100_000, 10_000_000] {
+        let (found, peak) = with_peak(|| regex.try_captures("a,b,c,1", Limits::new().bytes(cap)));
+        assert!(peak <= cap, "held {peak} of {cap} bytes");
+        assert_eq!(found.map(|groups| groups.unwrap()[1].len()).unwrap_or(3), 3);
+    }
+    assert!(regex.try_captures("a,b,c,1", Limits::new().bytes(10_000_000)).is_ok());
+}
+
+/// Where plain backtracking is polynomial, the memo is only a cache. The prefilter is off, or it would
+/// reject most of these texts without a search.
+#[test]
+fn everyday_backreferences_take_heap_linear_in_the_text() {
+    let cases: [(&Regex, &str, usize, f64); 4] = [
+        (regex!(r"(\w+)\s+\1", __tuning = "no-prefilter"), "ab", 150, 2.0),
+        (
+            regex!(r"(?s)<(\w+)[^>]*>(.*?)</\1>", __tuning = "no-prefilter"),
+            "<br> some text ",
+            40,
+            2.0,
+        ),
+        (regex!(r"(?ms)^(:{3,}|%{3,})(\w*)\n(.*?)^\1$"), ":::a\n", 50, 2.0),
+        (regex!(r"(?s)(=+)(.+?)(?<!=)\1(?!=)"), "=", 12, 3.0),
+    ];
+    for (regex, unit, count, degree) in cases {
+        let texts = [count, 10 * count].map(|count| unit.repeat(count));
+        for text in &texts {
+            let (found, peak) = with_peak(|| regex.find_iter(text).count());
+            assert!(
+                found == 0 && peak <= (64 << 10) + 64 * text.len(),
+                "{regex} held {peak} bytes for {}",
+                text.len()
+            );
+        }
+        let [short, long] = texts.map(|text| steps(regex, &text) as f64);
+        assert!(
+            (long / short).log10() < degree + 0.3,
+            "{regex} takes {short} steps, and then {long}"
+        );
+    }
+}
+
+#[test]
+fn a_large_memo_stays_linear_in_the_text() {
+    let regex = regex!(r"(\w+)\s+\1", __tuning = "no-prefilter,fallback");
+    for text in [50, 500].map(|count| "ab".repeat(count)) {
+        let (is_match, peak) = with_peak(|| regex.is_match(&text));
+        assert!(
+            !is_match && peak <= (64 << 10) + 64 * text.len(),
+            "held {peak} bytes for {}",
+            text.len()
+        );
+    }
+}
+
+#[test]
+fn references_with_calls_remember_only_what_can_be_reached() {
+    let regex = regex!(r"(a*(?:b(?1))*)(.*)(?:a(?0)?b)*\2\1c", __tuning = "no-prefilter");
+    for text in [1, 10].map(|count| "aab".repeat(count)) {
+        let (is_match, peak) = with_peak(|| regex.is_match(&text));
+        assert!(!is_match && peak < 32 << 20, "held {peak} bytes for {}", text.len());
+    }
 }

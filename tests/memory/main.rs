@@ -1,5 +1,6 @@
 //! Backreferences, lookaround and recursion, through the real macro.
 
 mod constructs;
+mod counting;
 mod growth;
 mod heap;

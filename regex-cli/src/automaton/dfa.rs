@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use static_regex_compiler::Error;
 use static_regex_compiler::alphabet::{Alphabet, Symbol};
-use static_regex_compiler::dfa::{Dfa, Goal, Request, StateId, determinize};
+use static_regex_compiler::dfa::minimize::minimize;
+use static_regex_compiler::dfa::{Dfa, Request, StateId, determinize};
 use static_regex_compiler::language::{self, Language};
-use static_regex_compiler::layout::Workshop;
-use static_regex_compiler::plan::Engine;
-use static_regex_compiler::tree::{Preference, Set};
+use static_regex_compiler::plan::{Engine, Source};
+use static_regex_compiler::tree::Set;
 
 use crate::compiled::Compiled;
 use crate::failure::{Failure, Result};
@@ -47,29 +47,31 @@ impl Deterministic {
             return Ok(Self { alphabet, dfa });
         }
         let pattern = &compiled.plan.pattern;
-        let goal =
-            if pattern.preference == Preference::Longest { Goal::Longest } else { Goal::First };
         let build = || {
-            let shop = Workshop::new(&pattern.root, pattern.haystack, compiled.options.tuning)?;
-            let dfa = determinize(&shop.nfa, &shop.alphabet, Request::new(goal, shop.budget()))?;
-            Some(Self { alphabet: shop.alphabet, dfa })
+            let source = Source::new(&pattern.root, pattern)?;
+            let dfa = determinize(
+                &source.nfa,
+                &source.alphabet,
+                Request::new(source.goal, source.budget(None)),
+            )?;
+            Some(Self { alphabet: source.alphabet, dfa })
         };
-        let has_dfa = matches!(compiled.plan.engine, Engine::Dfa(_));
-        has_dfa.then(build).flatten().ok_or_else(|| no_dfa(compiled))
+        matches!(compiled.plan.engine, Engine::Regular(_))
+            .then(build)
+            .flatten()
+            .ok_or_else(|| no_dfa(compiled))
     }
 
-    /// The minimal DFA of a pattern, for `whole` strings or for searching.
+    /// The minimal DFA of a pattern, for `whole` strings or for searching. It records no groups, and is
+    /// built even where the macro finds bytecode the better bargain.
     pub fn minimal(compiled: &Compiled, whole: bool) -> Result<Self> {
-        match &compiled.plan.engine {
-            _ if whole => {
-                let language = Language::of_pattern(&compiled.parsed);
-                language.map(Self::from).map_err(|refusal| compiled.refuse(refusal))
-            }
-            Engine::Dfa(plan) => {
-                Ok(Self { alphabet: plan.alphabet.clone(), dfa: plan.matcher.dfa.clone() })
-            }
-            _ => Err(no_dfa(compiled)),
+        if whole {
+            return Language::of_pattern(&compiled.parsed)
+                .map(Self::from)
+                .map_err(|refusal| compiled.refuse(refusal));
         }
+        Self::subsets(compiled, false)
+            .map(|Self { alphabet, dfa }| Self { alphabet, dfa: minimize(dfa) })
     }
 
     /// The states that `state` leads to, but for the dead one, each with the set that leads there.

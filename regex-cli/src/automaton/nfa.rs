@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use static_regex_compiler::memory::MemoryPlan;
+use static_regex_compiler::memory::MemoryAutomaton;
 use static_regex_compiler::nfa::{Irregular, Nfa, State, StateId, VariableId};
 use static_regex_compiler::tree::{Assertion, Case, Direction, Look};
 
@@ -15,7 +15,7 @@ use crate::compiled::Compiled;
 /// A pattern's NFA, or its memory automaton.
 pub struct Listing<'a> {
     pub nfa: Cow<'a, Nfa>,
-    pub memory: Option<&'a MemoryPlan>,
+    pub memory: Option<&'a MemoryAutomaton>,
     /// The states that the start leads to, by number.
     pub order: Vec<StateId>,
     numbers: Vec<usize>,
@@ -34,10 +34,10 @@ pub struct Instruction {
 
 impl<'a> Listing<'a> {
     pub fn of(compiled: &'a Compiled) -> Self {
-        let memory = compiled.memory();
+        let memory = compiled.unrolled.as_ref();
         let nfa = match memory {
             Some(memory) => Cow::Borrowed(&memory.automaton.nfa),
-            None => Cow::Owned(Nfa::from_regular(&compiled.plan.pattern.root, Direction::Forward)),
+            None => Cow::Owned(Nfa::from_regular(&compiled.plan.pattern.root)),
         };
         let order = reverse_postorder(&nfa);
         let mut numbers = vec![0; nfa.states.len()];
@@ -70,8 +70,9 @@ impl<'a> Listing<'a> {
             State::Assert(look, _) => format!("assert {}", self.test(look)),
             State::Open(group, _) => format!("open group {}", group.0),
             State::Close(group, _) => format!("close group {}", group.0),
-            State::Match(_) => "match".into(),
+            State::Match => "match".into(),
             State::Irregular(irregular) => self.irregular(irregular),
+            State::Run(_) | State::Count(_) => unreachable!("repeats are listed as copies"),
         };
         let second = match state {
             State::Irregular(Irregular::Call { .. }) => Some("then"),
@@ -108,8 +109,7 @@ impl<'a> Listing<'a> {
             Irregular::Call { .. } => "call".into(),
             Irregular::Return => "return".into(),
             Irregular::Keep(_) => "start the match here".into(),
-            Irregular::Unset(group, _) => format!("unset group {}", group.0),
-            Irregular::Enter(_) => "enter subexpression".into(),
+            Irregular::Unset([first, last], _) => format!("unset groups {} to {}", first.0, last.0),
             Irregular::Leave(_) => "leave subexpression".into(),
         }
     }

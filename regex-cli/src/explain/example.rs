@@ -7,7 +7,8 @@ use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::hash::Interner;
 use static_regex_compiler::language::{Example, Language};
 use static_regex_compiler::tree::{Kind, Node, Pattern, Repeat, Set, Unit};
-use static_regex_runtime::engine::{Cap, Engine};
+use static_regex_runtime::Limits;
+use static_regex_runtime::engine::{Engine, Goal, Scratch};
 
 use super::sample::Sampler;
 use crate::class::sets_in;
@@ -118,8 +119,11 @@ impl Trials<'_> {
         let mut steps = STEPS_PER_BYTE * (text.len() as u64 + 1);
         loop {
             self.steps_left = self.steps_left.checked_sub(steps)?;
-            match self.engine.capped(text, Cap { steps, bytes: usize::MAX }, None) {
-                Ok(found) => return Some(found.is_some()),
+            let scratch =
+                &mut Scratch::limited(self.engine, text, Limits::new().steps(steps)).ok()?;
+            let found = self.engine.search(text, 0, scratch, Goal::Any);
+            match scratch.budget.settle() {
+                Ok(()) => return Some(found.is_some()),
                 Err(_) => steps *= 2,
             }
         }

@@ -5,12 +5,12 @@ mod sample;
 
 use std::io::Write;
 
-use proc_macro2::{TokenStream, TokenTree};
+use static_regex_compiler::alphabet::char_map::Shared;
 use static_regex_compiler::dfa::minimize::Method;
 use static_regex_compiler::language::Language;
-use static_regex_compiler::layout::{Anchored, Shape};
-use static_regex_compiler::memory::MemoryPlan;
-use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups};
+use static_regex_compiler::memory::{Degree, MemoryAutomaton};
+use static_regex_compiler::options::Optimize;
+use static_regex_compiler::plan::{Engine, MinimalDfa, RegularPlan, Shape, Size};
 use static_regex_compiler::tree::{Node, Preference, Unit};
 
 use crate::automaton::Listing;
@@ -33,17 +33,17 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
         ("matching", preference.into()),
         ("NFA", counted(listing.order.len(), "state")),
     ];
-    if let Engine::Dfa(dfa) = &plan.engine {
-        facts.extend(dfa_facts(dfa, listing.nfa.states.len()));
+    facts.extend(plan.dfa().into_iter().flat_map(|dfa| dfa_facts(dfa, listing.nfa.states.len())));
+    if let Engine::Regular(regular) = &plan.engine {
+        facts.extend([
+            ("groups", groups(regular, plan.pattern.group_count())),
+            ("fallback", fallback(regular).into()),
+        ]);
     }
     facts.extend(whole_strings(compiled));
-    facts.push(("prefilter", plan.starts.describe()));
-    facts.extend(cost_facts(compiled.memory()));
-    let tables = match &plan.engine {
-        Engine::Dfa(dfa) => dfa.table_size(),
-        _ => byte_strings(compiled.expansion()),
-    };
-    facts.push(("tables", counted(tables, "byte")));
+    facts.push(("prefilter", plan.prefilter.describe()));
+    facts.extend(cost_facts(&plan.engine));
+    facts.push(("size", size(&plan.size())));
     facts.extend(plan.needs_alloc().map(|what| ("needs alloc", format!("for {what}"))));
     facts.push(("shortest match", example::describe(compiled)));
 
@@ -58,21 +58,18 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
 fn engine(engine: &Engine) -> String {
     match engine {
         Engine::Literal(bytes) => format!("substring search for {}", counted(bytes.len(), "byte")),
-        Engine::Dfa(dfa) => format!("DFA, {}", shape(&dfa.matcher)),
-        Engine::Simulation(simulation) => simulation.describe(),
-        Engine::Memory(memory) if memory.flow.is_some() => "memory automaton, as code".into(),
-        Engine::Memory(_) => "memory automaton, as tables".into(),
+        Engine::Regular(plan) => match plan.dfa.as_ref().map(|dfa| &dfa.shape) {
+            Some(Shape::Direct(_)) => "DFA, as direct code".into(),
+            Some(Shape::Table(_)) => "DFA, as a table".into(),
+            None if plan.code.is_some() => "NFA, as code".into(),
+            None => "NFA, as bytecode".into(),
+        },
+        Engine::Memory(memory) if memory.control.is_some() => "memory automaton, as code".into(),
+        Engine::Memory(_) => "memory automaton, as bytecode".into(),
     }
 }
 
-fn shape(automaton: &Anchored) -> &'static str {
-    match automaton.shape {
-        Shape::Direct(_) => "as direct code",
-        Shape::Table => "as a table",
-    }
-}
-
-fn reason(Compiled { parsed, plan, .. }: &Compiled) -> String {
+fn reason(Compiled { parsed, plan, options, .. }: &Compiled) -> String {
     let construct = |root: &Node| root.first_irregular().and_then(|it| it.kind.irregular_name());
     let regular = match construct(&parsed.root) {
         _ if plan.drops_final_newline => "the pattern is regular without the final newline".into(),
@@ -81,44 +78,54 @@ fn reason(Compiled { parsed, plan, .. }: &Compiled) -> String {
     };
     match (&plan.engine, construct(&plan.pattern.root)) {
         (Engine::Literal(_), _) => "the pattern is one long literal".into(),
-        (Engine::Dfa(_), _) => format!("{regular}, and its DFA fits"),
-        (Engine::Simulation(_), _) => format!("{regular}, but its DFA would be too large"),
+        (Engine::Regular(_), _) if plan.dfa().is_some() => format!("{regular}, and its DFA fits"),
+        (Engine::Regular(_), _) if options.optimize == Optimize::Size => {
+            format!("{regular}, but bytecode is smaller than its DFA")
+        }
+        (Engine::Regular(_), _) => format!("{regular}, but its DFA would be too large"),
         (Engine::Memory(_), Some(name)) => format!("the pattern has {name}"),
         (Engine::Memory(_), None) => "a loop can take an empty iteration, as in PCRE2".into(),
     }
 }
 
-fn dfa_facts(plan: &DfaPlan, nfa_states: usize) -> Vec<Fact> {
-    let live = |automaton: &Anchored| counted(automaton.dfa.live_states().count(), "live state");
-    let unit = if plan.alphabet.unit() == Unit::Char { "characters" } else { "bytes" };
-    let mut subsets = counted(plan.matcher.subsets, "live state");
-    if plan.nfa_states != nfa_states {
-        subsets += &format!(", from an NFA of {} over UTF-8", plan.nfa_states);
+fn dfa_facts(dfa: &MinimalDfa, nfa_states: usize) -> [Fact; 3] {
+    let unit = if dfa.alphabet.unit() == Unit::Char { "characters" } else { "bytes" };
+    let mut subsets = counted(dfa.subsets, "live state");
+    if dfa.nfa_states != nfa_states {
+        subsets += &format!(", from an NFA of {} over UTF-8", dfa.nfa_states);
     }
-    let method = match plan.matcher.method {
+    let method = match dfa.method {
         Method::TableFilling => "table-filling",
         Method::PartitionRefinement => "partition refinement",
     };
-    let groups = match &plan.groups {
-        Groups::None => "none".into(),
-        Groups::Simulated => "found by simulating the NFA over the match".into(),
-        Groups::Tagged(recorder) => {
-            let (tags, automaton) = (counted(recorder.tags.count, "tag"), &recorder.automaton);
-            format!("{tags} on a DFA of {}, {}", live(automaton), shape(automaton))
-        }
-    };
-    let fallback = match plan.fallback {
-        Fallback::Bounded => "none: there is one attempt, or each is short",
-        Fallback::Sweep { .. } => "one pass forwards and one backwards, if attempts waste too much",
-        Fallback::Simulated => "the NFA's simulation, if attempts waste too much",
-    };
-    vec![
-        ("alphabet", format!("{} of {unit}", counted(plan.alphabet.edge(), "symbol"))),
+    [
+        ("alphabet", format!("{} of {unit}", counted(dfa.alphabet.edge(), "symbol"))),
         ("subset DFA", subsets),
-        ("minimal DFA", format!("{}, by {method}", live(&plan.matcher))),
-        ("groups", groups),
-        ("fallback", fallback.into()),
+        (
+            "minimal DFA",
+            format!("{}, by {method}", counted(dfa.dfa.live_states().count(), "live state")),
+        ),
     ]
+}
+
+fn groups(plan: &RegularPlan, group_count: usize) -> String {
+    match plan.dfa.as_ref().and_then(|dfa| dfa.tags.as_ref()) {
+        _ if group_count == 1 => "none".into(),
+        Some(tags) => format!("{} on the DFA's transitions", counted(tags.count, "tag")),
+        None if plan.ranking.is_some() => {
+            "found by a second pass over the match, by POSIX's rules".into()
+        }
+        None if plan.has_second_pass => "found by a second pass over the match".into(),
+        None => "recorded by each attempt".into(),
+    }
+}
+
+fn fallback(plan: &RegularPlan) -> &'static str {
+    match plan.opening {
+        None => "none: there is one attempt, or each is short",
+        Some(0) => "the NFA's simulation does all of the search",
+        Some(_) => "the NFA's simulation, if attempts waste too much",
+    }
 }
 
 fn whole_strings(compiled: &Compiled) -> Option<Fact> {
@@ -132,29 +139,45 @@ fn whole_strings(compiled: &Compiled) -> Option<Fact> {
     Some(("whole-string DFA", fact))
 }
 
-fn cost_facts(memory: Option<&MemoryPlan>) -> [Fact; 2] {
-    let (memories, cost) = match memory {
-        None => ("none".into(), "O(n) time".into()),
-        Some(MemoryPlan { memories, worst_case, .. }) => (
+fn cost_facts(engine: &Engine) -> [Fact; 2] {
+    let Engine::Memory(plan) = engine else {
+        return [
+            ("memories", "none".into()),
+            ("worst case", "O(n) time for a text of n bytes".into()),
+        ];
+    };
+    let MemoryAutomaton { memories, worst_case, .. } = &plan.memory;
+    let bound = if worst_case.time == Degree(1) {
+        ""
+    } else {
+        ", and never many more steps than plain backtracking"
+    };
+    [
+        (
+            "memories",
             format!(
                 "{}, active variable degree {}",
                 memories.count, memories.active_variable_degree
             ),
-            format!("{} time and {} heap", worst_case.time, worst_case.memory),
         ),
-    };
-    [("memories", memories), ("worst case", format!("{cost} for a text of n bytes"))]
+        (
+            "worst case",
+            format!(
+                "{} time and {} heap for a text of n bytes{bound}",
+                worst_case.time, worst_case.memory
+            ),
+        ),
+    ]
 }
 
-/// How many bytes the byte strings in `tokens` hold.
-fn byte_strings(tokens: TokenStream) -> usize {
-    let sizes = tokens.into_iter().map(|token| match token {
-        TokenTree::Group(group) => byte_strings(group.stream()),
-        TokenTree::Literal(literal) => match syn::Lit::new(literal) {
-            syn::Lit::ByteStr(table) => table.value().len(),
-            _ => 0,
-        },
-        _ => 0,
+fn size(Size { tables, code, shared }: &Size) -> String {
+    let shared = shared.iter().map(|&map| {
+        let classes = if map == Shared::Digits { r"\d" } else { r"\d, \w and \s" };
+        format!("; shares the {} of {classes}", counted(map.map().0.len(), "byte"))
     });
-    sizes.sum()
+    format!(
+        "about {}, of which {tables} are tables{}",
+        counted((tables + code).next_multiple_of(100), "byte"),
+        shared.collect::<String>()
+    )
 }

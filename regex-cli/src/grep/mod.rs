@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use static_regex_compiler::options::Haystack;
-use static_regex_runtime::engine::{Engine, Scratch};
+use static_regex_runtime::engine::{Engine, Goal, Scratch};
 
 use crate::arguments::Grep;
 use crate::compiled::Compiled;
@@ -122,7 +122,8 @@ impl Search<'_> {
 fn matches(engine: &dyn Engine, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let (mut at, mut scratch) = (0, Scratch::new());
     let all = iter::from_fn(move || {
-        let span = (at <= text.len()).then(|| engine.find(text, at, &mut scratch))??;
+        let span =
+            (at <= text.len()).then(|| engine.search(text, at, &mut scratch, Goal::Bounds))??;
         at = span.end.max(at + 1);
         Some(span.start..span.end)
     });

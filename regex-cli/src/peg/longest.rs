@@ -5,7 +5,7 @@ use static_regex_compiler::dfa::minimize::minimize;
 use static_regex_compiler::dfa::{self, Budget, Goal, Request, determinize};
 use static_regex_compiler::nfa::{Nfa, State, StateId};
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::tree::{Assertion, Direction, Kind, Look, Node, Pattern, Set, Unit};
+use static_regex_compiler::tree::{Assertion, Kind, Look, Node, Pattern, Set, Unit};
 
 use super::too_large;
 use crate::automaton::{Acceptance, Deterministic};
@@ -18,7 +18,7 @@ pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
     let anything = Node::new(Kind::Set(Set::any(unit)), pattern.root.span);
     let alphabet =
         Alphabet::of(&[&pattern.root, &anything], Haystack::Str).ok_or_else(too_large)?;
-    let nfa = Nfa::from_regular(&pattern.root, Direction::Forward);
+    let nfa = Nfa::from_regular(&pattern.root);
     let mut dfa =
         determinize(&nfa, &alphabet, Request::new(Goal::Longest, BUDGET)).ok_or_else(too_large)?;
     dfa.starts = vec![dfa.starts[dfa.edge()]; dfa.columns];
@@ -28,7 +28,7 @@ pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
     let same = |state: dfa::StateId| StateId(state.0);
     let mut states = vec![State::Split(Vec::new()); automaton.dfa.state_count()];
     let accept = StateId(states.len() as u32);
-    states.push(State::Match(0));
+    states.push(State::Match);
     for state in automaton.dfa.live_states() {
         let reads = automaton.edges(state).into_iter();
         let mut branches: Vec<State> =
@@ -36,7 +36,7 @@ pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
         let test = |assertion: Assertion, set: Set| State::Assert(Look { assertion, set }, accept);
         branches.extend(match automaton.acceptance(state) {
             Acceptance::Never => None,
-            Acceptance::Always => Some(State::Match(0)),
+            Acceptance::Always => Some(State::Match),
             Acceptance::Before(set, false) => Some(test(Assertion::Next, set)),
             Acceptance::Before(set, true) => Some(test(Assertion::NotNext, set.complement(unit))),
         });

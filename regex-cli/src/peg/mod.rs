@@ -12,7 +12,7 @@ mod translate;
 use std::io::Write;
 
 use static_regex_compiler::Error;
-use static_regex_compiler::memory::MemoryPlan;
+use static_regex_compiler::automaton::{Automaton, Form};
 use static_regex_compiler::tree::{Condition, Direction, Kind, Node, Preference, Set, Unit};
 
 use crate::class::sets_in;
@@ -34,9 +34,10 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
         let nfa = longest::by_priority(pattern, unit)?;
         translate::grammar(Source { nfa: &nfa, memory: None, pattern, unit })?
     } else {
-        let plan = MemoryPlan::new(pattern, &compiled.options).map_err(|it| compiled.blame(&it))?;
-        let memory = Some(&plan.automaton);
-        translate::grammar(Source { nfa: &plan.automaton.nfa, memory, pattern, unit })?
+        let automaton = Automaton::build(pattern, false, Form::Unrolled, compiled.options.tuning)
+            .map_err(|it| compiled.blame(&it))?;
+        let memory = Some(&automaton);
+        translate::grammar(Source { nfa: &automaton.nfa, memory, pattern, unit })?
     };
     Ok(output.write_all(grammar.print().as_bytes())?)
 }

@@ -4,7 +4,7 @@
 //! a boundary is cut into the pieces that the boundary tells apart, and each goes its own way.
 
 use static_regex_compiler::tree::{Assertion, Look, Set, Unit};
-use static_regex_runtime::engine::Neighbor;
+use static_regex_format::Neighbor;
 
 use super::grammar::Item;
 use crate::class::without;

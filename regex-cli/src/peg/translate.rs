@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use static_regex_compiler::automaton::Automaton;
 use static_regex_compiler::hash::{Interner, Map};
-use static_regex_compiler::memory::Automaton;
 use static_regex_compiler::nfa::{Irregular, MarkId, Nfa, State, StateId};
 use static_regex_compiler::tree::{Kind, Look, Node, Pattern, Preference, Set, SubroutineId, Unit};
 
@@ -99,8 +99,7 @@ impl<'a> Translator<'a> {
                 State::Irregular(Irregular::IfAtMark(mark, exit, again)) => {
                     if situation.empty_loops.remove(&mark) { exit } else { again }
                 }
-                State::Match(_)
-                | State::Irregular(Irregular::Commit { .. } | Irregular::Return) => {
+                State::Match | State::Irregular(Irregular::Commit { .. } | Irregular::Return) => {
                     return Ok(Some(sequence));
                 }
                 _ if situation.choices.contains(&situation.state) => return Ok(None),

@@ -4,7 +4,6 @@ mod table;
 
 use std::io::Write;
 
-use quote::quote;
 use static_regex_compiler::options::Haystack;
 
 pub use table::table;
@@ -32,11 +31,11 @@ pub fn nfa(compiled: &Compiled, output: &mut Output) -> Result<()> {
 /// Prints the macro's expansion as an item that compiles by itself.
 pub fn code(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let regex = match compiled.options.haystack {
-        Haystack::Str => quote!(static_regex::Regex),
-        Haystack::Bytes => quote!(static_regex::bytes::Regex),
+        Haystack::Str => "static_regex::Regex",
+        Haystack::Bytes => "static_regex::bytes::Regex",
     };
     let expansion = compiled.expansion();
-    let file = syn::parse2(quote!(pub static PATTERN: &#regex = #expansion;))
+    let file = syn::parse_file(&format!("pub static PATTERN: &{regex} = {expansion};"))
         .map_err(|error| Failure::Input(format!("cannot format the generated code: {error}")))?;
     Ok(output.write_all(prettyplease::unparse(&file).as_bytes())?)
 }

@@ -6,12 +6,12 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use static_regex_compiler::encode::SetTable;
 use static_regex_compiler::nfa::{Irregular, State, StateId};
-use static_regex_compiler::tree::{Case, Direction, Pattern, Preference, Set};
-use static_regex_runtime::engine::Set as EncodedSet;
-use static_regex_runtime::engine::memory::{self, Part};
+use static_regex_compiler::tree::{Case, Direction, Pattern, Preference};
+use static_regex_format::bytecode::Part;
+use static_regex_runtime::engine::{Scratch, code};
 
+use super::sets;
 use super::thread::{Cell, Configuration, Frame, Thread};
 use crate::automaton::Listing;
 use crate::failure::{Failure, Result};
@@ -25,7 +25,6 @@ pub struct Machine<'a> {
     listing: &'a Listing<'a>,
     pattern: &'a Pattern,
     text: &'a [u8],
-    sets: SetTable,
     steps: usize,
     nested_tries: usize,
     /// The live threads, the first preferred.
@@ -36,8 +35,7 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(listing: &'a Listing<'a>, pattern: &'a Pattern, text: &'a [u8]) -> Self {
-        let (sets, threads) = Default::default();
-        Self { listing, pattern, text, sets, steps: 0, nested_tries: 0, threads, best: None }
+        Self { listing, pattern, text, steps: 0, nested_tries: 0, threads: Vec::new(), best: None }
     }
 
     /// Starts a thread at `at` unless there is a match, and takes all that stand there as far as
@@ -57,7 +55,7 @@ impl<'a> Machine<'a> {
             match self.listing.nfa[thread.state] {
                 _ if thread.at > at => self.threads.push(thread),
                 State::Consume(..) => self.threads.push(thread),
-                State::Match(_) => {
+                State::Match => {
                     pending.retain(|_| is_longest);
                     self.best = Some(thread);
                 }
@@ -118,10 +116,10 @@ impl<'a> Machine<'a> {
         }
         let (listing, text, at) = (self.listing, self.text, thread.at);
         let place = match &listing.nfa[thread.state] {
-            State::Consume(set, next) => self.set(set).step(text, at).map(|end| (*next, end)),
-            State::Assert(look, next) => {
-                look.assertion.holds_at(self.set(&look.set), text, at).then_some((*next, at))
+            State::Consume(set, next) => {
+                sets::step(set, text, at, Direction::Forward).map(|end| (*next, end))
             }
+            State::Assert(look, next) => sets::holds(look, text, at).then_some((*next, at)),
             State::Split(branches) => {
                 pending
                     .extend(branches.iter().rev().map(|&state| Thread { state, ..thread.clone() }));
@@ -136,7 +134,7 @@ impl<'a> Machine<'a> {
                 };
                 Some((*next, at))
             }
-            State::Match(_) => None,
+            State::Match | State::Run(_) | State::Count(_) => None,
             State::Irregular(state) => self.irregular(state, &mut thread)?,
         };
         if let Some((state, at)) = place {
@@ -156,7 +154,7 @@ impl<'a> Machine<'a> {
         let (text, at) = (self.text, thread.at);
         match *state {
             Irregular::ConsumeBack(ref set, next) => {
-                return Ok(self.set(set).step_back(text, at).map(|end| (next, end)));
+                return Ok(sets::step(set, text, at, Direction::Backward).map(|end| (next, end)));
             }
             Irregular::Recall(variable, case, direction, next) => {
                 let value = thread.variables[variable.0 as usize].value;
@@ -186,10 +184,9 @@ impl<'a> Machine<'a> {
                 thread.variables[variable.0 as usize].value = Cell::between(begun, at).value;
             }
             Irregular::Forget(variable, _) => thread.variables[variable.0 as usize].value = None,
-            Irregular::Unset(group, _) => thread.groups[group.0 as usize].value = None,
             Irregular::Mark(..) => thread.marks.push(Some(at)),
             Irregular::Keep(_) => thread.start = at,
-            Irregular::Commit { .. } | Irregular::Enter(_) | Irregular::Leave(_) => {}
+            Irregular::Commit { .. } | Irregular::Unset(..) | Irregular::Leave(_) => {}
         }
         Ok(state.successors()[0].map(|next| (next, at)))
     }
@@ -232,19 +229,11 @@ impl<'a> Machine<'a> {
             return self.pattern.unset_backrefs_match_empty.then_some(at);
         };
         let (text, backward) = (self.text, direction == Direction::Backward);
-        let value = &text[start..end];
-        match case {
-            Case::Exact => memory::recall(value, text, at, backward),
-            Case::Ascii => memory::recall_ascii(value, text, at, backward),
-            Case::Unicode => {
-                self.listing.memory?.tables.program().folding.recall(value, text, at, backward)
-            }
-        }
-    }
-
-    /// `set`, as the runtime tests it.
-    fn set(&mut self, set: &Set) -> EncodedSet<'_> {
-        let offset = self.sets.offset(set) as usize;
-        EncodedSet(&self.sets.bytes[offset..])
+        let recall = match case {
+            Case::Exact => code::recall,
+            Case::Ascii => code::recall_ascii,
+            Case::Unicode => code::recall_folded,
+        };
+        recall(&text[start..end], text, at, backward, &mut Scratch::new().budget)
     }
 }

@@ -1,13 +1,14 @@
 //! `trace`: the NFA's run over a text, position by position.
 
 mod machine;
+mod sets;
 mod thread;
 
 use std::io::{self, Write};
 
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::GroupId;
-use static_regex_runtime::engine::{Scratch, UNSET, utf8};
+use static_regex_runtime::engine::{Goal, Scratch, Slots, utf8};
 
 use crate::arguments::Trace;
 use crate::automaton::Listing;
@@ -106,9 +107,11 @@ fn spanned(text: &[u8], start: usize, end: usize) -> String {
 /// The engine's own answer, which also has POSIX's groups where those apply.
 fn write_result(compiled: &Compiled, text: &[u8], output: &mut Output) -> io::Result<()> {
     let names = &compiled.parsed.group_names;
-    let mut slots = vec![UNSET; 2 * names.len()];
-    let found = compiled.plan.interpret(|it| it.captures(text, 0, &mut Scratch::new(), &mut slots));
-    let Some(span) = found else {
+    let mut slots = Slots::new(names.len());
+    let found = compiled
+        .plan
+        .interpret(|it| it.search(text, 0, &mut Scratch::new(), Goal::Groups(&mut slots)));
+    let Some(span) = slots.conclude(found) else {
         return writeln!(output, "{}", output.paint(HEADING, "no match"));
     };
     writeln!(
@@ -117,10 +120,10 @@ fn write_result(compiled: &Compiled, text: &[u8], output: &mut Output) -> io::Re
         output.paint(HEADING, "match:"),
         spanned(text, span.start, span.end)
     )?;
-    for (group, (name, bounds)) in names.iter().zip(slots.chunks(2)).enumerate().skip(1) {
+    for (group, name) in names.iter().enumerate().skip(1) {
         let name = name.as_ref().map_or(String::new(), |name| format!(" ({name})"));
         let value =
-            if bounds[0] == UNSET { "unset".into() } else { spanned(text, bounds[0], bounds[1]) };
+            slots.get(group).map_or("unset".into(), |span| spanned(text, span.start, span.end));
         writeln!(output, "  ${group}{name}: {value}")?;
     }
     Ok(())

@@ -7,7 +7,7 @@ mod grep;
 #[cfg(unix)]
 mod manual;
 mod peg;
-#[path = "../../../regex-compiler/tests/simulation/random.rs"]
+#[path = "../../../regex-compiler/tests/common/random.rs"]
 mod random;
 mod show;
 mod simplify;

@@ -1,4 +1,3 @@
-use quote::quote;
 use static_regex_compiler::{Options, compile};
 
 use crate::{assert_fails, output};
@@ -26,8 +25,9 @@ fn a_table_needs_a_small_dfa() {
 #[test]
 fn the_code_is_the_macros() {
     for pattern in [r"(\d+)-x", r"(a+)\1", "[ab]*a[ab]{30}"] {
-        let expansion = compile(pattern, &Options::default(), &quote!(static_regex)).unwrap();
-        let item = syn::parse2(quote!(pub static PATTERN: &static_regex::Regex = #expansion;));
+        let expansion = compile(pattern, &Options::default()).unwrap().to_source("static_regex");
+        let item =
+            syn::parse_file(&format!("pub static PATTERN: &static_regex::Regex = {expansion};"));
         assert_eq!(output(&["show", "code", pattern]), prettyplease::unparse(&item.unwrap()));
     }
 }

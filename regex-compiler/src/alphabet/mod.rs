@@ -3,17 +3,20 @@
 //! `\b\w{12,}\b` knows two *symbols*, word characters and the rest, so its DFA has some 15 states
 //! where one over UTF-8 bytes would have thousands.
 
+pub mod char_map;
 mod classifier;
 mod lower;
+mod partition;
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::sync::Arc;
 
-pub use classifier::{Classifier, Trie, Wide};
+pub use classifier::{Classifier, Maps};
 
 use crate::hash::{Interner, Map};
 use crate::options::Haystack;
 use crate::tree::{Assertion, Kind, Node, Set, Unit};
+use partition::{Partition, Wide};
 
 /// A class of characters or bytes, or [`Alphabet::edge`]; also a column of a DFA's table.
 pub type Symbol = usize;
@@ -21,19 +24,17 @@ pub type Symbol = usize;
 /// A partition of all characters, or of all bytes, into symbols.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    unit: Unit,
-    /// The first code of each interval, ascending, with its symbol.
-    intervals: Vec<(u32, Symbol)>,
-    /// The least code of each symbol but `invalid`.
-    representatives: Vec<u32>,
+    /// The classes of the characters beyond ASCII, unless symbols are bytes.
+    wide: Option<Arc<Wide>>,
+    /// The symbols. Each of those classes is one code here, from 0x80 on.
+    codes: Partition,
     invalid: Option<Symbol>,
-    members: Map<Set, Vec<Symbol>>,
+    /// The index of each set in `codes`.
+    sets: Map<Set, usize>,
 }
 
 /// Past this, building the alphabet alone takes too long.
 const MAX_SYMBOLS: usize = 4096;
-/// The same for the intervals that each set spans, summed over the sets.
-const MAX_SPANNED: usize = 4_000_000;
 
 impl Alphabet {
     /// The alphabet to search for a regular `node` with, and `node` as it is to be read: as bytes
@@ -81,145 +82,94 @@ impl Alphabet {
         if units.any(|other| other != unit) || sets.len() > MAX_SYMBOLS {
             return None;
         }
-        let bounds = interval_bounds(sets, unit);
-        let mut spans = sets.iter().map(|set| spanned(set, &bounds).len());
-        spans.try_fold(MAX_SPANNED, usize::checked_sub)?;
-        let covered: Vec<Vec<usize>> = sets.iter().map(|set| covered(set, &bounds)).collect();
-        let classes = refine(bounds.len(), &covered);
-
-        let (mut symbols, mut representatives) = (Map::default(), Vec::new());
-        let mut symbol_of = Vec::with_capacity(bounds.len());
-        for (&first, &class) in bounds.iter().zip(&classes) {
-            symbol_of.push(*symbols.entry(class).or_insert_with(|| {
-                representatives.push(first);
-                representatives.len() - 1
-            }));
-        }
-        let invalid =
-            (unit == Unit::Char && haystack == Haystack::Bytes).then_some(representatives.len());
-        if representatives.len() + usize::from(invalid.is_some()) > MAX_SYMBOLS {
+        let mut parts: Interner<Set> = Interner::default();
+        let part_of: Vec<Option<u32>> =
+            sets.iter().map(|set| Some(parts.intern(set.wide()?))).collect();
+        let wide = if unit == Unit::Char { Some(Wide::of(parts.values)?) } else { None };
+        let recoded = sets.iter().zip(part_of).map(|(set, part)| match (&wide, part) {
+            (Some(wide), Some(part)) => {
+                let ascii =
+                    set.single_bytes().ranges().into_iter().map(|(a, z)| (a.into(), z.into()));
+                let classes =
+                    wide.partition.members[part as usize].iter().map(|&class| 0x80 + class as u32);
+                Cow::Owned(ascii.chain(classes.map(|code| (code, code))).collect())
+            }
+            _ => Cow::Borrowed(set.ranges()),
+        });
+        let recoded: Vec<Cow<'_, [(u32, u32)]>> = recoded.collect();
+        let classes = wide.as_ref().map_or(0x80, |wide| wide.partition.representatives.len());
+        if classes > MAX_SYMBOLS {
             return None;
         }
-        let members = sets.iter().zip(covered).map(|(set, intervals)| {
-            let mut is_member = vec![false; representatives.len()];
-            intervals.into_iter().for_each(|interval| is_member[symbol_of[interval]] = true);
-            (set.clone(), (0..is_member.len()).filter(|&symbol| is_member[symbol]).collect())
-        });
-        Some(Self {
-            unit,
-            members: members.collect(),
-            intervals: bounds.into_iter().zip(symbol_of).collect(),
-            invalid,
-            representatives,
-        })
+        let ranges: Vec<&[(u32, u32)]> = recoded.iter().map(AsRef::as_ref).collect();
+        let codes = Partition::of(&ranges, &[0, 0x80], 0x7F + classes as u32)?;
+        let invalid =
+            (wide.is_some() && haystack == Haystack::Bytes).then_some(codes.representatives.len());
+        let alphabet = Self { wide, codes, invalid, sets: sets.iter().cloned().zip(0..).collect() };
+        (alphabet.edge() <= MAX_SYMBOLS).then_some(alphabet)
     }
 
     /// Whether a symbol is a character or a byte.
     pub fn unit(&self) -> Unit {
-        self.unit
+        if self.wide.is_some() { Unit::Char } else { Unit::Byte }
     }
 
     /// The number after the last symbol, which stands for either end of the text.
     pub fn edge(&self) -> Symbol {
-        self.representatives.len() + usize::from(self.invalid.is_some())
+        self.codes.representatives.len() + usize::from(self.invalid.is_some())
     }
 
     /// The symbols that make up `set`, which must be one that the alphabet was made from.
     pub fn symbols(&self, set: &Set) -> &[Symbol] {
-        self.members.get(set).map_or(&[], Vec::as_slice)
+        self.sets.get(set).map_or(&[], |&index| &self.codes.members[index])
     }
 
     /// The symbol of a character or byte.
     pub fn symbol(&self, code: u32) -> Symbol {
-        self.intervals[self.intervals.partition_point(|&(first, _)| first <= code) - 1].1
+        match &self.wide {
+            Some(wide) if code >= 0x80 => self.symbol_of_class(wide.partition.class(code)),
+            _ => self.codes.class(code),
+        }
+    }
+
+    fn symbol_of_class(&self, class: usize) -> Symbol {
+        self.codes.class(0x80 + class as u32)
     }
 
     /// The least member of `symbol`. The edge and the symbol of invalid UTF-8 have none.
     pub fn representative(&self, symbol: Symbol) -> Option<u32> {
-        self.representatives.get(symbol).copied()
+        Some(match (&self.wide, *self.codes.representatives.get(symbol)?) {
+            (Some(wide), code @ 0x80..) => wide.partition.representatives[code as usize - 0x80],
+            (_, code) => code,
+        })
     }
 
     /// The members of the symbols that `is_wanted` picks.
     pub fn set(&self, is_wanted: impl Fn(Symbol) -> bool) -> Set {
-        let wanted = self.ranges().filter(|&(_, symbol)| is_wanted(symbol));
-        Set::new(self.unit, wanted.map(|(range, _)| range))
+        let last_byte = if self.wide.is_some() { 0x7F } else { 0xFF };
+        let bytes = self.codes.ranges(last_byte).take_while(|(range, _)| range.0 <= last_byte);
+        let chars = self.wide.iter().flat_map(|wide| wide.partition.ranges(char::MAX.into()));
+        let all = bytes.chain(chars.map(|(range, class)| (range, self.symbol_of_class(class))));
+        Set::new(self.unit(), all.filter(|&(_, symbol)| is_wanted(symbol)).map(|(range, _)| range))
     }
 
     /// The symbols that the runtime only gets by decoding: those of non-ASCII characters and of
     /// invalid UTF-8.
     pub fn decoded_symbols(&self) -> Vec<Symbol> {
         let mut is_decoded = vec![false; self.edge()];
-        if self.unit == Unit::Char {
-            let wide = self.intervals.iter().filter(|&&(first, _)| first >= 0x80);
-            wide.map(|&(_, symbol)| symbol).chain(self.invalid).for_each(|s| is_decoded[s] = true);
+        if self.wide.is_some() {
+            let wide = self.codes.intervals.iter().filter(|&&(first, _)| first >= 0x80);
+            wide.map(|&(_, symbol)| symbol)
+                .chain(self.invalid)
+                .for_each(|it| is_decoded[it] = true);
         }
         (0..self.edge()).filter(|&symbol| is_decoded[symbol]).collect()
     }
 
-    /// Whether the widths of the runtime's tables are enough. Each interval adds at most two leaves
-    /// and two branches to the trie, and Unicode's own classes all lie in a few dozen branches.
+    /// Whether the widths of the runtime's tables are enough.
     pub fn fits_runtime(&self) -> bool {
-        let branches = self.intervals.chunk_by(|a, b| a.0 >> 12 == b.0 >> 12).count();
-        let leaves = self.intervals.chunk_by(|a, b| a.0 >> 6 == b.0 >> 6).count();
-        self.unit == Unit::Byte || self.edge() < 255 && branches <= 128 && leaves <= 4096
+        let fits =
+            |wide: &Arc<Wide>| self.edge() < 255 && wide.partition.representatives.len() < 255;
+        self.wide.as_ref().is_none_or(fits)
     }
-
-    /// Each interval as an inclusive range, with its symbol.
-    fn ranges(&self) -> impl Iterator<Item = ((u32, u32), Symbol)> {
-        let lasts = self.intervals[1..].iter().map(|&(next, _)| next - 1).chain([self.unit.last()]);
-        self.intervals.iter().zip(lasts).map(|(&(first, symbol), last)| ((first, last), symbol))
-    }
-}
-
-/// The codes at which membership of some set changes. No interval straddles the end of ASCII.
-fn interval_bounds(sets: &[Set], unit: Unit) -> Vec<u32> {
-    let mut bounds = vec![0, 0x80];
-    for &(first, last) in sets.iter().flat_map(Set::ranges) {
-        // The surrogates go with the interval before them, so that they make no symbol.
-        bounds.extend([first, if last == 0xD7FF { 0xE000 } else { last + 1 }]);
-    }
-    // A merge sort, because each set is one ascending run.
-    bounds.sort();
-    bounds.dedup();
-    bounds.truncate(bounds.partition_point(|&bound| bound <= unit.last()));
-    bounds
-}
-
-/// The intervals from the first member of `set` to its last.
-fn spanned(set: &Set, bounds: &[u32]) -> Range<usize> {
-    let (Some(low), Some(high)) = (set.ranges().first(), set.ranges().last()) else { return 0..0 };
-    bounds.partition_point(|&bound| bound < low.0)..bounds.partition_point(|&bound| bound <= high.1)
-}
-
-/// The intervals that make up `set`.
-fn covered(set: &Set, bounds: &[u32]) -> Vec<usize> {
-    let mut intervals = Vec::new();
-    let mut index = spanned(set, bounds).start;
-    for &(first, last) in set.ranges() {
-        while index < bounds.len() && bounds[index] <= last {
-            if bounds[index] >= first {
-                intervals.push(index);
-            }
-            index += 1;
-        }
-    }
-    intervals
-}
-
-/// A class for each interval, the same for two intervals exactly when the same sets cover them.
-fn refine(intervals: usize, covered: &[Vec<usize>]) -> Vec<usize> {
-    let mut classes = vec![0; intervals];
-    // For each class, the set that last split it and the class that its members moved to.
-    let mut splits = vec![(usize::MAX, 0)];
-    for (set, covered) in covered.iter().enumerate() {
-        for &interval in covered {
-            let old = classes[interval];
-            if splits[old].0 != set {
-                splits[old] = (set, splits.len());
-                splits.push((usize::MAX, 0));
-            }
-            classes[interval] = splits[old].1;
-        }
-    }
-    classes
 }

@@ -8,18 +8,13 @@ use crate::nfa::{Nfa, State, StateId};
 /// A DFA state, as the subset construction knows it.
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 pub struct Subset {
-    /// The NFA states that the last symbol led to, the first preferred. Where the longest match is
-    /// sought, a [`BARRIER`] stands between those that started at different offsets.
+    /// The NFA states that the last symbol led to, the first preferred.
     pub kernel: Vec<u32>,
     /// A row of tag versions for each entry of the kernel.
     pub versions: Vec<Version>,
     /// The last symbol's context, or 0 if no test will ask.
     pub context: Context,
-    /// Whether a match may still start here.
-    pub seeding: bool,
 }
-
-pub const BARRIER: u32 = u32::MAX;
 
 /// A path from a kernel state that reads nothing.
 #[derive(Clone, Copy, Debug)]
@@ -27,8 +22,6 @@ pub struct Thread {
     pub state: StateId,
     /// The index in the kernel where the path began.
     pub origin: usize,
-    /// How many barriers stand before that.
-    pub rank: u32,
     /// A bit for each tag on the path.
     pub tags_set: u128,
 }
@@ -45,8 +38,8 @@ pub struct Closure<'a> {
     round: u32,
     /// The threads that stand before a set.
     pub readers: Vec<Thread>,
-    /// The threads that match, with their pattern.
-    pub matches: Vec<(Thread, u32)>,
+    /// The first thread that matches.
+    pub matched: Option<Thread>,
     /// Whether the result depended on the next symbol's context.
     pub met_test: bool,
     /// Whether two paths that differ in their groups have ever met.
@@ -65,7 +58,7 @@ impl<'a> Closure<'a> {
             visits: vec![(0, 0, 0); nfa.states.len()],
             round: 0,
             readers: Vec::new(),
-            matches: Vec::new(),
+            matched: None,
             met_test: false,
             is_ambiguous: false,
             work: 0,
@@ -78,24 +71,13 @@ impl<'a> Closure<'a> {
         self.round += 1;
         self.met_test = false;
         self.readers.clear();
-        self.matches.clear();
-        let seed: &[u32] = if subset.seeding { &[BARRIER, self.nfa.start.0] } else { &[] };
-        let mut rank = 0;
-        for (origin, &state) in subset.kernel.iter().chain(seed).enumerate() {
-            let beats_the_rest = match self.goal {
-                Goal::First => true,
-                Goal::Longest => state == BARRIER,
-                Goal::All => false,
-            };
-            if beats_the_rest && !self.matches.is_empty() {
+        self.matched = None;
+        for (origin, &state) in subset.kernel.iter().enumerate() {
+            if self.goal == Goal::First && self.matched.is_some() {
                 return;
             }
-            if state == BARRIER {
-                rank += 1;
-            } else {
-                self.pending.push(Thread { state: StateId(state), origin, rank, tags_set: 0 });
-                self.explore(contexts, subset.context, next);
-            }
+            self.pending.push(Thread { state: StateId(state), origin, tags_set: 0 });
+            self.explore(contexts, subset.context, next);
         }
     }
 
@@ -128,13 +110,13 @@ impl<'a> Closure<'a> {
                     let tags_set = thread.tags_set | tag.map_or(0, |tag| 1 << tag);
                     self.pending.push(Thread { state: *state, tags_set, ..thread });
                 }
-                State::Match(pattern) => {
-                    self.matches.push((thread, *pattern));
+                State::Match => {
+                    self.matched = Some(thread);
                     if self.goal == Goal::First {
                         self.pending.clear();
                     }
                 }
-                State::Irregular(_) => {}
+                State::Run(_) | State::Count(_) | State::Irregular(_) => {}
             }
         }
     }

@@ -4,12 +4,12 @@
 //! the context that it came from, if a test ahead of it will ask, and its transitions are worked out
 //! once for each context that may come next.
 
-use static_regex_runtime::engine::Neighbor;
+use static_regex_format::Neighbor;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::nfa::{Nfa, State};
-use crate::tree::{Assertion, Direction, Look, Unit};
+use crate::tree::{Assertion, Look, Unit};
 
 /// An index into [`Contexts::neighbors`].
 pub type Context = usize;
@@ -17,7 +17,6 @@ pub type Context = usize;
 /// What the tests of one NFA can see.
 #[derive(Debug)]
 pub struct Contexts {
-    direction: Direction,
     /// The context of each symbol.
     pub of_symbol: Vec<Context>,
     /// For each context, what each distinct test sees in it.
@@ -29,7 +28,7 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    pub fn new(nfa: &Nfa, alphabet: &Alphabet, direction: Direction) -> Self {
+    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Self {
         let mut looks: Interner<&Look> = Interner::default();
         let test_of = nfa.states.iter().map(|state| match state {
             State::Assert(look, _) => looks.intern(&look) as usize,
@@ -44,9 +43,9 @@ impl Contexts {
         let of_symbol = of_symbol.collect();
         let looks_back = match looks.values.is_empty() {
             true => vec![false; nfa.states.len()],
-            false => looks_back(nfa, direction),
+            false => looks_back(nfa),
         };
-        Self { direction, of_symbol, neighbors: contexts.values, test_of, looks_back }
+        Self { of_symbol, neighbors: contexts.values, test_of, looks_back }
     }
 
     pub fn count(&self) -> usize {
@@ -56,11 +55,7 @@ impl Contexts {
     /// Whether the test in NFA state `state` holds between the symbol just read and the next.
     pub fn holds(&self, state: usize, assertion: Assertion, last: Context, next: Context) -> bool {
         let test = self.test_of[state];
-        let (last, next) = (self.neighbors[last][test], self.neighbors[next][test]);
-        match self.direction {
-            Direction::Forward => assertion.holds(last, next),
-            Direction::Backward => assertion.holds(next, last),
-        }
+        assertion.holds(self.neighbors[last][test], self.neighbors[next][test])
     }
 }
 
@@ -73,13 +68,10 @@ fn neighbor(look: &Look, symbol: Symbol, alphabet: &Alphabet) -> Neighbor {
     }
 }
 
-fn looks_back(nfa: &Nfa, direction: Direction) -> Vec<bool> {
+fn looks_back(nfa: &Nfa) -> Vec<bool> {
     use Assertion::*;
-    let only_looks_on = |assertion: Assertion| match direction {
-        Direction::Forward => matches!(assertion, TextEnd | LineEnd | WordEndHalf | Next | NotNext),
-        Direction::Backward => {
-            matches!(assertion, TextStart | LineStart | WordStartHalf | Previous | NotPrevious)
-        }
+    let only_looks_on = |assertion: Assertion| {
+        matches!(assertion, TextEnd | LineEnd | WordEndHalf | Next | NotNext)
     };
     let (mut looks_back, mut changed) = (vec![false; nfa.states.len()], true);
     // States are numbered after their successors, but for loops, so a few passes settle it.

@@ -2,24 +2,21 @@
 
 use std::mem;
 
-use super::closure::{BARRIER, Closure, Subset, Thread};
+use super::closure::{Closure, Subset, Thread};
 use super::context::{Context, Contexts};
 use super::registers::Registers;
 use super::{Accept, Action, ActionId, Dfa, StateId, Tags, Transition};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::nfa::{Nfa, State};
-use crate::tree::Direction;
 
 /// Which matches a DFA reports. Its last accepting transition is the match that is sought.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Goal {
-    /// The leftmost, and of those the first in priority order.
+    /// The first in priority order.
     First,
-    /// The leftmost, and of those the longest.
+    /// The longest, so that it accepts at the end of every match.
     Longest,
-    /// Every end of a match of every pattern.
-    All,
 }
 
 /// When to give up.
@@ -36,10 +33,6 @@ pub struct Budget {
 pub struct Request<'a> {
     /// Which matches it reports.
     pub goal: Goal,
-    /// Which way the NFA reads.
-    pub direction: Direction,
-    /// Whether a match may start at any offset. Such a DFA has no tags.
-    pub unanchored: bool,
     /// What to record.
     pub tags: Option<&'a Tags>,
     /// When to give up.
@@ -47,9 +40,9 @@ pub struct Request<'a> {
 }
 
 impl Request<'_> {
-    /// An anchored, forward DFA without tags.
+    /// A DFA without tags.
     pub fn new(goal: Goal, budget: Budget) -> Self {
-        Self { goal, direction: Direction::Forward, unanchored: false, tags: None, budget }
+        Self { goal, tags: None, budget }
     }
 }
 
@@ -71,7 +64,6 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Opti
         starts,
         registers: builder.registers.count(),
         actions: builder.actions.values,
-        unanchored: request.unanchored,
     })
 }
 
@@ -104,7 +96,7 @@ impl<'a> Builder<'a> {
         let mut builder = Self {
             nfa,
             request,
-            contexts: Contexts::new(nfa, alphabet, request.direction),
+            contexts: Contexts::new(nfa, alphabet),
             closure: Closure::new(nfa, request.goal, request.tags),
             reads: reads.collect(),
             subsets: Interner::default(),
@@ -132,19 +124,14 @@ impl<'a> Builder<'a> {
     }
 
     fn start(&mut self, previous: Symbol) -> StateId {
-        let mut subset = Subset { seeding: self.request.unanchored, ..Subset::default() };
-        if !subset.seeding {
-            subset.kernel.push(self.nfa.start.0);
-            subset.versions.resize(self.request.tags.map_or(0, |tags| tags.count), 0);
-        }
+        let versions = vec![0; self.request.tags.map_or(0, |tags| tags.count)];
+        let subset = Subset { kernel: vec![self.nfa.start.0], versions, context: 0 };
         self.state(subset, self.contexts.of_symbol[previous])
     }
 
     /// The state of `subset`, reached by a symbol of `context`.
     fn state(&mut self, mut subset: Subset, context: Context) -> StateId {
-        let looks_back =
-            |&state: &u32| state != BARRIER && self.contexts.looks_back[state as usize];
-        if subset.kernel.iter().any(looks_back) || subset.seeding && looks_back(&self.nfa.start.0) {
+        if subset.kernel.iter().any(|&state| self.contexts.looks_back[state as usize]) {
             subset.context = context;
         }
         self.closure.work += SUBSET_WORK + subset.kernel.len() + subset.versions.len();
@@ -178,7 +165,6 @@ impl<'a> Builder<'a> {
             symbols.iter().for_each(|&symbol| takers[symbol].push(index));
         }
         let accept = self.accept(subset);
-        let seeding = subset.seeding && (accept.is_none() || self.request.goal == Goal::All);
         let action = ActionId(match &accept {
             None => 0,
             Some(_) => self.actions.intern(&Action { accept: accept.clone(), moves: Vec::new() }),
@@ -190,7 +176,7 @@ impl<'a> Builder<'a> {
                 continue;
             }
             row[symbol] = match last_made {
-                _ if symbol == edge || !seeding && takers[symbol].is_empty() => {
+                _ if symbol == edge || takers[symbol].is_empty() => {
                     Transition { next: StateId::DEAD, action }
                 }
                 Some((last, last_context))
@@ -200,7 +186,7 @@ impl<'a> Builder<'a> {
                 }
                 _ => {
                     last_made = Some((symbol, context));
-                    let (next, moves) = self.step(subset, &takers[symbol], seeding, context);
+                    let (next, moves) = self.step(subset, &takers[symbol], context);
                     self.check_budget()?;
                     let action = if moves.is_empty() {
                         action
@@ -218,10 +204,7 @@ impl<'a> Builder<'a> {
     }
 
     fn accept(&mut self, subset: &Subset) -> Option<Accept> {
-        let &(best, _) = self.closure.matches.first()?;
-        let mut patterns: Vec<u32> = self.closure.matches.iter().map(|&(_, id)| id).collect();
-        patterns.sort_unstable();
-        Some(Accept { patterns, tags: self.registers.sources(best, &subset.versions) })
+        Some(Accept { tags: self.registers.sources(self.closure.matched?, &subset.versions) })
     }
 
     /// The state after the readers at `takers` have read a symbol of `context`.
@@ -229,12 +212,11 @@ impl<'a> Builder<'a> {
         &mut self,
         subset: &Subset,
         takers: &[u32],
-        seeding: bool,
         context: Context,
     ) -> (StateId, Vec<super::Move>) {
         self.kernels_made += 1;
         let keeps_twins = self.must_be_unambiguous();
-        let mut next = Subset { seeding, ..Subset::default() };
+        let mut next = Subset::default();
         let mut threads: Vec<Thread> = Vec::with_capacity(takers.len());
         for &taker in takers {
             let thread = self.closure.readers[taker as usize];
@@ -242,11 +224,6 @@ impl<'a> Builder<'a> {
             let placed = mem::replace(&mut self.placed[target as usize], self.kernels_made);
             if placed == self.kernels_made && !keeps_twins {
                 continue;
-            }
-            if self.request.goal == Goal::Longest
-                && threads.last().is_some_and(|last| last.rank != thread.rank)
-            {
-                next.kernel.push(BARRIER);
             }
             next.kernel.push(target);
             threads.push(thread);
@@ -257,7 +234,7 @@ impl<'a> Builder<'a> {
             // Ordering them is quadratic.
             self.closure.work += moves.len().pow(2) / 2;
         } else if self.request.goal != Goal::First {
-            next.kernel.split_mut(|&state| state == BARRIER).for_each(<[u32]>::sort_unstable);
+            next.kernel.sort_unstable();
         }
         (self.state(next, context), moves)
     }

@@ -52,8 +52,6 @@ pub struct Action {
 /// A match.
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 pub struct Accept {
-    /// The patterns that match, ascending: `[0]` outside a set of patterns.
-    pub patterns: Vec<u32>,
     /// Where the value of each tag is.
     pub tags: Vec<Source>,
 }
@@ -71,9 +69,6 @@ pub struct Dfa {
     pub actions: Vec<Action>,
     /// How many registers the actions use.
     pub registers: usize,
-    /// Whether it searches, so that its start states mean "no match is under way". Minimisation
-    /// keeps that meaning.
-    pub unanchored: bool,
 }
 
 impl StateId {

@@ -1,89 +1,104 @@
-//! Turns a plan into Rust tokens.
+//! Writes a plan as Rust source.
 //!
-//! Everything goes in a module of its own, where no name of the user's is in scope.
+//! The source is text, which rustc's own lexer reads far faster than a macro could build its tokens.
+//! All that is data stays outside any module, so that a pattern without code adds no codegen unit.
 
-pub mod dfa;
-mod memory;
-mod set;
-mod simulation;
-mod starts;
-pub mod tokens;
+mod backtracking;
+mod dfa;
+mod engine;
+mod literal;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use engine::Writer;
+use literal::{bytes, list, option, string};
 
 use crate::options::Haystack;
-use crate::plan::{Engine, Plan};
+use crate::plan::{Plan, SetPlan};
+use crate::prefilter::Gate;
 use crate::tree::Pattern;
-pub use set::regex_set;
-use tokens::{bytes, number, option};
 
-/// An expression of type `&'static Regex` that follows `plan`.
-pub fn regex(source: &str, pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
-    let regex = public_type(quote!(Regex), pattern.haystack, krate);
-    let (items, engine) = (engine(plan), engine_reference(plan));
-    let groups = number(pattern.group_count());
-    let names = pattern.group_names.iter().enumerate().filter_map(|(index, name)| {
-        let (name, index) = (name.as_ref()?, number(index));
-        Some(quote!((#name, #index)))
-    });
-    let static_groups = option(pattern.static_group_count().map(number));
-    let regex = quote!({
-        mod generated {
-            use #krate::__private::engine::prelude::*;
-            #items
-            pub(super) static REGEX: #regex = #regex::from_matcher(Matcher {
-                pattern: #source,
-                groups: #groups,
-                names: &[#(#names),*],
-                static_groups: #static_groups,
-                engine: #engine,
-            });
-        }
-        &generated::REGEX
-    });
-    guard_alloc(plan.needs_alloc(), regex, krate)
+/// The source of a block, in two parts that each need the runtime's prelude.
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
+pub struct Expansion {
+    /// The items of the module `generated`, which imports all of the prelude. No name of the user's is
+    /// in scope there. Without any, there is no module.
+    pub code: String,
+    /// The statements of the block and its value. They know the prelude as `runtime`.
+    pub data: String,
+    /// What it is that needs an allocator, if anything.
+    pub needs_alloc: Option<String>,
+}
+
+impl Expansion {
+    /// The block, given the path of the facade crate.
+    pub fn to_source(&self, krate: &str) -> String {
+        let (prelude, Self { code, data, .. }) =
+            (format!("{krate}::__private::engine::prelude"), self);
+        let module = if code.is_empty() {
+            String::new()
+        } else {
+            format!("mod generated {{ use {prelude}::*; {code} }}")
+        };
+        format!("{{ use {prelude} as runtime; {module} {data} }}")
+    }
+}
+
+/// A block of type `&'static Regex` that follows `plan`.
+pub fn regex(source: &str, pattern: &Pattern, plan: &Plan) -> Expansion {
+    let mut writer = Writer::default();
+    let (regex, engine) = (public_type("Regex", pattern.haystack), writer.engine(plan, ""));
+    let names = pattern
+        .group_names
+        .iter()
+        .enumerate()
+        .filter_map(|(index, name)| Some(format!("({}, {index})", string(name.as_ref()?))));
+    let (source, groups, names, static_groups) = (
+        string(source),
+        pattern.group_count(),
+        list(names, ", "),
+        option(pattern.static_group_count()),
+    );
+    let Gate { shortest, longest, test } = plan.gate();
+    let gate = format!(
+        "runtime::Gate {{ shortest: {shortest}, longest: {}, test: {} }}",
+        longest.map_or("!0".into(), |it| it.to_string()),
+        bytes(&test)
+    );
+    let value = format!(
+        "static REGEX: {regex} = {regex}::from_matcher(runtime::Matcher {{ \
+         pattern: {source}, groups: {groups}, names: &[{names}], static_groups: {static_groups}, gate: {gate}, engine: {engine} }}); &REGEX"
+    );
+    writer.finish(&value, plan.needs_alloc())
+}
+
+/// A block of type `&'static RegexSet` that follows `plan`.
+pub fn regex_set(sources: &[&str], haystack: Haystack, plan: &SetPlan) -> Expansion {
+    let mut writer = Writer::default();
+    let engines = list(
+        plan.members
+            .iter()
+            .enumerate()
+            .map(|(index, plan)| writer.engine(plan, &index.to_string())),
+        ", ",
+    );
+    let dispatch = option(plan.dispatch.as_ref().map(|dispatch| {
+        let [others, buckets, entries] =
+            [&dispatch.others, &dispatch.buckets, &dispatch.entries].map(|table| bytes(table));
+        format!("runtime::Dispatch {{ others: {others}, buckets: {buckets}, entries: {entries} }}")
+    }));
+    let (set, sources) = (
+        public_type("RegexSet", haystack),
+        list(sources.iter().map(|source| string(source)), ", "),
+    );
+    let value = format!(
+        "static SET: {set} = {set}::from_parts(&[{sources}], runtime::Patterns {{ engines: &[{engines}], dispatch: {dispatch} }}); &SET"
+    );
+    writer.finish(&value, plan.needs_alloc())
 }
 
 /// The path to the type called `name` that searches `haystack`.
-fn public_type(name: TokenStream, haystack: Haystack, krate: &TokenStream) -> TokenStream {
+fn public_type(name: &str, haystack: Haystack) -> String {
     match haystack {
-        Haystack::Str => quote!(#krate::#name),
-        Haystack::Bytes => quote!(#krate::bytes::#name),
+        Haystack::Str => format!("runtime::{name}"),
+        Haystack::Bytes => format!("runtime::bytes::{name}"),
     }
-}
-
-/// `expression`, or an error where there is no allocator for what `needs_alloc` names.
-fn guard_alloc(
-    needs_alloc: Option<String>,
-    expression: TokenStream,
-    krate: &TokenStream,
-) -> TokenStream {
-    match needs_alloc {
-        Some(what) => quote!(#krate::__private::require_alloc!(#what, #expression)),
-        None => expression,
-    }
-}
-
-/// A reference to what searches as `plan` says, given `const ENGINE`.
-fn engine_reference(plan: &Plan) -> TokenStream {
-    match plan.drops_final_newline {
-        true => quote!(&WithoutFinalNewline(&ENGINE)),
-        false => quote!(&ENGINE),
-    }
-}
-
-/// Items that define `const ENGINE`, given the runtime's prelude.
-pub fn engine(plan: &Plan) -> TokenStream {
-    let engine = match &plan.engine {
-        Engine::Literal(literal) => {
-            let literal = bytes(literal);
-            return quote!(const ENGINE: Literal<'static> = Literal(#literal););
-        }
-        Engine::Dfa(dfa) => dfa::engine(dfa, plan.always_falls_back),
-        Engine::Simulation(simulation) => simulation::engine(simulation),
-        Engine::Memory(memory) => memory::engine(memory),
-    };
-    let starts = starts::constant(&plan.starts);
-    quote!(#starts #engine)
 }

@@ -12,7 +12,7 @@ use crate::dfa::{
 };
 use crate::hash::Interner;
 use crate::nfa::Nfa;
-use crate::tree::{Direction, Span};
+use crate::tree::Span;
 
 /// The cells of all the tables that one expression makes. Unoptimised, making and minimising this
 /// many takes about a second.
@@ -63,11 +63,11 @@ impl<'a> Algebra<'a> {
     /// The subset construction for one pattern.
     pub fn subsets(&mut self, index: usize) -> Result<Dfa, Refusal> {
         let Operands { trees, alphabet } = self.operands;
-        let nfa = Nfa::from_regular(&trees[index], Direction::Forward);
+        let nfa = Nfa::from_regular(&trees[index]);
         let state_cost = self.columns + STATE_COST;
         let budget =
             Budget { states: self.cells_left / state_cost, work: MAX_SUBSET_WORK / trees.len() };
-        let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::All, budget))
+        let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::Longest, budget))
             .ok_or_else(|| too_large(Some(index), trees[index].span))?;
         self.spend(dfa.state_count() * state_cost)?;
         for row in dfa.transitions.chunks_mut(self.columns) {
@@ -167,9 +167,9 @@ impl<'a> Algebra<'a> {
             }
             transitions.push(Transition { action, ..Transition::FAIL });
         }
-        let accept = Some(Accept { patterns: vec![0], tags: Vec::new() });
+        let accept = Some(Accept { tags: Vec::new() });
         let actions = vec![Action::default(), Action { accept, moves: Vec::new() }];
-        Ok(Dfa { columns, transitions, starts, actions, registers: 0, unanchored: false })
+        Ok(Dfa { columns, transitions, starts, actions, registers: 0 })
     }
 
     fn spend(&mut self, cells: usize) -> Result<(), Refusal> {

@@ -1,11 +1,11 @@
-//! A language's DFA as a graph whose edges read sets, from which the NFAs of a search are made.
+//! A language's DFA as a graph whose edges read sets, from which the NFA of a search is made.
 
 use super::Language;
 use crate::alphabet::Symbol;
 use crate::dfa::StateId;
 use crate::hash::Interner;
-use crate::nfa::{self, Nfa, State};
-use crate::tree::{Direction, Kind, Node, Repeat, Set, Span};
+use crate::nfa::{self, Nfa, State, Thompson};
+use crate::tree::{Kind, Node, Repeat, Set, Span};
 
 /// The most states of an NFA, which grows where characters are spelled out in bytes.
 const MAX_NFA_STATES: usize = 200_000;
@@ -70,52 +70,23 @@ impl Graph {
         Some(Self { labels: node(Kind::Alternation(labels)), edges, exit })
     }
 
-    /// Whether the NFAs stay small enough with `labels`, as [`Graph::nfa`] takes them.
+    /// Whether the NFA stays small enough with `labels`, as [`Graph::nfa`] takes them.
     pub fn fits(&self, labels: &Node) -> bool {
         let sizes: Vec<usize> = labels.children().map(|it| it.descendants().count()).collect();
         self.edges.iter().map(|edge| sizes[edge.label] + 1).sum::<usize>() <= MAX_NFA_STATES
     }
 
     /// The NFA that reads `labels`, which are the graph's own or those spelled out in bytes.
-    pub fn nfa(&self, labels: &Node, direction: Direction) -> Nfa {
-        let oriented = |from: usize, to: usize| match direction {
-            Direction::Forward => (from, to),
-            Direction::Backward => (to, from),
-        };
-        // Each edge is built as a pattern of its own, and its match is then rewired to its vertex.
+    pub fn nfa(&self, labels: &Node) -> Nfa {
         let labels: Vec<&Node> = labels.children().collect();
-        let nodes: Vec<&Node> = self.edges.iter().map(|edge| labels[edge.label]).collect();
-        let mut states = Nfa::from_alternatives(&nodes, direction).states;
-        let Some(State::Split(firsts)) = states.pop() else {
-            unreachable!("the entry's edge and the exit's make two alternatives")
-        };
-        let first_vertex = states.len();
-        let vertex = |index: usize| nfa::StateId((first_vertex + index) as u32);
-        let mut rewired = Vec::with_capacity(states.len());
-        for (index, state) in states.iter().enumerate() {
-            rewired.push(match *state {
-                State::Match(edge) => {
-                    let Edge { from, to, .. } = self.edges[edge as usize];
-                    vertex(oriented(from, to).1)
-                }
-                _ => nfa::StateId(index as u32),
-            });
+        let vertex = |index: usize| nfa::StateId(index as u32);
+        let mut nfa = Nfa { states: vec![State::Match; self.exit + 1], start: vertex(ENTRY) };
+        let mut ways = vec![Vec::new(); self.exit];
+        for edge in &self.edges {
+            ways[edge.from].push(nfa.node(labels[edge.label], vertex(edge.to)));
         }
-        for state in &mut states {
-            match state {
-                State::Consume(_, next) => *next = rewired[next.index()],
-                State::Match(_) => *state = State::Split(Vec::new()),
-                _ => {}
-            }
-        }
-        let mut ways = vec![Vec::new(); self.exit + 1];
-        for (edge, first) in self.edges.iter().zip(firsts) {
-            ways[oriented(edge.from, edge.to).0].push(rewired[first.index()]);
-        }
-        states.extend(ways.into_iter().map(State::Split));
-        let (start, end) = oriented(ENTRY, self.exit);
-        states[vertex(end).index()] = State::Match(0);
-        Nfa { states, start: vertex(start) }
+        nfa.states.splice(..self.exit, ways.into_iter().map(State::Split));
+        nfa
     }
 }
 

@@ -1,6 +1,6 @@
 //! A DFA for whole texts as the tables of the runtime's `Field`, which describes them.
 
-use static_regex_runtime::engine as runtime;
+use static_regex_format::MAX_FIELD_WIDTH;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Dfa, StateId};
@@ -12,11 +12,16 @@ const MAX_CELLS: usize = 8192;
 /// The branch-free form of a validator.
 #[derive(Clone, Debug)]
 pub struct Field {
-    columns: Box<[u8; 1024]>,
-    cells: Vec<u8>,
-    start: u8,
-    first_accepting: u8,
-    width: usize,
+    /// What the bytes of a pair add to its column.
+    pub columns: Box<[u8; 1024]>,
+    /// The next states.
+    pub cells: Vec<u8>,
+    /// The start state.
+    pub start: u8,
+    /// The first state that accepts.
+    pub first_accepting: u8,
+    /// The longest text that is read.
+    pub width: usize,
 }
 
 impl Field {
@@ -41,7 +46,7 @@ impl Field {
         let start = dfa.starts[dfa.edge()];
 
         let (mut reached, mut longest) = (vec![start], None);
-        for len in 0..=open_width.unwrap_or(runtime::Field::MAX_WIDTH) {
+        for len in 0..=open_width.unwrap_or(MAX_FIELD_WIDTH) {
             if reached.iter().any(|&state| accepts(state)) {
                 longest = Some(len);
             }
@@ -73,8 +78,8 @@ impl Field {
         let mut columns = Box::new([0; 1024]);
         let parts =
             [radix * states, states].into_iter().flat_map(|scale| symbols.map(|it| it * scale));
-        for (bytes, part) in columns.as_chunks_mut().0.iter_mut().zip(parts) {
-            *bytes = (part as u16).to_le_bytes();
+        for (bytes, part) in columns.chunks_mut(2).zip(parts) {
+            bytes.copy_from_slice(&(part as u16).to_le_bytes());
         }
         Some(Self {
             columns,
@@ -83,11 +88,5 @@ impl Field {
             first_accepting,
             width: longest?.next_multiple_of(2),
         })
-    }
-
-    /// The runtime's view of this.
-    pub fn to_runtime(&self) -> runtime::Field<'_> {
-        let Self { ref columns, ref cells, start, first_accepting, width } = *self;
-        runtime::Field { columns, cells, start, first_accepting, width }
     }
 }

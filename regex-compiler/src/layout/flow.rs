@@ -10,7 +10,7 @@ use crate::tuning::{Switch, Tuning};
 /// More ranges than this make a vector step slower than the bytes that it usually skips.
 const MAX_RUN_RANGES: usize = 6;
 const MAX_CHAIN_RANGES: usize = 3;
-/// Shorter chains are quicker byte by byte.
+/// Shorter chains are quicker byte by byte, unless they are literal.
 const MIN_CHAIN: usize = 4;
 /// A failed chain is not counted as text read, so its length must be bounded.
 const MAX_CHAIN: usize = 64;
@@ -87,8 +87,7 @@ impl Flow {
         haystack: Haystack,
         tuning: Tuning,
     ) -> Self {
-        let mut bytes = vec![ByteSet::NONE; dfa.columns + 1];
-        (0..=u8::MAX).zip(classifier.bytes).for_each(|(b, s)| bytes[usize::from(s)].insert(b));
+        let bytes = classifier.bytes_of_symbols();
         let decoded = alphabet.decoded_symbols();
         let states = (0..dfa.state_count() as u32).map(StateId);
         let edges: Vec<Vec<Edge>> =
@@ -130,6 +129,13 @@ impl Flow {
     }
 }
 
+impl Link {
+    /// Whether it takes only one byte.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.ranges[..], [(first, last)] if first == last)
+    }
+}
+
 impl Block {
     /// The live states that this block's code jumps to.
     pub fn successors(&self) -> impl Iterator<Item = StateId> {
@@ -153,7 +159,7 @@ fn edges(row: &[Transition], bytes: &[ByteSet], decoded: &[Symbol]) -> Vec<Edge>
             });
         let edge = &mut edges[index];
         edge.symbols.push(symbol);
-        edge.bytes = edge.bytes | bytes[symbol];
+        edge.bytes |= bytes[symbol];
         edge.is_decoded |= decoded.contains(&symbol);
     }
     edges
@@ -205,10 +211,10 @@ impl<'a> Layout<'a> {
             && !leaves_last
             && edge.is_decoded
             && self.decoded.iter().all(|symbol| edge.symbols.contains(symbol));
-        let bytes =
-            if takes_all_wide { edge.bytes | ByteSet::ASCII.complement() } else { edge.bytes };
+        let bytes = if takes_all_wide { edge.bytes | !ByteSet::ASCII } else { edge.bytes };
         let also_decodes = edge.is_decoded && !takes_all_wide;
-        let is_simple = |bytes: ByteSet| bytes.cheapest_ranges().0.len() <= MAX_RUN_RANGES;
+        let is_simple =
+            |bytes: ByteSet| bytes.range_count().min((!bytes).range_count()) <= MAX_RUN_RANGES;
         let detour = (!leaves_last && action.accept.is_none())
             .then(|| detour::find(self.dfa, self.edges, state, bytes))
             .flatten()
@@ -233,7 +239,8 @@ impl<'a> Layout<'a> {
                 break;
             }
         }
-        if links.len() < MIN_CHAIN {
+        let is_literal = links.len() > 1 && links.iter().all(Link::is_literal);
+        if links.len() < MIN_CHAIN && !is_literal {
             return None;
         }
         passed.into_iter().for_each(|state| self.in_chain[state.index()] = true);
@@ -247,7 +254,7 @@ impl<'a> Layout<'a> {
         let mut by_bytes = live.clone().filter(|edge| edge.bytes != ByteSet::NONE);
         let (edge, None) = (by_bytes.next()?, by_bytes.next()) else { return None };
         let is_link = edge.transition.next != state
-            && edge.bytes.ranges().len() <= MAX_CHAIN_RANGES
+            && edge.bytes.range_count() <= MAX_CHAIN_RANGES
             && live.clone().all(|edge| !self.dfa.accepts(edge.transition));
         is_link.then(|| (edge, live.clone().all(|edge| !edge.is_decoded)))
     }

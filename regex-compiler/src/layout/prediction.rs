@@ -30,7 +30,7 @@ impl Flow {
 
     /// Whether a table of pairs would beat this code, because it keeps changing between runs of
     /// narrow classes, as `[a-z0-9.]+\.[a-z]+` does. Such runs are short.
-    pub fn is_choppy(&self) -> bool {
+    pub fn has_short_runs(&self) -> bool {
         let blocks = self.in_or_after_cycles().filter_map(|state| self.blocks[state].as_ref());
         let runs: Vec<ByteSet> =
             blocks.filter_map(|block| Some(block.skip.as_ref()?.bytes)).collect();

@@ -1,50 +1,44 @@
-//! A DFA as the byte strings of the runtime's `Table` and `TaggedTable`, which describe them.
+//! A DFA as the byte strings of the runtime's `Table`, which describes them.
 
-use static_regex_runtime::engine as runtime;
+use static_regex_format::ACCEPT;
 
-use crate::dfa::{Action, Base, Dfa, Source, StateId, Tags, Transition};
-use crate::encode;
+use crate::alphabet::{Alphabet, Classifier};
+use crate::byte_set::ByteSet;
+use crate::dfa::{Dfa, StateId, Transition};
+use crate::options::Haystack;
+
+/// A loop on this many ASCII bytes is likely to turn often enough for a vector scan to pay.
+const MIN_SKIPPED: usize = 120;
 
 /// A transition table.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Table {
     /// The cells.
     pub cells: Vec<u8>,
-    /// What a state's number is multiplied by to give its row.
-    pub scale: usize,
+    /// The power of two that a state's number is multiplied by to give its row.
+    pub scale: u32,
     /// The start states.
     pub starts: Vec<u8>,
     /// The cells for pairs of symbols, or none.
     pub pairs: Vec<u8>,
-    /// The number of the last start state. They are the first after the dead state.
-    pub last_start: usize,
+    /// The first of the states whose loops are skipped.
+    pub first_skipping: usize,
+    /// The difference between the numbers of two neighbouring states.
+    pub spacing: u32,
+    /// The class that each of those loops on.
+    pub skips: Vec<u8>,
 }
-
-/// What a tagged table has besides.
-#[derive(Clone, Debug, Eq, PartialEq)]
-pub struct Programs {
-    /// The program of each cell.
-    pub actions: Vec<u8>,
-    /// The programs.
-    pub words: Vec<u8>,
-    /// How many registers they use.
-    pub registers: usize,
-}
-
-/// The registers that the runtime fills come first.
-const RESERVED_REGISTERS: u32 = 2;
 
 impl Table {
     /// The most states that a table can have.
-    pub const MAX_STATES: usize = runtime::Table::ACCEPT;
+    pub const MAX_STATES: usize = ACCEPT;
 
     /// Lays out a DFA of at most [`Table::MAX_STATES`] states.
     pub fn of(dfa: &Dfa) -> Self {
         let (factor, scale) = spacing(dfa);
         let number = |state: StateId| state.index() * factor;
         let cell = |transition: Transition| {
-            number(transition.next)
-                + if dfa.accepts(transition) { runtime::Table::ACCEPT } else { 0 }
+            number(transition.next) + if dfa.accepts(transition) { ACCEPT } else { 0 }
         };
         let is_one_start = dfa.starts.iter().all(|&start| start == dfa.starts[0]);
         let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };
@@ -52,9 +46,54 @@ impl Table {
             cells: cells(dfa, cell),
             scale,
             pairs: Vec::new(),
+            first_skipping: ACCEPT,
+            spacing: factor as u32,
+            skips: Vec::new(),
             starts: starts.iter().flat_map(|&start| (number(start) as u16).to_le_bytes()).collect(),
-            last_start: starts.iter().copied().max().map_or(0, number),
         }
+    }
+
+    /// Like [`Table::of`], with the states that loop on most bytes last, and their loops skipped.
+    pub fn skipping(
+        dfa: &Dfa,
+        (alphabet, classifier): (&Alphabet, &Classifier),
+        haystack: Haystack,
+    ) -> Self {
+        let (bytes, decoded) = (classifier.bytes_of_symbols(), alphabet.decoded_symbols());
+        let skipped = |state: StateId| {
+            let loops = |&symbol: &usize| {
+                dfa.row(state)[symbol].next == state && !dfa.accepts(dfa.row(state)[symbol])
+            };
+            let single = (0..dfa.edge())
+                .filter(loops)
+                .fold(ByteSet::NONE, |all, symbol| all | bytes[symbol]);
+            let takes_all_wide =
+                haystack == Haystack::Str && !decoded.is_empty() && decoded.iter().all(loops);
+            ((single & ByteSet::ASCII).len() >= MIN_SKIPPED).then_some(if takes_all_wide {
+                single | !ByteSet::ASCII
+            } else {
+                single
+            })
+        };
+        let mut order: Vec<(Option<ByteSet>, StateId)> =
+            dfa.live_states().map(|state| (skipped(state), state)).collect();
+        order.sort_by_key(|(skipped, _)| skipped.is_some());
+        let skips: Vec<u8> =
+            order.iter().filter_map(|(skipped, _)| *skipped).flat_map(ByteSet::encode).collect();
+        let Some(first) = order.iter().position(|(skipped, _)| skipped.is_some()) else {
+            return Self::of(dfa);
+        };
+        let mut renamed = vec![StateId::DEAD; dfa.state_count()];
+        (1..).zip(&order).for_each(|(number, (_, state))| renamed[state.index()] = StateId(number));
+        let rows = [StateId::DEAD]
+            .into_iter()
+            .chain(order.iter().map(|&(_, state)| state))
+            .flat_map(|state| dfa.row(state));
+        let transitions =
+            rows.map(|it| Transition { next: renamed[it.next.index()], ..*it }).collect();
+        let starts = dfa.starts.iter().map(|start| renamed[start.index()]).collect();
+        let table = Self::of(&Dfa { transitions, starts, actions: dfa.actions.clone(), ..*dfa });
+        Self { first_skipping: (first + 1) * table.spacing as usize, skips, ..table }
     }
 
     /// Whether the cells for pairs of symbols would be few enough to stay in the first-level cache.
@@ -80,49 +119,22 @@ impl Table {
 
     /// How many bytes it takes.
     pub fn size(&self) -> usize {
-        self.cells.len() + self.pairs.len()
-    }
-
-    /// The runtime's view of this.
-    pub fn to_runtime<'a>(&'a self, classifier: &'a runtime::Classifier<'a>) -> runtime::Table<'a> {
-        runtime::Table {
-            classifier,
-            cells: &self.cells,
-            scale: self.scale,
-            starts: &self.starts,
-            pairs: &self.pairs,
-        }
+        self.cells.len() + self.starts.len() + self.pairs.len() + self.skips.len()
     }
 }
 
-impl Programs {
-    /// The programs of a tagged DFA, unless they are too long for the table to point to.
-    pub fn of(dfa: &Dfa, tags: &Tags) -> Option<Self> {
-        // A register that nothing assigns to stands for the groups that never take part.
-        let unset = dfa.registers as u32 + RESERVED_REGISTERS;
-        let (mut words, mut offsets) = (Vec::new(), Vec::new());
-        for action in &dfa.actions {
-            offsets.push(u16::try_from(words.len()).ok()?);
-            write_program(&mut words, action, tags, unset);
-        }
-        let actions = cells(dfa, |transition| offsets[transition.action.0 as usize].into());
-        Some(Self { actions, words: encode::words(words), registers: unset as usize + 1 })
-    }
-}
-
-/// What a state's index is multiplied by to give its number, and that to give its row. The second is
-/// a power of two, which costs a step no multiplication, unless that would pad the rows too much.
-fn spacing(dfa: &Dfa) -> (usize, usize) {
+/// What a state's index is multiplied by to give its number, and the power of two that this is
+/// multiplied by to give its row, which costs a step no multiplication.
+fn spacing(dfa: &Dfa) -> (usize, u32) {
     let (stride, most) = (dfa.columns + 1, (Table::MAX_STATES / dfa.state_count()).max(1));
     let scale = stride.div_ceil(most).next_power_of_two();
-    let factor = stride.div_ceil(scale);
-    if factor * scale <= stride + stride / 4 { (factor, scale) } else { (1, stride) }
+    (stride.div_ceil(scale), scale.ilog2())
 }
 
 /// A `u16` for each transition, and after each row a dead one for "decode the character".
 fn cells(dfa: &Dfa, cell: impl Fn(Transition) -> usize) -> Vec<u8> {
     let (factor, scale) = spacing(dfa);
-    let stride = 2 * factor * scale;
+    let stride = (2 * factor) << scale;
     let mut bytes = vec![0; dfa.state_count() * stride];
     for state in dfa.live_states() {
         let mut at = state.index() * stride;
@@ -134,29 +146,4 @@ fn cells(dfa: &Dfa, cell: impl Fn(Transition) -> usize) -> Vec<u8> {
         }
     }
     bytes
-}
-
-fn write_program(words: &mut Vec<u32>, action: &Action, tags: &Tags, unset: u32) {
-    let register = |source: Source| match source {
-        Source::Position => runtime::TaggedTable::POSITION as u32,
-        Source::Register(register) => register.0 + RESERVED_REGISTERS,
-    };
-    match &action.accept {
-        None => words.push(0),
-        Some(accept) => {
-            words.push(tags.slots.len() as u32);
-            for slot in &tags.slots {
-                let source = match slot.base {
-                    Base::Unset => unset,
-                    Base::Start => runtime::TaggedTable::START as u32,
-                    Base::Tag(tag) => register(accept.tags[tag]),
-                };
-                words.extend([source, slot.distance as u32]);
-            }
-        }
-    }
-    words.push(action.moves.len() as u32);
-    for assignment in &action.moves {
-        words.extend([assignment.target.0 + RESERVED_REGISTERS, register(assignment.source)]);
-    }
 }

@@ -4,9 +4,9 @@
 //! *live* if it may also be set there. In `(a*)\1(b)?\2` the second is wanted from the start, since
 //! a path skips its group, but the two are never live together.
 
-use static_regex_runtime::engine::memory::Part;
+use static_regex_format::bytecode::Part;
 
-use super::Automaton;
+use crate::automaton::Automaton;
 use crate::nfa::{Irregular, State, StateId, VariableId};
 
 /// The most pairs of a state and a variable that is wanted there.

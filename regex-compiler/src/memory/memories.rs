@@ -1,7 +1,7 @@
 //! Gives each variable a memory, as a register allocator would.
 
-use super::Automaton;
 use super::liveness::{Liveness, written};
+use crate::automaton::Automaton;
 use crate::nfa::VariableId;
 
 /// Which variables share which memory.
@@ -18,6 +18,9 @@ pub struct Memories {
 impl Memories {
     /// Gives each variable the first memory that it may share, or one of its own.
     pub(super) fn allocate(automaton: &Automaton, liveness: &Liveness, share: bool) -> Self {
+        if automaton.variables.is_empty() {
+            return Self { assigned: Vec::new(), count: 0, active_variable_degree: 0 };
+        }
         let mut conflicts: Vec<Vec<VariableId>> = vec![Vec::new(); automaton.variables.len()];
         // Of two variables that are live together, one was written while the other was live.
         for (write, next) in automaton.nfa.states.iter().filter_map(written) {

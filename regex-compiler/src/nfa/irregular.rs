@@ -74,11 +74,11 @@ pub enum Irregular {
     Return,
     /// Makes the reported match start here.
     Keep(StateId),
-    /// Unsets a reported group, as POSIX does when a loop starts another iteration.
-    Unset(GroupId, StateId),
-    /// Starts a subexpression that POSIX wants as long as possible.
-    Enter(StateId),
-    /// Ends the innermost such subexpression.
+    /// Unsets the reported groups from the first to the second, as POSIX does when a loop starts
+    /// another iteration.
+    Unset([GroupId; 2], StateId),
+    /// Ends a subexpression that POSIX wants as long as possible. It leaves open as many as its own
+    /// scope has.
     Leave(StateId),
 }
 
@@ -100,7 +100,6 @@ impl Irregular {
             | Self::Commit { next, .. }
             | Self::Keep(next)
             | Self::Unset(_, next)
-            | Self::Enter(next)
             | Self::Leave(next) => [Some(next), None],
         }
     }

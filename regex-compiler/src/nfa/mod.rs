@@ -8,6 +8,7 @@
 //! 2: split 3, 4    5: close 1 → 0
 //! ```
 
+mod counted;
 mod irregular;
 mod thompson;
 
@@ -15,6 +16,7 @@ pub use irregular::{Irregular, MarkId, VariableId};
 pub(crate) use thompson::Thompson;
 
 use crate::tree::{GroupId, Look, Set};
+pub use counted::{Count, Run};
 
 /// An index into [`Nfa::states`].
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -33,8 +35,12 @@ pub enum State {
     Open(GroupId, StateId),
     /// Records where a group ends.
     Close(GroupId, StateId),
-    /// Accepts, for the pattern with this index; it is 0 outside a set of patterns.
-    Match(u32),
+    /// Accepts.
+    Match,
+    /// Reads a number of members of a set. Only a program has these.
+    Run(Box<Run>),
+    /// Keeps the counter of a loop. Only a program has these.
+    Count(Count),
     /// Does what only a memory automaton can. The NFA of a regular node has none of these.
     Irregular(Irregular),
 }
@@ -49,12 +55,24 @@ impl StateId {
 impl State {
     /// The states that this one leads to, the first preferred.
     pub fn successors(&self) -> Vec<StateId> {
+        let mut successors = Vec::new();
+        self.for_each_successor(&mut |next| successors.push(next));
+        successors
+    }
+
+    /// Calls `visit` with each of those.
+    pub fn for_each_successor(&self, visit: &mut dyn FnMut(StateId)) {
         match self {
-            Self::Consume(_, next) | Self::Assert(_, next) => vec![*next],
-            Self::Open(_, next) | Self::Close(_, next) => vec![*next],
-            Self::Split(branches) => branches.clone(),
-            Self::Match(_) => Vec::new(),
-            Self::Irregular(state) => state.successors().into_iter().flatten().collect(),
+            Self::Consume(_, next) | Self::Assert(_, next) => visit(*next),
+            Self::Open(_, next) | Self::Close(_, next) => visit(*next),
+            Self::Split(branches) => branches.iter().for_each(|&next| visit(next)),
+            Self::Match => {}
+            Self::Run(run) => visit(run.next),
+            Self::Count(Count::Start { next, .. } | Count::End { next, .. }) => visit(*next),
+            &Self::Count(Count::Next { body, choice, exit, .. }) => {
+                [Some(body), choice, Some(exit)].into_iter().flatten().for_each(visit);
+            }
+            Self::Irregular(state) => state.successors().into_iter().flatten().for_each(visit),
         }
     }
 }

@@ -4,35 +4,17 @@ use super::{Nfa, State, StateId};
 use crate::tree::{Direction, Kind, Node, Repeat};
 
 impl Nfa {
-    /// The NFA of a regular node. Read `Backward`, it matches the same text from its end, and its
-    /// tests keep their sides.
-    pub fn from_regular(node: &Node, direction: Direction) -> Self {
-        Self::from_alternatives(&[node], direction)
-    }
-
-    /// One NFA for several regular nodes, each with a `Match` state that holds its index.
-    pub fn from_alternatives(nodes: &[&Node], direction: Direction) -> Self {
-        let mut builder = Builder { states: Vec::new(), direction };
-        let starts = (0..).zip(nodes).map(|(index, node)| {
-            let accept = builder.add(State::Match(index));
-            builder.node(node, accept)
-        });
-        let start = match starts.collect::<Vec<StateId>>() {
-            starts if starts.len() == 1 => starts[0],
-            starts => builder.add(State::Split(starts)),
-        };
-        Self { states: builder.states, start }
+    /// The NFA of a regular node.
+    pub fn from_regular(node: &Node) -> Self {
+        let mut nfa = Self { states: vec![State::Match], start: StateId(0) };
+        nfa.start = nfa.node(node, nfa.start);
+        nfa
     }
 }
 
-struct Builder {
-    states: Vec<State>,
-    direction: Direction,
-}
-
-impl Thompson for Builder {
+impl Thompson for Nfa {
     fn direction(&self) -> Direction {
-        self.direction
+        Direction::Forward
     }
 
     fn add(&mut self, state: State) -> StateId {
@@ -90,7 +72,7 @@ pub(crate) trait Thompson {
         }
     }
 
-    /// A repeat that never ends with an extra empty iteration.
+    /// A repeat that never ends with an extra empty iteration, as copies of its body.
     fn repeat(&mut self, repeat: &Repeat, next: StateId) -> StateId {
         let Repeat { ref body, mut min, mut max, greedy } = *repeat;
         // What consumes nothing gains nothing from a second iteration.

@@ -1,166 +1,194 @@
-//! The plan of a pattern whose anchored DFA fits.
+//! The one DFA of a regular pattern, and the shape of its code.
 
-use static_regex_runtime::engine::{self as runtime, Neighbor};
+use std::borrow::Cow;
 
+use static_regex_format::MAX_FIELD_WIDTH;
+
+use crate::Options;
 use crate::alphabet::{Alphabet, Classifier};
-use crate::dfa::minimize::minimize;
-use crate::dfa::{Budget, Goal, Request, Tags, determinize};
-use crate::layout::{Anchored, Field, Programs, Shape, Table, Workshop};
+use crate::dfa::minimize::{Method, minimize_by};
+use crate::dfa::{Budget, Dfa, Goal, Request, Tags, determinize};
+use crate::layout::{Field, Flow, Table};
 use crate::nfa::Nfa;
-use crate::prefilter::Starts;
-use crate::simulation::Simulation;
-use crate::tree::{Assertion, Direction, Kind, Node, Pattern, Preference, Unit};
-use crate::tuning::{Switch, Tuning};
+use crate::options::{Haystack, Optimize};
+use crate::tree::{Assertion, Kind, Node, Pattern, Preference};
+use crate::tuning::Switch;
 
-/// Attempts of up to this many bytes are cheap enough to repeat at every offset.
-const SHORT_ATTEMPT: usize = 256;
-/// Longer attempts at every offset are slower than a bit-parallel simulation.
-const MIN_SIMULATED_LEN: usize = 16;
-/// Behind a selective prefilter, a short pattern with more states gets no sweep: it would hardly run.
-const MAX_STATES_FOR_SPARE_SWEEP: usize = 64;
+/// The most cells of a table: 2 MiB of the user's binary.
+const MAX_CELLS: usize = 1 << 20;
 
-/// The automata of a regular pattern.
+/// How large direct code may be, in match arms. Beyond that the build is slow, and a table is about as
+/// fast.
+#[derive(Clone, Copy, Debug)]
+pub enum Room {
+    /// For code that records the groups of matches that are expected to be rare.
+    Little = 56,
+    /// For any other search.
+    Usual = 160,
+    /// For the one attempt that takes a line apart.
+    Ample = 320,
+    /// Where a test asks for code.
+    Most = 600,
+}
+
+/// A regular pattern, ready for the subset construction.
 #[derive(Debug)]
-pub struct DfaPlan {
-    /// The symbols of all its DFAs.
+pub struct Source<'a> {
+    /// The tree, as bytes if that is how it is read.
+    pub node: Cow<'a, Node>,
+    /// Its symbols.
+    pub alphabet: Alphabet,
+    /// Its NFA.
+    pub nfa: Nfa,
+    /// Which of the matches at one offset is sought.
+    pub goal: Goal,
+    haystack: Haystack,
+}
+
+/// A minimal DFA that matches at one offset.
+#[derive(Debug)]
+pub struct MinimalDfa {
+    /// The automaton.
+    pub dfa: Dfa,
+    /// Its symbols.
     pub alphabet: Alphabet,
     /// Their tables.
     pub classifier: Classifier,
     /// How many states the NFA has.
     pub nfa_states: usize,
-    /// Finds where a match ends.
-    pub matcher: Anchored,
-    /// Stands in for `matcher` on short ASCII texts.
+    /// How many live states the subset construction made.
+    pub subsets: usize,
+    /// How it was minimised.
+    pub method: Method,
+    /// How it is coded.
+    pub shape: Shape,
+    /// The boundaries of groups that it records, as in Laurikari's tagged DFA. Only code does so.
+    pub tags: Option<Tags>,
+    /// Stands in for it on short ASCII texts.
     pub field: Option<Field>,
-    /// Finds the groups.
-    pub groups: Groups,
-    /// Bounds the worst case.
-    pub fallback: Fallback,
-    /// The NFA's simulation, if `groups` or `fallback` calls for it.
-    pub simulation: Option<Simulation>,
-    /// The table of `matcher`.
-    pub table: Table,
 }
 
-/// How groups are found.
-#[derive(Debug)]
-pub enum Groups {
-    /// There is only group 0.
-    None,
-    /// A tagged DFA records them while it matches.
-    Tagged(Box<Recorder>),
-    /// The NFA is simulated over the match.
-    Simulated,
+/// How a DFA is coded.
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// A block of code for each state.
+    Direct(Flow),
+    /// A loop over a table.
+    Table(Table),
 }
 
-/// A tagged DFA.
-#[derive(Debug)]
-pub struct Recorder {
-    /// What it records.
-    pub tags: Tags,
-    /// The automaton.
-    pub automaton: Anchored,
-    /// Its transitions, as a table.
-    pub table: Table,
-    /// Its actions, as a table.
-    pub programs: Programs,
-}
-
-/// What takes over when attempts waste too much.
-#[derive(Debug)]
-pub enum Fallback {
-    /// Nothing: there is one attempt, or each is short.
-    Bounded,
-    /// An unanchored DFA and a reversed one.
-    Sweep {
-        /// Finds the end of the leftmost match.
-        forward: Table,
-        /// Finds its start.
-        backward: Table,
-    },
-    /// The NFA's simulation.
-    Simulated,
-}
-
-impl DfaPlan {
-    /// The plan for a regular `pattern`, unless its anchored DFA is too large.
-    pub fn new(pattern: &Pattern, starts: &Starts, tuning: Tuning) -> Option<Self> {
+impl<'a> Source<'a> {
+    /// Prepares `node`, which `pattern` has the settings of, unless no alphabet fits it.
+    pub fn new(node: &'a Node, pattern: &Pattern) -> Option<Self> {
+        let (node, alphabet) = Alphabet::fit(node, pattern.haystack)?;
         let goal =
             if pattern.preference == Preference::Longest { Goal::Longest } else { Goal::First };
-        let workshop = Workshop::new(&pattern.root, pattern.haystack, tuning)?;
-        let matcher = workshop.matcher(goal)?;
-        let groups = match pattern.group_count() {
-            1 => Groups::None,
-            _ if tuning.has(Switch::NoTags) => Groups::Simulated,
-            count => recorder(&workshop, goal, count).map_or(Groups::Simulated, Groups::Tagged),
-        };
-        let reversed = || Nfa::from_regular(&workshop.node, Direction::Backward);
-        let fallback = fallback(&workshop, goal, &matcher, starts, tuning, &reversed);
-        let is_simulated =
-            matches!(groups, Groups::Simulated) || matches!(fallback, Fallback::Simulated);
-        let field = field(&workshop, &matcher).filter(|_| !tuning.has(Switch::NoField));
         Some(Self {
-            simulation: is_simulated.then(|| super::simulate(pattern, tuning)),
-            table: if field.is_some() {
-                Table::of(&matcher.dfa)
-            } else {
-                Table::paired(&matcher.dfa)
-            },
-            field,
-            nfa_states: workshop.nfa.states.len(),
-            alphabet: workshop.alphabet,
-            classifier: workshop.classifier,
-            matcher,
-            groups,
-            fallback,
+            nfa: Nfa::from_regular(&node),
+            node,
+            alphabet,
+            goal,
+            haystack: pattern.haystack,
         })
     }
 
-    /// How many bytes the DFAs' tables take in the user's binary.
-    pub fn table_size(&self) -> usize {
-        let is_table = |automaton: &Anchored| matches!(automaton.shape, Shape::Table);
-        let matcher = if is_table(&self.matcher) { self.table.size() } else { 0 };
-        let recorder = match &self.groups {
-            Groups::Tagged(it) if is_table(&it.automaton) => {
-                it.table.size() + it.programs.actions.len() + it.programs.words.len()
+    /// Room for a DFA of `expected` states, or with none for any that a table can hold and that is not
+    /// far larger than the NFA.
+    pub fn budget(&self, expected: Option<usize>) -> Budget {
+        let (nfa_states, columns) = (self.nfa.states.len(), self.alphabet.edge() + 2);
+        match expected {
+            Some(states) => {
+                let states = (2 * states).max(nfa_states) + 40;
+                Budget { states, work: states * (80 + 2 * columns) }
             }
-            _ => 0,
+            None => Budget {
+                states: (1500 + 2 * nfa_states).min(Table::MAX_STATES).min(MAX_CELLS / columns),
+                work: 400_000 + (80 + columns) * nfa_states.min(Table::MAX_STATES),
+            },
+        }
+    }
+
+    /// The tags of a pattern with this many groups, if a DFA can record them.
+    pub fn tags(&self, groups: usize) -> Option<Tags> {
+        let tags = (groups > 1).then(|| Tags::of(&self.node, groups))?;
+        (tags.count <= Tags::MAX
+            && !(self.goal == Goal::Longest && can_skip_group_in_loop(&self.node)))
+        .then_some(tags)
+    }
+
+    /// The minimal DFA that records `tags`, if it fits `budget`.
+    pub fn minimal(
+        &self,
+        tags: Option<Tags>,
+        (budget, room): (Budget, Room),
+        options: &Options,
+    ) -> Option<MinimalDfa> {
+        let dfa = determinize(
+            &self.nfa,
+            &self.alphabet,
+            Request { goal: self.goal, tags: tags.as_ref(), budget },
+        )?;
+        let (subsets, method) = (dfa.state_count() - 1, Method::for_size(&dfa));
+        let (dfa, tuning, is_compact) =
+            (minimize_by(dfa, method), options.tuning, options.optimize == Optimize::Size);
+        let classifier = Classifier::new(&self.alphabet, is_compact);
+
+        let most = if tuning.has(Switch::Direct) { Room::Most } else { room } as usize;
+        let may_be_direct = dfa.state_count() <= most && !is_compact && !tuning.has(Switch::Table);
+        let flow = may_be_direct
+            .then(|| Flow::of(&dfa, (&self.alphabet, &classifier), self.haystack, tuning));
+        let is_whole = [Assertion::TextStart, Assertion::TextEnd]
+            .map(|it| self.node.is_anchored(it))
+            == [true; 2];
+        let wants_field = is_whole
+            && !is_compact
+            && !tuning.has(Switch::NoField)
+            && !flow.as_ref().is_some_and(Flow::is_straight);
+        let field =
+            wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
+        let is_table_quicker = |flow: &Flow| {
+            flow.is_branchy() || is_whole && flow.has_short_runs() && Table::can_pair(&dfa)
         };
-        let sweep = match &self.fallback {
-            Fallback::Sweep { forward, backward } => forward.size() + backward.size(),
-            _ => 0,
+        let flow = flow.filter(|flow| {
+            flow.size(&dfa) <= most
+                && (tags.is_some() || tuning.has(Switch::Direct) || !is_table_quicker(flow))
+        });
+        let (tags, shape) = match flow {
+            Some(flow) => (tags, Shape::Direct(flow)),
+            None if is_whole && field.is_none() && !is_compact && Table::can_pair(&dfa) => {
+                (None, Shape::Table(Table::paired(&dfa)))
+            }
+            None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
+            None => (
+                None,
+                Shape::Table(Table::skipping(&dfa, (&self.alphabet, &classifier), self.haystack)),
+            ),
         };
-        let field = self.field.as_ref().map_or(0, |field| field.to_runtime().cells.len());
-        self.classifier.size() + field + matcher + recorder + sweep
+        let (alphabet, nfa_states) = (self.alphabet.clone(), self.nfa.states.len());
+        Some(MinimalDfa {
+            dfa,
+            alphabet,
+            classifier,
+            nfa_states,
+            subsets,
+            method,
+            shape,
+            tags,
+            field,
+        })
     }
 }
 
-/// A field pays for a pattern that must match the whole text, unless that is one straight chain.
-/// Where the length is open, vectors do better on all but numbers, which tend to be short.
-fn field(workshop: &Workshop<'_>, matcher: &Anchored) -> Option<Field> {
-    let is_whole =
-        [Assertion::TextStart, Assertion::TextEnd].map(|it| workshop.node.is_anchored(it));
-    if is_whole != [true; 2] || matches!(&matcher.shape, Shape::Direct(flow) if flow.is_straight())
-    {
-        return None;
-    }
-    let first_loop = workshop.node.descendants().find_map(|node| match &node.kind {
+/// The length up to which a branch-free table serves `node` although longer texts match too. Vectors
+/// do better there on all but numbers, which tend to be short.
+fn open_width(node: &Node) -> Option<usize> {
+    let first_loop = node.descendants().find_map(|node| match &node.kind {
         Kind::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.body.kind),
         _ => None,
     });
-    let digits = (b'0'.into(), b'9'.into());
-    let is_number = matches!(first_loop, Some(Kind::Set(set))
-        if set.ranges().iter().take_while(|range| range.0 < 0x80).eq([&digits]));
-    Field::of(&matcher.dfa, &workshop.alphabet, is_number.then_some(runtime::Field::MAX_WIDTH / 2))
-}
-
-fn recorder(workshop: &Workshop<'_>, goal: Goal, groups: usize) -> Option<Box<Recorder>> {
-    let tags = Tags::of(&workshop.node, groups);
-    if tags.count > Tags::MAX || goal == Goal::Longest && can_skip_group_in_loop(&workshop.node) {
-        return None;
-    }
-    let (automaton, programs) = workshop.recorder(goal, &tags)?;
-    Some(Box::new(Recorder { tags, table: Table::of(&automaton.dfa), automaton, programs }))
+    let is_number =
+        matches!(first_loop, Some(Kind::Set(set)) if set.single_bytes().ranges() == [(b'0', b'9')]);
+    is_number.then_some(MAX_FIELD_WIDTH / 2)
 }
 
 /// POSIX unsets a group that the last iteration passed by, and tags are never unset.
@@ -176,65 +204,4 @@ fn can_skip_group_in_loop(root: &Node) -> bool {
         }
         _ => false,
     })
-}
-
-/// What bounds the worst case of `matcher`. `reversed` builds the NFA that reads backwards.
-pub(super) fn fallback(
-    workshop: &Workshop<'_>,
-    goal: Goal,
-    matcher: &Anchored,
-    starts: &Starts,
-    tuning: Tuning,
-    reversed: &dyn Fn() -> Nfa,
-) -> Fallback {
-    let is_short = starts.length.max.is_some_and(|max| max <= SHORT_ATTEMPT);
-    let is_forced = tuning.has(Switch::Fallback);
-    let is_spare = is_short && starts.is_selective() && !is_forced;
-    if starts.anchored || is_spare && matcher.dfa.state_count() > MAX_STATES_FOR_SPARE_SWEEP {
-        return Fallback::Bounded;
-    }
-    let states = (400 + 3 * matcher.subsets).min(workshop.budget().states);
-    let work = if is_spare { 20_000 } else { 60_000 + 400 * matcher.subsets.min(3000) };
-    let is_worth_simulating =
-        starts.length.min > MIN_SIMULATED_LEN && workshop.nfa.states.len() < 256;
-    match sweep(workshop, goal, Budget { states, work }, is_spare, reversed) {
-        Some(sweep) if !tuning.has(Switch::NoSweep) => sweep,
-        _ if is_short && !is_forced && !is_worth_simulating => Fallback::Bounded,
-        _ => Fallback::Simulated,
-    }
-}
-
-fn sweep(
-    workshop: &Workshop<'_>,
-    goal: Goal,
-    budget: Budget,
-    is_spare: bool,
-    reversed: &dyn Fn() -> Nfa,
-) -> Option<Fallback> {
-    if can_match_inside_char(&workshop.node) {
-        return None;
-    }
-    let minimal = |nfa: &Nfa, request: Request<'_>| {
-        determinize(nfa, &workshop.alphabet, request).map(minimize)
-    };
-    let forward =
-        minimal(&workshop.nfa, Request { unanchored: true, ..Request::new(goal, budget) })?;
-    let request = Request { direction: Direction::Backward, ..Request::new(Goal::All, budget) };
-    let backward = Table::of(&minimal(&reversed(), request)?);
-    let forward = if is_spare { Table::of(&forward) } else { Table::paired(&forward) };
-    Some(Fallback::Sweep { forward, backward })
-}
-
-/// Whether an empty match may depend on tests that hold between the bytes of a character. A sweep
-/// by characters would miss it, and one by bytes would report it in a `str`.
-pub(super) fn can_match_inside_char(node: &Node) -> bool {
-    node.is_nullable()
-        && node.descendants().any(|node| match &node.kind {
-            Kind::Look(look) => {
-                let inside =
-                    if look.set.unit() == Unit::Char { Neighbor::Invalid } else { Neighbor::Other };
-                look.assertion.holds(inside, inside)
-            }
-            _ => false,
-        })
 }

@@ -1,114 +1,176 @@
-//! Runs a plan on the runtime's table engines, with no code generated.
+//! Runs a plan on the runtime's engines, with no code generated.
+//!
+//! A DFA runs as a table and a memory automaton as bytecode, whatever shape the macro would give them.
 
-use static_regex_runtime::engine::simulation::Groups as FillGroups;
-use static_regex_runtime::engine::{self as runtime, Attempt, Span, UNSET, Words};
+use static_regex_format::CharMap;
+use static_regex_runtime::engine::{self as runtime, GroupFinder};
+use static_regex_runtime::set::{self, Indices};
 
-use super::{DfaPlan, Engine, Fallback, Groups, Plan};
-use crate::layout::Field;
+use super::{Engine, MinimalDfa, Plan, RegularPlan, SetPlan, Shape};
+use crate::Options;
+use crate::automaton::Form;
+use crate::layout::Table;
+use crate::prefilter::Gate;
+use crate::program::{Map, Program};
+use crate::tree::Preference;
+
+/// What is to be done with an engine.
+type Search<'a, T> = &'a mut dyn FnMut(&dyn runtime::Engine) -> T;
 
 impl Plan {
     /// Calls `search` with an engine that follows this plan from tables.
     pub fn interpret<T>(&self, search: impl FnOnce(&dyn runtime::Engine) -> T) -> T {
-        let search = |engine: &dyn runtime::Engine| match self.drops_final_newline {
-            true => search(&runtime::WithoutFinalNewline(engine)),
-            false => search(engine),
+        let (mut search, Gate { shortest, longest, ref test }) = (Some(search), self.gate());
+        let gate = runtime::Gate { shortest, longest: longest.unwrap_or(usize::MAX), test };
+        let search: Search<'_, T> = &mut |engine| {
+            let search = search.take().expect("one engine is made");
+            let trimming = runtime::WithoutFinalNewline(engine);
+            search(&Gated(gate, if self.drops_final_newline { &trimming } else { engine }))
         };
-        let starts = self.starts.to_runtime();
+        let scans = vec![runtime::scans::any as runtime::Scan; self.prefilter.factors.len()];
+        let prefilter = runtime::Prefilter { table: &self.prefilter.encode(), scans: &scans };
         match &self.engine {
             Engine::Literal(bytes) => search(&runtime::Literal(bytes)),
-            Engine::Dfa(dfa) => self.interpret_dfa(dfa, search),
-            Engine::Simulation(simulation) => search(&simulation.to_runtime(starts)),
-            Engine::Memory(memory) => search(&memory.to_runtime(starts)),
+            Engine::Regular(plan) => self.interpret_regular(plan, prefilter, search),
+            Engine::Memory(plan) => {
+                let (maps, ranking_maps) = (maps(Some(&plan.program)), maps(plan.ranking.as_ref()));
+                let ranking = plan.ranking.as_ref().map(|ranking| view(ranking, &ranking_maps));
+                let (program, opening) = (view(&plan.program, &maps), plan.opening);
+                let bytecode = runtime::Bytecode { prefilter, program, code: None, opening };
+                search(&runtime::memory::Automaton { bytecode, ranking: ranking.as_ref() })
+            }
         }
     }
 
-    fn interpret_dfa<T>(
+    fn interpret_regular<T>(
         &self,
-        plan: &DfaPlan,
-        search: impl FnOnce(&dyn runtime::Engine) -> T,
+        plan: &RegularPlan,
+        prefilter: runtime::Prefilter<'_>,
+        search: Search<'_, T>,
     ) -> T {
-        let starts = self.starts.to_runtime();
-        let simulation = plan.simulation.as_ref().map(|simulation| simulation.to_runtime(starts));
-        plan.classifier.with_runtime(|classifier| {
-            let fill = |text: &[u8], span: Span, slots: &mut [usize]| {
-                simulation.iter().for_each(|simulation| simulation.fill(text, span, slots));
-            };
-            let tables =
-                Tables { plan, starts, classifier, fill, is_eager: self.always_falls_back };
-            match (&plan.fallback, &simulation) {
-                (Fallback::Sweep { forward, backward }, _) => {
-                    let sweep = runtime::Sweep {
-                        forward: forward.to_runtime(classifier),
-                        backward: backward.to_runtime(classifier),
-                        last_idle: forward.last_start,
-                        min_len: starts.min_len,
-                        utf8: starts.utf8,
-                    };
-                    search(&runtime::Searcher(Interpreter(tables, sweep)))
-                }
-                (Fallback::Simulated, Some(simulation)) => {
-                    search(&runtime::Searcher(Interpreter(tables, runtime::Simulated(simulation))))
-                }
-                _ => search(&runtime::Searcher(Interpreter(tables, runtime::Bounded))),
-            }
+        // A table has no tags, so a program finds the groups that code would.
+        let is_longest = self.pattern.preference == Preference::Longest;
+        let stand_in = plan.dfa.as_ref().and_then(|dfa| dfa.tags.as_ref()).map(|_| {
+            let form = if is_longest { Form::Ranking } else { Form::Searching };
+            Program::of_regular(&self.pattern, form, &Options::default())
+                .expect("a pattern with a DFA is small")
+        });
+        let finder = stand_in.as_ref().or(plan.ranking.as_ref()).or(plan.program.as_ref());
+        let (maps, finder_maps) = (maps(plan.program.as_ref()), maps(finder));
+        let (program, finder) = (
+            plan.program.as_ref().map(|it| view(it, &maps)),
+            finder.map(|it| view(it, &finder_maps)),
+        );
+        let posix = finder.filter(|_| is_longest).map(runtime::Posix);
+        let groups = posix
+            .as_ref()
+            .map(|it| it as &dyn GroupFinder)
+            .or(finder.as_ref().map(|it| it as &dyn GroupFinder));
+        let groups = groups.filter(|_| self.pattern.group_count() > 1);
+        let Some(dfa) = &plan.dfa else {
+            let (program, opening) =
+                program.zip(plan.opening).expect("what has no DFA has a program");
+            let bytecode = runtime::Bytecode { prefilter, program, code: None, opening };
+            return search(&runtime::Interpreter {
+                bytecode,
+                posix: groups.filter(|_| is_longest),
+            });
+        };
+        with_table(dfa, |table, wide| {
+            let fallback =
+                program.as_ref().map(|it| it as &dyn runtime::Fallback).zip(plan.opening);
+            search(&runtime::DfaSearch {
+                prefilter,
+                dfa: runtime::Dfa::Table(table),
+                wide,
+                fallback,
+                groups,
+            })
         })
     }
 }
 
-struct Tables<'a, Fill> {
-    plan: &'a DfaPlan,
-    starts: runtime::Starts<'a>,
-    classifier: &'a runtime::Classifier<'a>,
-    fill: Fill,
-    is_eager: bool,
+fn with_table<T>(
+    dfa: &MinimalDfa,
+    task: impl FnOnce(&runtime::Table<'_>, &runtime::Wide<'_>) -> T,
+) -> T {
+    let Table { ref cells, scale, ref starts, ref pairs, first_skipping, spacing, ref skips } =
+        match &dfa.shape {
+            Shape::Table(table) => table.clone(),
+            Shape::Direct(_) => Table::of(&dfa.dfa),
+        };
+    let classifier =
+        runtime::Classifier { bytes: &dfa.classifier.bytes, edge: dfa.classifier.edge };
+    let wide = dfa.classifier.maps.as_ref().map_or(*runtime::Wide::NONE, |maps| runtime::Wide {
+        shared: maps.shared.map(),
+        own: CharMap(&maps.own),
+        symbols: &dfa.classifier.symbols,
+    });
+    task(
+        &runtime::Table { classifier, cells, scale, starts, pairs, first_skipping, spacing, skips },
+        &wide,
+    )
 }
 
-struct Interpreter<'a, Fill, F>(Tables<'a, Fill>, F);
+fn maps(program: Option<&Program>) -> Vec<CharMap<'_>> {
+    let maps = program.iter().flat_map(|program| &program.maps).map(|map| match map {
+        Map::Shared(shared) => shared.map(),
+        Map::Own(map) => CharMap(map),
+    });
+    maps.collect()
+}
 
-impl<Fill, F> runtime::Automaton for Interpreter<'_, Fill, F>
-where
-    Fill: Fn(&[u8], Span, &mut [usize]) + Sync + std::panic::RefUnwindSafe,
-    F: runtime::Fallback + Sync + std::panic::RefUnwindSafe,
-{
-    fn starts(&self) -> &runtime::Starts<'_> {
-        &self.0.starts
+fn view<'a>(program: &'a Program, maps: &'a [CharMap<'a>]) -> runtime::Program<'a> {
+    runtime::Program { code: &program.code, tables: &program.tables, maps }
+}
+
+/// An engine behind its gate, as the public API has it.
+struct Gated<'a>(runtime::Gate<'a>, &'a dyn runtime::Engine);
+
+impl runtime::Engine for Gated<'_> {
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut runtime::Scratch,
+        goal: runtime::Goal<'_>,
+    ) -> Option<runtime::Span> {
+        self.1.search(text, self.0.admit(text, at)?, scratch, goal)
     }
 
-    fn fallback(&self) -> &impl runtime::Fallback {
-        &self.1
+    fn counts_steps(&self) -> bool {
+        self.1.counts_steps()
     }
+}
 
-    fn always_falls_back(&self) -> bool {
-        self.0.is_eager
+/// An engine that makes that of its plan for each search.
+struct Member<'a>(&'a Plan);
+
+impl runtime::Engine for Member<'_> {
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut runtime::Scratch,
+        goal: runtime::Goal<'_>,
+    ) -> Option<runtime::Span> {
+        self.0.interpret(|engine| engine.search(text, at, scratch, goal))
     }
+}
 
-    fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt {
-        self.0.plan.table.to_runtime(self.0.classifier).attempt::<EARLIEST>(text, start)
-    }
-
-    fn field(&self) -> Option<runtime::Field<'_>> {
-        self.0.plan.field.as_ref().map(Field::to_runtime)
-    }
-
-    fn is_tagged(&self) -> bool {
-        matches!(self.0.plan.groups, Groups::Tagged(_))
-    }
-
-    fn record(&self, text: &[u8], start: usize, stop: usize, slots: &mut [usize]) -> Attempt {
-        let Groups::Tagged(recorder) = &self.0.plan.groups else {
-            return self.attempt::<false>(text, start);
-        };
-        let table = runtime::TaggedTable {
-            table: recorder.table.to_runtime(self.0.classifier),
-            actions: &recorder.programs.actions,
-            programs: Words(&recorder.programs.words),
-        };
-        table.record(text, (start, stop), &mut vec![UNSET; recorder.programs.registers], slots)
-    }
-
-    fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        if let Groups::Simulated = self.0.plan.groups {
-            (self.0.fill)(text, span, slots);
-        }
+impl SetPlan {
+    /// The indices of the patterns that match in `text` from `at` on.
+    pub fn interpret(&self, text: &[u8], at: usize) -> Vec<usize> {
+        let members: Vec<Member<'_>> = self.members.iter().map(Member).collect();
+        let engines: Vec<&dyn runtime::Engine> =
+            members.iter().map(|it| it as &dyn runtime::Engine).collect();
+        let dispatch = self.dispatch.as_ref().map(|it| set::Dispatch {
+            others: &it.others,
+            buckets: &it.buckets,
+            entries: &it.entries,
+        });
+        let mut found = Indices::new(members.len());
+        set::Patterns { engines: &engines, dispatch }.search(text, at, Some(&mut found));
+        (0..members.len()).filter(|&index| found.contains(index)).collect()
     }
 }

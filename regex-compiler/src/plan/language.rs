@@ -4,19 +4,17 @@
 //! pattern. It has no tree, so the prefilter comes from *covers*: trees that match all of its
 //! strings, and others too.
 
-use super::dfa::fallback;
-use super::{DfaPlan, Engine, Fallback, Groups, Plan};
-use crate::Error;
-use crate::dfa::Goal;
+use super::regular::{needs_fallback, opening};
+use super::{Engine, Plan, RegularPlan, Room, Source};
+use crate::automaton::{Automaton, Form};
 use crate::language::{Expression, Graph, Language, Operator, Refusal, too_large};
-use crate::layout::{Table, Workshop};
-use crate::prefilter::Starts;
+use crate::prefilter::Prefilter;
+use crate::program::Program;
 use crate::simplify::simplify;
-use crate::simulation::Simulation;
-use crate::tree::{Direction, Kind, Node, Pattern, Preference, Span};
-use crate::tuning::{Switch, Tuning};
+use crate::tree::{Kind, Node, Pattern, Preference, Span};
+use crate::{Error, Options};
 
-/// How many covers are surveyed for a landmark, besides the outline.
+/// How many covers are surveyed for factors, besides the outline.
 const MAX_COVERS: usize = 4;
 
 impl Plan {
@@ -25,7 +23,7 @@ impl Plan {
     pub fn of_expression(
         expression: &Expression,
         patterns: &[Pattern],
-        tuning: Tuning,
+        options: &Options,
     ) -> Result<Self, Refusal> {
         let language = Language::of(expression, patterns)?;
         if language.is_empty() {
@@ -38,60 +36,65 @@ impl Plan {
             preference: Preference::Longest,
             ..super::without_groups(language.outline(), patterns[0].haystack)
         };
-        let starts = starts(&pattern, covers(expression, patterns), tuning);
-        let dfa = automata(&language, &pattern, &starts, tuning)
+        let prefilter = prefilter(&pattern, covers(expression, patterns), options);
+        let automata = automata(&language, &pattern, &prefilter, options)
             .ok_or_else(|| too_large(None, Span::default()))?;
-        let (engine, always_falls_back) =
-            (Engine::Dfa(Box::new(dfa)), tuning.has(Switch::Fallback));
-        Ok(Self { pattern, drops_final_newline: false, starts, engine, always_falls_back })
+        Ok(Self {
+            pattern,
+            drops_final_newline: false,
+            prefilter,
+            engine: Engine::Regular(Box::new(automata)),
+        })
     }
 }
 
 fn automata(
     language: &Language,
     outline: &Pattern,
-    starts: &Starts,
-    tuning: Tuning,
-) -> Option<DfaPlan> {
+    prefilter: &Prefilter,
+    options: &Options,
+) -> Option<RegularPlan> {
     let graph = Graph::of(language)?;
-    let mut workshop = Workshop::new(&graph.labels, outline.haystack, tuning)?;
-    if !graph.fits(&workshop.node) {
-        return None;
-    }
-    workshop.nfa = graph.nfa(&workshop.node, Direction::Forward);
-    let matcher = workshop.matcher(Goal::Longest)?;
-    let reversed = || graph.nfa(&workshop.node, Direction::Backward);
-    let fallback = fallback(&workshop, Goal::Longest, &matcher, starts, tuning, &reversed);
-    // The simulation steps by characters, so it reads the labels as they were.
-    let simulation = matches!(fallback, Fallback::Simulated)
-        .then(|| Simulation::new(outline, &graph.nfa(&graph.labels, Direction::Forward), tuning));
-    Some(DfaPlan {
-        simulation,
-        table: Table::paired(&matcher.dfa),
-        field: None,
-        nfa_states: workshop.nfa.states.len(),
-        alphabet: workshop.alphabet,
-        classifier: workshop.classifier,
-        matcher,
-        groups: Groups::None,
-        fallback,
+    let mut source =
+        Source::new(&graph.labels, outline).filter(|source| graph.fits(&source.node))?;
+    source.nfa = graph.nfa(&source.node);
+    let dfa = source.minimal(None, (source.budget(None), Room::Usual), options)?;
+    // A program reads characters, so it takes the labels as they were.
+    let program = needs_fallback(prefilter, options.tuning).then(|| {
+        Program::new(
+            &Automaton::of_nfa(graph.nfa(&graph.labels)),
+            outline,
+            Form::Searching,
+            None,
+            options,
+        )
+    });
+    let opening = program.as_ref().map(|program| opening(program, options.tuning));
+    Some(RegularPlan {
+        dfa: Some(dfa),
+        code: None,
+        program,
+        ranking: None,
+        opening,
+        has_second_pass: false,
+        has_own_entry: prefilter.anchored,
     })
 }
 
-/// What the outline tells of the starts of matches, with the best landmark of any cover.
-fn starts(outline: &Pattern, covers: Vec<Node>, tuning: Tuning) -> Starts {
+/// What the outline tells of the starts of matches, with the best factors of any cover.
+fn prefilter(outline: &Pattern, covers: Vec<Node>, options: &Options) -> Prefilter {
     // That a cover's failure rules out later offsets says nothing of the language's failures.
-    let mut starts = Starts { hopeless: None, ..Starts::of(outline, tuning) };
-    let hit_rate = |starts: &Starts| starts.landmark.as_ref().map_or(1.0, |it| it.hit_rate);
+    let mut prefilter = Prefilter { skipped_runs: None, ..Prefilter::of(outline, options) };
     for root in covers.into_iter().take(MAX_COVERS) {
-        let other = Starts::of(&simplify(super::without_groups(root, outline.haystack)), tuning);
-        starts.length.min = starts.length.min.max(other.length.min);
-        starts.length.max = starts.length.max.or(other.length.max);
-        if hit_rate(&other) < hit_rate(&starts) {
-            starts.landmark = other.landmark;
+        let other =
+            Prefilter::of(&simplify(super::without_groups(root, outline.haystack)), options);
+        prefilter.length.min = prefilter.length.min.max(other.length.min);
+        prefilter.length.max = prefilter.length.max.or(other.length.max);
+        if other.hit_rate() < prefilter.hit_rate() {
+            (prefilter.factors, prefilter.is_dense) = (other.factors, other.is_dense);
         }
     }
-    starts
+    prefilter
 }
 
 /// The covers that the operands of `expression` provide.

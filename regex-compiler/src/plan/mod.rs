@@ -3,27 +3,34 @@
 //! A plan is plain data. The emitter follows it, the command prints it, and with the feature
 //! `interpret` it can be run as it is.
 
+mod code;
 mod dfa;
+mod estimate;
 mod final_newline;
 #[cfg(feature = "interpret")]
 mod interpret;
 mod language;
+mod memory;
+mod regular;
 mod set;
+mod size;
 
 use std::mem;
 
-pub use dfa::{DfaPlan, Fallback, Groups, Recorder};
-pub use set::{Part, Pass, SetPlan};
-use static_regex_runtime::MAX_GROUPS_WITHOUT_ALLOC;
+use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
 
-use crate::memory::MemoryPlan;
-use crate::nfa::Nfa;
+pub use dfa::{MinimalDfa, Room, Shape, Source};
+pub use memory::MemoryPlan;
+pub use regular::RegularPlan;
+pub use set::{Dispatch, SetPlan};
+pub use size::Size;
+
 use crate::options::Haystack;
-use crate::prefilter::Starts;
+use crate::prefilter::{Gate, Prefilter};
+use crate::program::Program;
 use crate::simplify::simplify;
-use crate::simulation::Simulation;
-use crate::tree::{Direction, Kind, Node, Pattern, Preference, Unit};
-use crate::tuning::{Switch, Tuning};
+use crate::tree::{Kind, Node, Pattern, Preference};
+use crate::tuning::Switch;
 use crate::{Error, Options};
 
 /// A literal of more bytes than this is searched for without an automaton.
@@ -37,11 +44,9 @@ pub struct Plan {
     /// Whether the engine is given the text without its final newline.
     pub drops_final_newline: bool,
     /// Where matches can start.
-    pub starts: Starts,
+    pub prefilter: Prefilter,
     /// What matches them.
     pub engine: Engine,
-    /// Whether the DFA's fast path is passed over, as tests ask.
-    pub always_falls_back: bool,
 }
 
 /// The engines, from the cheapest on.
@@ -49,10 +54,8 @@ pub struct Plan {
 pub enum Engine {
     /// A search for these bytes.
     Literal(Vec<u8>),
-    /// Minimal DFAs.
-    Dfa(Box<DfaPlan>),
-    /// The NFA, simulated, because its DFA would be too large.
-    Simulation(Box<Simulation>),
+    /// Finite automata.
+    Regular(Box<RegularPlan>),
     /// A memory automaton, because the pattern is not regular.
     Memory(Box<MemoryPlan>),
 }
@@ -60,49 +63,71 @@ pub enum Engine {
 impl Plan {
     /// Builds the automata that suit `pattern`.
     pub fn choose(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
-        let tuning = options.tuning;
         let (mut pattern, mut drops_final_newline) = (pattern.clone(), false);
-        if !tuning.has(Switch::NoSimplify) {
+        if !options.tuning.has(Switch::NoSimplify) {
             pattern = simplify(pattern);
-            if !is_regular(&pattern)
-                && let Some(regular) =
-                    final_newline::without_final_newline(&pattern).filter(is_regular)
-            {
-                (pattern, drops_final_newline) = (regular, true);
-            }
         }
-        let starts = Starts::of(&pattern, tuning);
-        let engine = if !is_regular(&pattern) || tuning.has(Switch::Memory) {
-            Engine::Memory(Box::new(MemoryPlan::new(&pattern, options)?))
-        } else if tuning.has(Switch::Simulation) {
-            Engine::Simulation(Box::new(simulate(&pattern, tuning)))
-        } else if let Some(bytes) = long_literal(&pattern) {
-            Engine::Literal(bytes)
-        } else if let Some(dfa) = DfaPlan::new(&pattern, &starts, tuning) {
-            Engine::Dfa(Box::new(dfa))
-        } else {
-            Engine::Simulation(Box::new(simulate(&pattern, tuning)))
+        let mut is_finite = is_regular(&pattern);
+        if !is_finite
+            && !options.tuning.has(Switch::NoSimplify)
+            && let Some(regular) = final_newline::without_final_newline(&pattern).filter(is_regular)
+        {
+            (pattern, drops_final_newline, is_finite) = (regular, true, true);
+        }
+        // A memory automaton has PCRE's rule for a loop that can turn without reading.
+        is_finite &= !options.tuning.has(Switch::Memory)
+            || pattern.preference == Preference::First && pattern.root.has_empty_loop();
+
+        let mut prefilter = Prefilter::of(&pattern, options);
+        let engine = match long_literal(&pattern) {
+            _ if !is_finite => {
+                Engine::Memory(Box::new(MemoryPlan::new(&pattern, &prefilter, options)?))
+            }
+            Some(bytes) => Engine::Literal(bytes),
+            None => Engine::Regular(Box::new(RegularPlan::new(&pattern, &prefilter, options)?)),
         };
-        let always_falls_back = tuning.has(Switch::Fallback);
-        Ok(Self { pattern, drops_final_newline, starts, engine, always_falls_back })
+        prefilter.is_eager |= match &engine {
+            Engine::Regular(plan) => plan.dfa.is_none() && plan.code.is_none(),
+            Engine::Memory(plan) => plan.control.is_none(),
+            Engine::Literal(_) => false,
+        };
+        Ok(Self { pattern, drops_final_newline, prefilter, engine })
+    }
+
+    /// What spares the engine most short texts.
+    pub fn gate(&self) -> Gate {
+        let is_validator = matches!(&self.engine, Engine::Regular(plan) if plan.has_own_entry)
+            && self.pattern.group_count() == 1;
+        self.prefilter.gate(self.drops_final_newline, is_validator)
+    }
+
+    /// Its DFA, if it has one.
+    pub fn dfa(&self) -> Option<&MinimalDfa> {
+        match &self.engine {
+            Engine::Regular(plan) => plan.dfa.as_ref(),
+            _ => None,
+        }
     }
 
     /// What it is about the pattern that needs an allocator, if anything.
     pub fn needs_alloc(&self) -> Option<String> {
-        let simulation = match &self.engine {
+        match &self.engine {
             Engine::Memory(_) => {
-                let construct = self.pattern.root.first_irregular();
-                let name = construct.and_then(|node| node.kind.irregular_name());
-                return Some(name.unwrap_or("a loop that can take an empty iteration").into());
+                let name =
+                    self.pattern.root.first_irregular().and_then(|node| node.kind.irregular_name());
+                Some(name.unwrap_or("a loop that can take an empty iteration").into())
+            }
+            _ if self.pattern.group_count() > MAX_GROUPS_WITHOUT_ALLOC => {
+                Some(format!("a pattern with {MAX_GROUPS_WITHOUT_ALLOC} groups or more"))
             }
             Engine::Literal(_) => None,
-            Engine::Dfa(dfa) => dfa.simulation.as_ref(),
-            Engine::Simulation(simulation) => Some(&**simulation),
-        };
-        if self.pattern.group_count() > MAX_GROUPS_WITHOUT_ALLOC {
-            return Some(format!("a pattern with {MAX_GROUPS_WITHOUT_ALLOC} groups or more"));
+            Engine::Regular(plan) => plan
+                .program
+                .iter()
+                .chain(&plan.ranking)
+                .any(Program::needs_alloc)
+                .then(|| "a pattern of this size".into()),
         }
-        simulation.is_some_and(Simulation::needs_alloc).then(|| "a pattern of this size".into())
     }
 }
 
@@ -131,21 +156,13 @@ fn without_groups(mut root: Node, haystack: Haystack) -> Pattern {
     }
 }
 
-fn simulate(pattern: &Pattern, tuning: Tuning) -> Simulation {
-    Simulation::new(pattern, &Nfa::from_regular(&pattern.root, Direction::Forward), tuning)
-}
-
 fn long_literal(pattern: &Pattern) -> Option<Vec<u8>> {
     let Kind::Concat(parts) = &pattern.root.kind else { return None };
-    let mut bytes = Vec::new();
+    let mut literal = Vec::new();
     for part in parts {
-        let Node { kind: Kind::Set(set), .. } = part else { return None };
-        match set.unit() {
-            Unit::Byte => bytes.push(set.only()? as u8),
-            Unit::Char => {
-                bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
-            }
-        }
+        let Kind::Set(set) = &part.kind else { return None };
+        let (bytes, len) = set.only_bytes()?;
+        literal.extend_from_slice(&bytes[..len]);
     }
-    (bytes.len() > LONG_LITERAL && pattern.group_count() == 1).then_some(bytes)
+    (literal.len() > LONG_LITERAL && pattern.group_count() == 1).then_some(literal)
 }

@@ -1,53 +1,60 @@
 //! The prefilter in words.
 
-use super::masks::passing_bytes;
-use super::{Landmark, Scan, Starts};
-use crate::tree::Length;
+use static_regex_format::prefilter::Method;
 
-impl Starts {
-    /// What the prefilter does, in one line.
+use super::{Factor, Prefilter};
+
+impl Prefilter {
+    /// What it does, in one line.
     pub fn describe(&self) -> String {
-        let landmark = match &self.landmark {
-            _ if self.required.is_some() => {
-                return "a vector scan rules out lines that lack a rare piece".into();
+        let sought = |factors: &[Factor]| {
+            factors.iter().map(Factor::describe).collect::<Vec<String>>().join("; ")
+        };
+        match (self.factors.split_first(), self.anchored) {
+            (None, true) => "none: a match starts at offset 0".into(),
+            (None, false) if self.first.len() < 192 => {
+                "the bytes that a match can start with".into()
             }
-            _ if self.anchored => return "none: a match starts at offset 0".into(),
-            Some(landmark) => landmark,
-            None if self.first.is_some() => return "the bytes that a match can start with".into(),
-            None => return "none".into(),
-        };
-        let place = match landmark.distance {
-            Length::ZERO => "at the start of".into(),
-            Length { min, max: Some(max) } if min == max => format!("{min} bytes into"),
-            Length { min, max: Some(max) } => format!("{min} to {max} bytes into"),
-            Length { min, max: None } => format!("{min} or more bytes into"),
-        };
-        format!("{}, {place} a match", landmark.describe())
+            (None, false) => "none".into(),
+            (Some(_), true) => format!("lines are ruled out that lack {}", sought(&self.factors)),
+            (Some((first, later)), false) => {
+                let place = match (first.lead.near, first.lead.is_fixed()) {
+                    (0, true) => "at the start of".into(),
+                    (near, true) => format!("{near} bytes into"),
+                    (near, false) => format!("{near} or more bytes into"),
+                };
+                let later = if later.is_empty() {
+                    String::new()
+                } else {
+                    format!("; then for {}", sought(later))
+                };
+                format!("a scan for {}, {place} a match{later}", first.describe())
+            }
+        }
     }
 }
 
-impl Landmark {
+impl Factor {
     fn describe(&self) -> String {
-        let sought = match &self.scan {
-            None => return "the end of the text".into(),
-            Some(Scan::Bytes(probes, leading)) => {
-                let probes = probes[..usize::from(*leading)].iter().map(|probe| {
-                    let offset = isize::from(probe.offset) - self.behind as isize;
-                    let bytes =
-                        passing_bytes(*probe).iter().map(|it| it.escape_ascii().to_string());
-                    let bytes: String = bytes.collect();
-                    let (open, close) = if probe.ignore == 0 { ('\'', '\'') } else { ('[', ']') };
-                    format!("{open}{bytes}{close} at {offset:+}")
-                });
-                probes.collect::<Vec<String>>().join(" and ")
-            }
-            Some(Scan::Classes(probes, _)) if probes.len() == 1 => "a class".into(),
-            Some(Scan::Classes(probes, _)) => format!("classes at {} offsets", probes.len()),
-            Some(Scan::Buckets(probes, _)) => {
-                format!("a set of literals, by {} of their bytes", probes.len())
-            }
-            Some(Scan::Streak(streak)) => format!("{} of a class in a row", streak.len),
-        };
-        format!("a vector scan for {sought}")
+        let count = self.scan.count;
+        match self.scan.method {
+            Method::Bytes => format!("\"{}\"", self.spelling()),
+            Method::End if count == 0 => "the end of the text".into(),
+            Method::End => format!("\"{}\" at the end of the text", self.spelling()),
+            Method::Classes if count == 1 => "a class".into(),
+            Method::Classes => format!("classes at {count} offsets"),
+            Method::Teddy => format!("a set of literals, by {count} of their bytes"),
+            Method::Hashed => format!("a set of literals, by a hash of {count} bytes"),
+            Method::Streak | Method::CharStreak => format!("{count} of a class in a row"),
+        }
+    }
+
+    /// The probed bytes, with a dot for one that is not probed or stands for more than its two cases.
+    fn spelling(&self) -> String {
+        let mut bytes = vec![b'.'; self.scan.reach + 1];
+        for probe in self.scan.probes.chunks(3).filter(|probe| probe[1] & !0x20 == 0) {
+            bytes[usize::from(probe[0])] = probe[2];
+        }
+        bytes.escape_ascii().to_string()
     }
 }

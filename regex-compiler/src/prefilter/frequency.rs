@@ -2,10 +2,7 @@
 //!
 //! A wrong guess costs speed and never an answer.
 
-use std::cell::RefCell;
-
 use crate::byte_set::ByteSet;
-use crate::hash::Map;
 use crate::tree::{Kind, Node};
 
 /// Occurrences of `a` to `z` in 1,000 letters of English.
@@ -14,65 +11,94 @@ const LETTERS: [u8; 26] = [
     20, 1,
 ];
 
-/// No probe is trusted to be rarer than this, whatever the table says.
-const RAREST: f64 = 0.003;
+/// No probe is trusted to be rarer than this, whatever the table says: with an ASCII byte, and without.
+const RAREST: [f32; 2] = [0.003, 0.0003];
 
 /// At most every other byte begins a character beyond ASCII.
-const ALL_LEADS: f64 = 0.45;
+const ALL_LEADS: f32 = 0.45;
 
-/// The expected text.
+/// The expected text: the chance of each byte, in rows by its high half, each row followed by its sum.
 #[derive(Debug)]
-pub struct Frequencies {
-    /// Whether the pattern spells out non-ASCII text, so that the text is likely in that script.
-    is_foreign: bool,
-    /// The few bytes that the pattern keeps repeating, as those of DNA, and so likely the text too.
-    small_alphabet: ByteSet,
-    known: RefCell<Map<ByteSet, f64>>,
-}
+pub struct Frequencies([[f32; 17]; 16]);
 
 impl Frequencies {
-    /// The text that `root`, which consumes `bytes`, is probably meant for.
-    pub fn for_pattern(root: &Node, bytes: ByteSet) -> Self {
-        let sets = || {
-            root.descendants().filter_map(|node| match &node.kind {
-                Kind::Set(set) => Some(set),
-                _ => None,
-            })
-        };
-        let is_foreign = sets().any(|set| set.ranges().first().is_some_and(|low| low.0 >= 0x80));
-        let distinct = bytes.iter().count();
-        let is_small = (4..=5).contains(&distinct) && sets().count() >= 2 * distinct;
-        let small_alphabet = if is_small { bytes } else { ByteSet::NONE };
-        Self { is_foreign, small_alphabet, known: RefCell::default() }
+    /// The text that `root` is probably meant for: in another script, if it spells one out.
+    pub fn for_pattern(root: &Node) -> &'static Self {
+        static MODELS: [Frequencies; 2] = [Frequencies::new(false), Frequencies::new(true)];
+        // More of them than the odd accent or dash in a pattern for Latin text.
+        fn foreign_share(node: &Node) -> i32 {
+            match &node.kind {
+                Kind::Set(set) if set.is_ascii() => -1,
+                Kind::Set(set) if set.first_bytes().meets(ByteSet::ASCII) => 0,
+                Kind::Set(_) => 8,
+                Kind::Concat(parts) | Kind::Alternation(parts) => {
+                    parts.iter().take(16).map(foreign_share).sum()
+                }
+                _ => node.children().map(foreign_share).sum(),
+            }
+        }
+        &MODELS[usize::from(foreign_share(root) > 0)]
+    }
+
+    const fn new(is_foreign: bool) -> Self {
+        let (mut rows, mut byte) = ([[0.0; 17]; 16], 0);
+        while byte < 256 {
+            let chance = chance(byte as u8, is_foreign);
+            rows[byte / 16][byte % 16] = chance;
+            rows[byte / 16][16] += chance;
+            byte += 1;
+        }
+        Self(rows)
     }
 
     /// The chance that a byte of the text is in `set`.
-    pub fn of(&self, set: ByteSet) -> f64 {
-        *self.known.borrow_mut().entry(set).or_insert_with(|| {
-            let sum = |set: ByteSet| set.iter().map(|byte| self.of_byte(byte)).sum::<f64>();
-            let leads = ByteSet::range(0xC0, 0xFF);
-            (sum(set & leads).min(ALL_LEADS) + sum(set & leads.complement())).clamp(RAREST, 1.0)
-        })
+    pub fn of(&self, set: ByteSet) -> f32 {
+        if set == ByteSet::ALL {
+            return 1.0;
+        }
+        self.sum(set.halves() >> 16, |high| set.row(high))
     }
 
-    fn of_byte(&self, byte: u8) -> f64 {
-        match byte {
-            _ if self.small_alphabet.contains(byte) => 0.25,
-            b'a'..=b'z' => f64::from(LETTERS[usize::from(byte - b'a')]) * 0.000_62,
-            b'A'..=b'Z' => f64::from(LETTERS[usize::from(byte - b'A')]) * 0.000_02 + 0.000_8,
-            b' ' => 0.13,
-            b'\n' | b'.' => 0.018,
-            b'0'..=b'2' | b',' => 0.012,
-            b'3'..=b'9' | b'"' | b'-' | b'/' | b':' => 0.007,
-            b'\'' | b'_' | b'=' | b'(' | b')' | b';' | b'\t' | b'\r' | 0 => 0.003,
-            b'!'..=b'~' => 0.000_8,
-            ..=0x7F => 0.000_05,
-            _ if !self.is_foreign => 0.000_1,
-            // A script has few first bytes, and its capitals tend to lie below its small letters.
-            0x90..=0xAF => 0.008,
-            0x80..=0xBF => 0.02,
-            0xC2..=0xE3 => 0.2,
-            _ => 0.05,
+    /// The same, for all bytes whose two halves are among `halves`, as [`ByteSet::halves`] has them.
+    pub fn of_halves(&self, halves: u32) -> f32 {
+        self.sum(halves >> 16, |_| halves as u16)
+    }
+
+    fn sum(&self, mut highs: u32, lows_of: impl Fn(usize) -> u16) -> f32 {
+        let (mut leads, mut others, floor) = (0.0, 0.0, RAREST[usize::from(highs as u8 == 0)]);
+        while highs != 0 {
+            let high = highs.trailing_zeros() as usize;
+            let (row, mut lows) = (&self.0[high], lows_of(high));
+            let sum = if high >= 0xC { &mut leads } else { &mut others };
+            if lows == u16::MAX {
+                (*sum, lows) = (*sum + row[16], 0);
+            }
+            while lows != 0 {
+                *sum += row[lows.trailing_zeros() as usize];
+                lows &= lows - 1;
+            }
+            highs &= highs - 1;
         }
+        (f32::min(leads, ALL_LEADS) + others).clamp(floor, 1.0)
+    }
+}
+
+const fn chance(byte: u8, is_foreign: bool) -> f32 {
+    match byte {
+        b'a'..=b'z' => LETTERS[(byte - b'a') as usize] as f32 * 0.000_62,
+        b'A'..=b'Z' => LETTERS[(byte - b'A') as usize] as f32 * 0.000_02 + 0.000_8,
+        b' ' => 0.13,
+        b'\n' | b'.' => 0.018,
+        b'0'..=b'2' | b',' => 0.012,
+        b'3'..=b'9' | b'"' | b'-' | b'/' | b':' => 0.007,
+        b'\'' | b'_' | b'=' | b'(' | b')' | b';' | b'\t' | b'\r' | 0 => 0.003,
+        b'!'..=b'~' => 0.000_8,
+        ..=0x7F => 0.000_05,
+        _ if !is_foreign => 0.000_1,
+        // A script has few first bytes, and its capitals tend to lie below its small letters.
+        0x90..=0xAF => 0.008,
+        0x80..=0xBF => 0.02,
+        0xC2..=0xE3 => 0.2,
+        _ => 0.05,
     }
 }

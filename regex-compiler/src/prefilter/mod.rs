@@ -1,190 +1,128 @@
-//! Works out where a match can start, so that the search skips the rest.
+//! What is known of the offsets where the matches of a pattern start.
 //!
-//! Everything here is an over-approximation, and holds for irregular patterns too. The runtime's
-//! `Starts` says how it is used, and why that keeps the leftmost match.
+//! A survey finds the *pieces* that every match has, the rarest become the *factors* that the runtime
+//! scans for, and `static_regex_format::prefilter` describes how they are handed over.
 
 mod describe;
 mod edges;
+mod encode;
+mod factors;
 mod frequency;
-mod landmark;
-mod masks;
-mod pricing;
+mod gate;
+mod grams;
+mod lead;
+mod literals;
+mod scan;
 mod spelling;
+mod survey;
 
-pub use pricing::Scan;
-use static_regex_runtime::engine::{self as runtime, ByteTable, Hopeless, PrefilterRun};
+use static_regex_format::prefilter::MAX_FACTORS;
 
-use crate::byte_set::ByteSet;
-use crate::options::Haystack;
-use crate::tree::{Assertion, Length, Node, Pattern};
-use crate::tuning::{Switch, Tuning};
+pub use factors::Factor;
 use frequency::Frequencies;
-use landmark::{Piece, Surveyor};
-use spelling::Speller;
+pub use gate::Gate;
+pub use literals::{Literals, required_literals};
+use survey::Survey;
 
-/// A scan that stops more often than this skips next to nothing.
-const USELESS_HIT_RATE: f64 = 0.5;
-/// A scan that stops more often than this will usually stop at once.
-const DENSE_HIT_RATE: f64 = 0.12;
-/// A scan that stops less often than this leaves an automaton little to do.
-const SELECTIVE_HIT_RATE: f64 = 0.01;
+use crate::Options;
+use crate::byte_set::ByteSet;
+use crate::options::{Haystack, Optimize};
+use crate::tree::{Assertion, Length, Pattern};
+use crate::tuning::Switch;
 
-/// What is known of the offsets where matches start: the owned form of the runtime's `Starts`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Starts {
-    /// Whether matches start only between characters.
-    pub utf8: bool,
-    /// Whether matches start only at offset 0.
+/// A prefilter that lets through fewer offsets than this leaves the engine little to do.
+const SELECTIVE: f32 = 0.001;
+/// One that lets through more than this is not worth starting where the next byte will do.
+const DENSE: f32 = 0.1;
+/// An attempt of up to this many bytes costs less than the search for a later factor.
+const SHORT_ATTEMPT: usize = 32;
+
+/// Where matches can start.
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    /// Whether they start only at offset 0.
     pub anchored: bool,
-    /// The bounds on a match's length.
+    /// Whether they span the whole text.
+    pub is_whole: bool,
+    /// How many bytes they span.
     pub length: Length,
-    /// The bytes that a match can start with.
-    pub first: Option<Box<ByteTable>>,
-    /// What one failure tells about the offsets after it.
-    pub hopeless: Option<Hopeless>,
-    /// What every match has.
-    pub landmark: Option<Landmark>,
-    /// What every match of an anchored pattern has somewhere.
-    pub required: Option<Scan>,
-}
-
-/// Something that every match has: the owned form of the runtime's `Landmark`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Landmark {
-    /// How to find it. Without a scan it is the end of the text.
-    pub scan: Option<Scan>,
-    /// How many bytes before it the probes begin.
-    pub behind: usize,
-    /// How far before the end of the text it may stand unseen.
-    pub before_end: Option<usize>,
-    /// How far from the start of the match it is.
-    pub distance: Length,
-    /// The bytes that can come before it in a match.
-    pub lead: Option<PrefilterRun>,
-    /// Whether most bytes can start a match.
+    /// The bytes that they can start at.
+    pub first: ByteSet,
+    /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
+    /// its end either.
+    pub skipped_runs: Option<(ByteSet, bool)>,
+    /// What they all have, the rarest first.
+    pub factors: Vec<Factor>,
+    /// Whether most offsets pass.
     pub is_dense: bool,
-    /// The expected share of offsets where it is found.
-    pub hit_rate: f64,
+    /// Whether all factors are sought before the first attempt.
+    pub is_eager: bool,
 }
 
-impl Starts {
-    /// Analyses any pattern, regular or not.
-    pub fn of(pattern: &Pattern, tuning: Tuning) -> Self {
-        let root = &pattern.root;
-        let plain = Self {
-            utf8: pattern.haystack == Haystack::Str,
-            anchored: root.is_anchored(Assertion::TextStart),
+impl Prefilter {
+    /// The prefilter of `pattern`.
+    pub fn of(pattern: &Pattern, options: &Options) -> Self {
+        let (root, tuning, is_utf8) =
+            (&pattern.root, options.tuning, pattern.haystack == Haystack::Str);
+        let anchored = root.is_anchored(Assertion::TextStart);
+        let mut prefilter = Self {
+            anchored,
+            is_whole: anchored && root.is_anchored(Assertion::TextEnd),
             length: root.length(),
-            first: None,
-            hopeless: None,
-            landmark: None,
-            required: None,
-        };
-        let text_end =
-            root.is_anchored(Assertion::TextEnd).then(|| Landmark::text_end(plain.length));
-        if tuning.has(Switch::NoPrefilter) {
-            return plain;
-        } else if plain.anchored {
-            return Self { landmark: text_end, required: required(root), ..plain };
-        }
-
-        let speller = &mut Speller::default();
-        let (first, all_bytes) = (edges::first_bytes(root, speller), speller.bytes(root));
-        let frequencies = Frequencies::for_pattern(root, all_bytes);
-        // From the end, a pattern that takes any prose would lead back through a whole line or more.
-        let takes_prose =
-            plain.length.max.is_none() && b" e.".iter().all(|&b| all_bytes.contains(b));
-        let landmark = match text_end {
-            Some(end) if !takes_prose => Some(Landmark { lead: masks::covering(all_bytes), ..end }),
-            _ => Surveyor::new(speller, &frequencies)
-                .best_of_pattern(root)
-                .filter(|it| {
-                    it.quote.hit_rate <= USELESS_HIT_RATE || tuning.has(Switch::EagerPrefilter)
-                })
-                .map(|piece| {
-                    Landmark::piece(piece, first.map_or(0.0, |first| frequencies.of(first)))
-                }),
-        };
-        Self { first: first.map(byte_table), hopeless: hopeless(root), landmark, ..plain }
-    }
-
-    /// Whether candidates are expected to be rare.
-    pub fn is_selective(&self) -> bool {
-        self.landmark.as_ref().is_some_and(|landmark| landmark.hit_rate < SELECTIVE_HIT_RATE)
-    }
-
-    /// The runtime's view of this.
-    pub fn to_runtime(&self) -> runtime::Starts<'_> {
-        runtime::Starts {
-            utf8: self.utf8,
-            anchored: self.anchored,
-            min_len: self.length.min,
-            first: self.first.as_deref(),
-            hopeless: self.hopeless,
-            required: self.required.as_ref().map(Scan::to_runtime),
-            landmark: self.landmark.as_ref().map(|landmark| runtime::Landmark {
-                scan: landmark.scan.as_ref().map(Scan::to_runtime),
-                behind: landmark.behind,
-                before_end: landmark.before_end,
-                near: landmark.distance.min,
-                far: landmark.distance.max.unwrap_or(usize::MAX),
-                lead: landmark.lead,
-                is_dense: landmark.is_dense,
-            }),
-        }
-    }
-}
-
-impl Landmark {
-    fn text_end(distance: Length) -> Self {
-        let (scan, lead) = (None, None);
-        Self {
-            scan,
-            behind: 0,
-            before_end: Some(0),
-            distance,
-            lead,
+            first: if is_utf8 { !ByteSet::CONTINUATIONS } else { ByteSet::ALL },
+            skipped_runs: None,
+            factors: Vec::new(),
             is_dense: false,
-            hit_rate: 0.0,
+            is_eager: tuning.has(Switch::EagerPrefilter),
+        };
+        if tuning.has(Switch::NoPrefilter) {
+            return prefilter;
         }
+        let (items, frequencies) = (edges::sequence(root), Frequencies::for_pattern(root));
+        prefilter.first = prefilter.first & edges::first_bytes(&items).unwrap_or(ByteSet::ALL);
+        let is_short =
+            prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT) && !prefilter.is_eager;
+        if prefilter.anchored && is_short {
+            return prefilter;
+        }
+        let most = match options.optimize {
+            _ if is_short || tuning.has(Switch::NoLaterFactors) => 1,
+            Optimize::Speed => MAX_FACTORS,
+            Optimize::Size => 2,
+        };
+        let mut pieces = Survey::new(frequencies).pieces(&items, true);
+        pieces.retain(|piece| piece.lead.near < encode::MAX_LENGTH);
+        if prefilter.anchored {
+            prefilter.factors = factors::anchored(&pieces, frequencies, most);
+            return prefilter;
+        }
+        let first_rate =
+            if prefilter.is_eager { f32::INFINITY } else { frequencies.of(prefilter.first) };
+        if let Some(first) = factors::first(&pieces, frequencies, first_rate) {
+            prefilter.is_dense = first.rate >= DENSE && first.lead.stretches.is_empty();
+            prefilter.factors.push(first);
+            factors::add_later(&mut prefilter.factors, &pieces, frequencies, most);
+        }
+        let sees_word_edges = prefilter.factors.first().is_some_and(|first| {
+            first.behind > 0 || first.lead.is_fixed() && prefilter.is_selective()
+        });
+        let words = if sees_word_edges { ByteSet::NONE } else { edges::word_bytes(&items) };
+        prefilter.skipped_runs = [(edges::loop_bytes(root, is_utf8), true), (words, false)]
+            .into_iter()
+            .find(|(bytes, _)| !bytes.is_empty());
+        prefilter
     }
 
-    /// `first_rate` is the share of bytes that can start a match.
-    fn piece(piece: Piece, first_rate: f64) -> Self {
-        let Piece { lead, behind, before_end, quote, .. } = piece;
-        Self {
-            scan: Some(quote.scan),
-            behind,
-            before_end,
-            distance: lead.length,
-            lead: masks::covering(lead.bytes).filter(|_| lead.length.exact().is_none()),
-            is_dense: quote.hit_rate > DENSE_HIT_RATE && first_rate > USELESS_HIT_RATE,
-            hit_rate: quote.hit_rate,
-        }
+    /// The share of offsets where the first factor is expected. An anchored pattern with a rare first
+    /// byte has none.
+    pub fn hit_rate(&self) -> f32 {
+        let of_first_byte =
+            if self.anchored && (self.first & ByteSet::ASCII).len() <= 4 { 0.0 } else { 1.0 };
+        self.factors.first().map_or(of_first_byte, |factor| factor.rate)
     }
-}
 
-/// A rare piece that comes after a `.*`, which an attempt would read a whole line to miss.
-fn required(root: &Node) -> Option<Scan> {
-    let speller = &mut Speller::default();
-    let items = edges::sequence(root);
-    let first = items.iter().position(|item| item.descendants().any(edges::runs_through_line))?;
-    let rest = Node::concat(items[first + 1..].iter().copied().cloned().collect(), root.span);
-    let frequencies = Frequencies::for_pattern(&rest, speller.bytes(&rest));
-    let piece = Surveyor::new(speller, &frequencies).best_of_pattern(&rest)?;
-    let is_certain = piece.behind == 0 && piece.before_end.is_none();
-    (is_certain && piece.quote.hit_rate < SELECTIVE_HIT_RATE / 2.0).then_some(piece.quote.scan)
-}
-
-fn hopeless(root: &Node) -> Option<Hopeless> {
-    let runs = [(edges::loop_bytes(root), true), (edges::word_bytes(root), false)];
-    runs.into_iter().find_map(|(bytes, includes_end)| {
-        Some(Hopeless { run: masks::within(bytes)?, includes_end })
-    })
-}
-
-fn byte_table(bytes: ByteSet) -> Box<ByteTable> {
-    let mut table = Box::new([0; 256]);
-    bytes.iter().for_each(|byte| table[usize::from(byte)] = 1);
-    table
+    /// Whether it leaves the engine little to do.
+    pub fn is_selective(&self) -> bool {
+        self.hit_rate() < SELECTIVE
+    }
 }

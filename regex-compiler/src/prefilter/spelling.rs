@@ -1,190 +1,248 @@
-//! How the matches of a node are spelled in bytes.
-
-use std::rc::Rc;
+//! How the matches of some nodes begin, in bytes.
 
 use crate::byte_set::ByteSet;
-use crate::hash::Map;
-use crate::tree::{Kind, Node, Set, Unit};
+use crate::tree::{Assertion, Kind, Node, Repeat, Set, Unit, utf8};
 
 /// How many bytes of a match are described.
 pub const WINDOW: usize = 24;
-/// Beyond this many paths, those of one length are merged.
-const MAX_PATHS: usize = 48;
+/// How many are, once there is more than one way to spell it. Each is tried until the paths are few.
+const FORKED_WINDOWS: [usize; 4] = [8, 5, 3, 1];
+/// How many paths there may be, besides two for each word of the first list.
+const SPARE_PATHS: usize = 24;
 /// A set of up to this many characters is spelled exactly.
 const SMALL_SET: usize = 128;
+/// Paths are cut at this depth of recursion, which only nodes that read nothing can reach.
+const MAX_DEPTH: usize = 120;
 
 /// The first bytes of some matches, a set for each offset.
 #[derive(Clone, Debug, Default)]
 pub struct Path {
     pub bytes: Vec<ByteSet>,
-    /// Whether nothing is known of what follows.
-    is_cut: bool,
+    /// How many of them lie inside the text. One more may be a zero that stands for its end.
+    pub certain: usize,
 }
 
 impl Path {
     /// The bytes that can stand at `offset`.
     pub fn at(&self, offset: usize) -> ByteSet {
-        self.bytes.get(offset).copied().unwrap_or(ByteSet::ALL)
+        if offset < self.bytes.len() { self.bytes[offset] } else { ByteSet::ALL }
+    }
+
+    /// Adds a byte that lies inside the text.
+    pub fn push(&mut self, bytes: ByteSet) {
+        self.bytes.push(bytes);
+        self.certain += 1;
+    }
+
+    /// Adds the members of `set` that are `len` bytes long, and says whether there are any.
+    pub fn push_members(&mut self, set: &Set, len: usize) -> bool {
+        let mut bytes = [ByteSet::NONE; 4];
+        match set.wide().filter(|_| len > 1) {
+            None => bytes[0] = set.single_bytes(),
+            Some(wide) if is_small(wide) => {
+                let members =
+                    wide.ranges().iter().flat_map(|&(first, last)| first..=last).map(utf8);
+                for (member, _) in members.filter(|member| member.1 == len) {
+                    (0..len).for_each(|index| bytes[index] |= ByteSet::of(member[index]));
+                }
+            }
+            Some(wide) => {
+                bytes = [
+                    wide.first_bytes(),
+                    ByteSet::CONTINUATIONS,
+                    ByteSet::CONTINUATIONS,
+                    ByteSet::CONTINUATIONS,
+                ]
+            }
+        }
+        if !bytes[0].is_empty() {
+            self.bytes.extend_from_slice(&bytes[..len]);
+            self.certain += len;
+        }
+        !bytes[0].is_empty()
+    }
+
+    /// Keeps only `len` bytes, which lie inside the text.
+    pub fn truncate(&mut self, len: usize) {
+        self.bytes.truncate(len);
+        self.certain = len;
     }
 }
 
-/// Spells nodes, remembering each set's spelling.
-#[derive(Debug, Default)]
-pub struct Speller {
-    known: Map<Set, Rc<[Path]>>,
-    /// The length at which paths are cut.
-    window: usize,
+fn is_small(set: &Set) -> bool {
+    set.ranges().len() <= SMALL_SET / 2 && set.len() <= SMALL_SET
+}
+
+/// What stands at an anchor for the end of a line or of the text, where a zero is the latter.
+pub fn end_bytes(node: &Node) -> Option<ByteSet> {
+    match &node.kind {
+        Kind::Look(look) if matches!(look.assertion, Assertion::LineEnd | Assertion::TextEnd) => {
+            Some(look.set.first_bytes() | ByteSet::of(0))
+        }
+        _ => None,
+    }
+}
+
+/// Paths of which every match of `items`, in turn, begins with one, if they are few.
+pub fn spell(items: &[&Node]) -> Option<Vec<Path>> {
+    FORKED_WINDOWS.into_iter().find_map(|forked_window| {
+        let mut speller = Speller {
+            paths: Vec::new(),
+            path: Path::default(),
+            forked_window,
+            limit: SPARE_PATHS,
+            has_met_list: false,
+        };
+        speller.resume(Some(&Rest { next: Next::Items(items), outer: None }), WINDOW, 0)?;
+        Some(speller.paths)
+    })
+}
+
+/// What is left to spell, as a stack.
+struct Rest<'a> {
+    next: Next<'a>,
+    outer: Option<&'a Rest<'a>>,
+}
+
+#[derive(Clone, Copy)]
+enum Next<'a> {
+    Items(&'a [&'a Node]),
+    Parts(&'a [Node]),
+    /// The rest of a repeat that has had so many turns.
+    Turns(&'a Repeat, u32),
+}
+
+/// A depth-first walk. Its methods give `None` once there are too many paths.
+struct Speller {
+    paths: Vec<Path>,
+    path: Path,
+    forked_window: usize,
+    limit: usize,
+    has_met_list: bool,
 }
 
 impl Speller {
-    /// Paths of which every match of `nodes`, in turn, begins with one.
-    pub fn paths(&mut self, nodes: &[&Node]) -> Vec<Path> {
-        self.paths_within(nodes, WINDOW)
+    fn cut(&mut self) -> Option<()> {
+        self.paths.push(self.path.clone());
+        (self.paths.len() <= self.limit).then_some(())
     }
 
-    /// Like [`Speller::paths`], for the first `window` bytes.
-    pub fn paths_within(&mut self, nodes: &[&Node], window: usize) -> Vec<Path> {
-        self.window = window.min(WINDOW);
-        nodes.iter().fold(vec![Path::default()], |paths, node| self.extend(paths, node))
-    }
-
-    /// Every byte that `node` can consume.
-    pub fn bytes(&mut self, node: &Node) -> ByteSet {
-        match &node.kind {
-            Kind::Set(set) => {
-                let paths = self.spelling(set);
-                paths.iter().flat_map(|path| &path.bytes).fold(ByteSet::NONE, |a, &b| a | b)
+    fn resume(&mut self, rest: Option<&Rest<'_>>, window: usize, depth: usize) -> Option<()> {
+        let Some(&Rest { next, outer }) =
+            rest.filter(|_| self.path.certain < window && depth < MAX_DEPTH)
+        else {
+            return self.cut();
+        };
+        let (node, next) = match next {
+            Next::Items([]) | Next::Parts([]) => return self.resume(outer, window, depth + 1),
+            Next::Items([node, more @ ..]) => (*node, Next::Items(more)),
+            Next::Parts([node, more @ ..]) => (node, Next::Parts(more)),
+            Next::Turns(repeat, turns) if Some(turns) == repeat.max => {
+                return self.resume(outer, window, depth + 1);
             }
-            Kind::Backref(_) | Kind::Call(_) => ByteSet::ALL,
-            Kind::Lookaround(_) => ByteSet::NONE,
-            _ => node.children().fold(ByteSet::NONE, |bytes, child| bytes | self.bytes(child)),
-        }
+            Next::Turns(repeat, turns) if turns < repeat.min => {
+                (&repeat.body, Next::Turns(repeat, turns + 1))
+            }
+            Next::Turns(..) if self.path.certain >= self.forked_window => return self.cut(),
+            Next::Turns(repeat, turns) => {
+                self.resume(outer, self.forked_window, depth + 1)?;
+                let rest = Rest { next: Next::Turns(repeat, turns + 1), outer };
+                return self.enter(
+                    &repeat.body,
+                    (turns < repeat.min + 2).then_some(&rest),
+                    self.forked_window,
+                    depth + 1,
+                );
+            }
+        };
+        self.enter(node, Some(&Rest { next, outer }), window, depth + 1)
     }
 
-    fn extend(&mut self, paths: Vec<Path>, node: &Node) -> Vec<Path> {
-        if paths.iter().all(|path| path.is_cut) {
-            return paths;
-        }
-        let (mut done, mut open): (Vec<Path>, Vec<Path>) =
-            paths.into_iter().partition(|path| path.is_cut);
-        match &node.kind {
-            Kind::Set(set) => {
-                for tail in self.spelling(set).iter() {
-                    done.extend(open.iter().map(|head| {
-                        let bytes = [&head.bytes[..], &tail.bytes[..]].concat();
-                        Path { is_cut: tail.is_cut || bytes.len() >= self.window, bytes }
-                    }));
-                }
+    fn enter(
+        &mut self,
+        node: &Node,
+        outer: Option<&Rest<'_>>,
+        window: usize,
+        depth: usize,
+    ) -> Option<()> {
+        let next = match &node.kind {
+            Kind::Set(set) => return self.members(set, outer, window, depth),
+            Kind::Concat(parts) => Next::Parts(parts),
+            Kind::Group(_, body) | Kind::Atomic(body) => Next::Parts(std::slice::from_ref(body)),
+            Kind::Repeat(repeat) => Next::Turns(repeat, 0),
+            Kind::Alternation(branches) => return self.branches(node, branches, outer, depth),
+            Kind::Conditional(_, branches) => {
+                return self.branches(node, &branches[..], outer, depth);
             }
-            Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
-                done.extend(node.children().fold(open, |open, part| self.extend(open, part)));
+            Kind::Backref(_) | Kind::Call(_) => return self.cut(),
+            Kind::Empty | Kind::Look(_) | Kind::Lookaround(_) | Kind::Keep => {
+                let Some(end) = end_bytes(node) else { return self.resume(outer, window, depth) };
+                self.path.bytes.push(end);
+                let outcome = self.cut();
+                self.path.bytes.pop();
+                return outcome;
             }
-            Kind::Alternation(branches) => self.extend_by_any(&mut done, &open, branches),
-            Kind::Conditional(_, branches) => self.extend_by_any(&mut done, &open, &branches[..]),
-            Kind::Repeat(repeat) => {
-                // Past these iterations paths are cut, which also keeps nested repeats cheap.
-                let spelled = match repeat.body.kind {
-                    Kind::Set(_) => repeat.min.saturating_add(3).min(WINDOW as u32),
-                    _ if repeat.body.is_nullable() => 1,
-                    _ => repeat.min.clamp(1, 4),
-                };
-                for count in 0..=spelled {
-                    if count >= repeat.min {
-                        done.extend(open.iter().cloned());
-                    }
-                    if Some(count) == repeat.max {
-                        open.clear();
-                    } else if count < spelled {
-                        open = self.extend(open, &repeat.body);
-                    }
-                }
-                done.extend(open.into_iter().map(|path| Path { is_cut: true, ..path }));
-            }
-            Kind::Backref(_) | Kind::Call(_) => {
-                done.extend(open.into_iter().map(|path| Path { is_cut: true, ..path }));
-            }
-            Kind::Empty | Kind::Look(_) | Kind::Lookaround(_) | Kind::Keep => done.extend(open),
-        }
-        bounded(done)
+        };
+        self.resume(Some(&Rest { next, outer }), window, depth)
     }
 
-    fn extend_by_any(&mut self, done: &mut Vec<Path>, open: &[Path], branches: &[Node]) {
-        // Each branch is spelled once for each open path, which a long list cannot afford.
-        let open = if branches.len() > MAX_PATHS { merged(open.to_vec()) } else { open.to_vec() };
-        for branch in branches {
-            done.extend(self.extend(open.clone(), branch));
+    fn branches(
+        &mut self,
+        node: &Node,
+        branches: &[Node],
+        rest: Option<&Rest<'_>>,
+        depth: usize,
+    ) -> Option<()> {
+        if self.path.certain >= self.forked_window {
+            return self.cut();
+        } else if !std::mem::replace(&mut self.has_met_list, true) {
+            self.limit += 2 * words(node);
         }
+        branches
+            .iter()
+            .try_for_each(|branch| self.enter(branch, rest, self.forked_window, depth + 1))
     }
 
-    /// A path for each length of the set's members.
-    fn spelling(&mut self, set: &Set) -> Rc<[Path]> {
-        if let Some(known) = self.known.get(set) {
-            return known.clone();
+    fn members(
+        &mut self,
+        set: &Set,
+        rest: Option<&Rest<'_>>,
+        mut window: usize,
+        depth: usize,
+    ) -> Option<()> {
+        let (start, (shortest, mut longest)) = (self.path.certain, set.byte_lengths());
+        let is_vague = shortest < longest && set.wide().is_some_and(|wide| !is_small(wide));
+        if shortest < longest {
+            window = self.forked_window;
         }
-        let paths: Rc<[Path]> = spell(set).into();
-        self.known.insert(set.clone(), paths.clone());
-        paths
-    }
-}
-
-fn spell(set: &Set) -> Vec<Path> {
-    let last_byte = if set.unit() == Unit::Byte { 0xFF } else { 0x7F };
-    let mut by_length: [Vec<ByteSet>; 4] = [1, 2, 3, 4].map(|len| vec![ByteSet::NONE; len]);
-    let is_small = set.ranges().len() <= SMALL_SET && set.len() <= SMALL_SET;
-    for &(first, last) in set.ranges() {
-        if first <= last_byte {
-            let bytes = ByteSet::range(first as u8, last.min(last_byte) as u8);
-            by_length[0][0] = by_length[0][0] | bytes;
-        }
-        let mut code = first.max(last_byte + 1);
-        while let Some(member) = char::from_u32(code).filter(|_| code <= last) {
-            let buffer = &mut [0; 4];
-            let encoded = member.encode_utf8(buffer).as_bytes();
-            let path = &mut by_length[encoded.len() - 1];
-            if is_small {
-                path.iter_mut().zip(encoded).for_each(|(bytes, &byte)| bytes.insert(byte));
+        if is_vague || start >= window {
+            // What follows a wide member is not worth a path through all the rest.
+            let has_own_path =
+                start < window && !set.has_all_wide() && set.unit() == Unit::Char && shortest == 1;
+            self.path.push(if has_own_path {
+                set.first_bytes() & !ByteSet::ASCII
             } else {
-                path[0].insert(encoded[0]);
-                code |= (1 << (6 * (encoded.len() - 1))) - 1;
+                set.first_bytes()
+            });
+            self.cut()?;
+            self.path.truncate(start);
+            longest = usize::from(has_own_path);
+        }
+        for len in shortest..=longest {
+            if self.path.push_members(set, len) {
+                self.resume(rest, window, depth)?;
+                self.path.truncate(start);
             }
-            code += 1;
         }
+        Some(())
     }
-    // The odd non-ASCII member of a class such as `\d` is not worth a path through all that follows.
-    let is_mostly_ascii = !is_small && by_length[0][0] != ByteSet::NONE;
-    let spelled = by_length.into_iter().filter(|bytes| bytes[0] != ByteSet::NONE);
-    let paths = spelled.map(|mut bytes| {
-        if !is_small {
-            bytes[1..].fill(ByteSet::CONTINUATIONS);
-        }
-        Path { is_cut: is_mostly_ascii && bytes.len() > 1, bytes }
-    });
-    paths.collect()
 }
 
-/// `paths`, merged if they are too many.
-pub fn bounded(paths: Vec<Path>) -> Vec<Path> {
-    if paths.len() > MAX_PATHS { merged(paths) } else { paths }
-}
-
-/// One path for all those of the same length.
-fn merged(paths: Vec<Path>) -> Vec<Path> {
-    let mut merged: Vec<Path> = Vec::new();
-    let mut places = [[None; 2]; WINDOW + 1];
-    for mut path in paths {
-        path.is_cut |= path.bytes.len() > WINDOW;
-        path.bytes.truncate(WINDOW);
-        let place = &mut places[path.bytes.len()][usize::from(path.is_cut)];
-        match *place {
-            Some(index) => {
-                let twin: &mut Path = &mut merged[index];
-                twin.bytes.iter_mut().zip(path.bytes).for_each(|(a, b)| *a = *a | b);
-            }
-            None => {
-                *place = Some(merged.len());
-                merged.push(path);
-            }
-        }
+/// About how many ways there are through the lists in `node`, were they not combined.
+fn words(node: &Node) -> usize {
+    match &node.kind {
+        Kind::Set(_) => 1,
+        Kind::Alternation(branches) => branches.iter().map(words).sum(),
+        _ => node.children().take(WINDOW).map(words).max().unwrap_or(1),
     }
-    merged
 }

@@ -1,6 +1,7 @@
 //! Anchors and boundaries.
 
-use super::{Assertion, Set};
+use super::{Assertion, Set, Unit};
+use crate::byte_set::ByteSet;
 
 /// A zero-width test of the two neighbouring characters.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -13,6 +14,23 @@ pub struct Look {
 }
 
 impl Look {
+    /// The bytes after which it can hold, if that is not all of them. It may hold at the start of the
+    /// text too.
+    pub fn previous_bytes(&self) -> Option<ByteSet> {
+        let members = self.set.single_bytes();
+        match self.assertion {
+            Assertion::LineStart | Assertion::Previous if self.set.unit() == Unit::Byte => {
+                Some(members)
+            }
+            Assertion::Previous => Some(members | ByteSet::CONTINUATIONS),
+            Assertion::CrlfLineStart => Some(members | ByteSet::of(b'\r')),
+            Assertion::WordStart | Assertion::WordStartHalf | Assertion::NotPrevious => {
+                Some(!members)
+            }
+            _ => None,
+        }
+    }
+
     /// One of the six text and line anchors.
     pub fn anchor(assertion: Assertion) -> Self {
         let set = match assertion {

@@ -10,11 +10,12 @@ mod set;
 pub use look::Look;
 pub use measure::Length;
 pub use node::{
-    Backref, Case, Condition, Direction, GroupId, Kind, Lookaround, Node, Repeat, Span,
-    SubroutineId, Which,
+    Backref, Condition, Direction, GroupId, Kind, Lookaround, Node, Repeat, Span, SubroutineId,
+    Which,
 };
-pub use set::{Set, Unit};
-pub use static_regex_runtime::engine::Assertion;
+pub use set::{Set, Unit, utf8};
+pub use static_regex_format::Assertion;
+pub use static_regex_format::bytecode::Case;
 
 use crate::options::Haystack;
 

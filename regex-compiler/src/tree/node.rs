@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::{Look, Set};
+use super::{Case, Look, Set};
 
 /// A range of byte offsets in the pattern's text.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
@@ -92,17 +92,6 @@ pub enum Which {
     ClosedLast,
     /// The lowest-numbered one that is set, as in PCRE2.
     FirstSet,
-}
-
-/// How a backreference compares text.
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub enum Case {
-    /// Byte for byte.
-    Exact,
-    /// Without regard to the case of ASCII letters.
-    Ascii,
-    /// Under Unicode's simple case folding.
-    Unicode,
 }
 
 /// Which way the text is read.

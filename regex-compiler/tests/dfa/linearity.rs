@@ -1,45 +1,35 @@
-//! Iteration reads no text over and over. The engines book all such reading as waste, so its sum
-//! stands in for time.
+//! Iteration reads no text over and over. The engines book all such reading as steps.
 
 use static_regex_compiler::Options;
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::plan::Plan;
-use static_regex_runtime::engine::Scratch;
 
-use crate::{plan, plan_with};
+use crate::plan_with;
+use crate::search::counted_matches;
 
-/// How many searches find a match, and how much waste all of them ran up.
-fn iterate(plan: &Plan, text: &str) -> (usize, usize) {
-    plan.interpret(|engine| {
-        let (mut scratch, mut at, mut matches, mut waste) = (Scratch::new(), 0, 0, 0);
-        loop {
-            let before = scratch.wasted;
-            let found = engine.find(text.as_bytes(), at, &mut scratch);
-            waste += scratch.wasted.saturating_sub(before);
-            let Some(span) = found else { return (matches, waste) };
-            (at, matches) = (span.end.max(at + 1), matches + 1);
-        }
+/// How many matches `source` has in `text`, as a DFA and as bytecode, if neither takes many steps.
+fn count_linearly(source: &str, haystack: Haystack, text: &str) -> [usize; 2] {
+    ["", "bytecode"].map(|switches| {
+        let options = Options { haystack, tuning: switches.parse().unwrap(), ..Options::default() };
+        let (matches, steps) = counted_matches(&plan_with(source, &options), text.as_bytes());
+        assert!(steps < 40 * text.len() as u64, "{source} takes {steps} steps with {switches:?}");
+        matches.len()
     })
 }
 
 #[test]
 fn reading_past_each_match_is_not_repeated() {
     for source in [".*[^A-Z]|[A-Z]", "A*b|A", "(?:AAA)*b|(?:AA)*c|A"] {
-        let (matches, waste) = iterate(&plan(source), &"A".repeat(20_000));
-        assert_eq!(matches, 20_000);
-        assert!((20_000..40 * 20_000).contains(&waste), "{source} wastes {waste}");
+        assert_eq!(count_linearly(source, Haystack::Str, &"A".repeat(20_000)), [20_000; 2]);
     }
 }
 
 #[test]
-fn a_search_that_resumes_inside_a_character_is_swept_too() {
+fn a_search_that_resumes_inside_a_character_is_linear_too() {
     let text = "ж".repeat(5_000) + " 1";
-    for haystack in [Haystack::Str, Haystack::Bytes] {
-        for (source, expected) in [(r"\w+[A-Z0-9]", 0), (r"(?:\w*x)?", text.len() + 1)] {
-            let plan = plan_with(source, &Options { haystack, ..Options::default() });
-            let (matches, waste) = iterate(&plan, &text);
-            assert_eq!(matches, expected);
-            assert!(waste < 40 * text.len(), "{source} wastes {waste}");
-        }
+    for (haystack, offsets) in
+        [(Haystack::Str, text.chars().count()), (Haystack::Bytes, text.len())]
+    {
+        assert_eq!(count_linearly(r"\w+[A-Z0-9]", haystack, &text), [0; 2]);
+        assert_eq!(count_linearly(r"(?:\w*x)?", haystack, &text), [offsets + 1; 2]);
     }
 }

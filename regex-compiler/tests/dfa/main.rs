@@ -4,8 +4,12 @@ mod linearity;
 mod minimization;
 mod plans;
 #[expect(dead_code, reason = "shared with the tests of the simulation")]
-#[path = "../simulation/random.rs"]
+#[path = "../common/random.rs"]
 mod random;
+#[expect(dead_code, reason = "shared with the tests of the simulation")]
+#[path = "../common/search.rs"]
+mod search;
+mod sizes;
 mod snapshots;
 
 use static_regex_compiler::plan::Plan;

@@ -7,7 +7,6 @@ use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::{Method, minimize_by};
 use static_regex_compiler::dfa::{Budget, Dfa, Goal, Request, StateId, Tags, determinize};
 use static_regex_compiler::nfa::Nfa;
-use static_regex_compiler::tree::Direction;
 use static_regex_compiler::{Options, syntax};
 
 use crate::random::{Grammar, pick};
@@ -19,21 +18,19 @@ const GRAMMAR: Grammar = Grammar {
 
 /// DFAs of every kind, straight from the subset construction.
 fn automata() -> impl Iterator<Item = (String, Dfa)> {
-    (0..400).filter_map(|seed| {
+    (0..600).filter_map(|seed| {
         let mut rng = Rng::with_seed(seed);
         let source = GRAMMAR.pattern(&mut rng, 4).replace(r"\b", r"(?-u:\b)");
         let pattern = syntax::parse(&source, &Options::default()).unwrap();
         let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
         let tags = Tags::of(&pattern.root, pattern.group_count());
-        let goal = pick(&mut rng, &[Goal::First, Goal::Longest, Goal::All]);
+        let goal = pick(&mut rng, &[Goal::First, Goal::Longest]);
         let plain = Request::new(goal, Budget { states: 60, work: usize::MAX });
         let request = match rng.u8(..4) {
-            0 => plain,
-            1 => Request { unanchored: true, ..plain },
-            2 => Request { direction: Direction::Backward, ..plain },
+            0..=2 => plain,
             _ => Request { tags: Some(&tags), goal: Goal::First, ..plain },
         };
-        let nfa = Nfa::from_regular(&pattern.root, request.direction);
+        let nfa = Nfa::from_regular(&pattern.root);
         Some((source, determinize(&nfa, &alphabet, request)?))
     })
 }
@@ -72,7 +69,7 @@ fn keeps_the_language_and_the_groups() {
 
 #[test]
 fn leaves_no_two_equivalent_states() {
-    for (source, dfa) in automata().filter(|(_, dfa)| !dfa.unanchored) {
+    for (source, dfa) in automata() {
         let minimal = minimize_by(dfa, Method::TableFilling);
         for high in minimal.live_states() {
             for low in (0..high.0).map(StateId) {
@@ -88,17 +85,4 @@ fn both_methods_give_the_same_automaton() {
         let filled = minimize_by(dfa.clone(), Method::TableFilling);
         assert_eq!(filled, minimize_by(dfa, Method::PartitionRefinement), "{source}");
     }
-}
-
-#[test]
-fn a_search_that_is_under_way_is_not_merged_with_an_idle_one() {
-    let pattern = syntax::parse("[a-w]*x", &Options::default()).unwrap();
-    let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
-    let nfa = Nfa::from_regular(&pattern.root, Direction::Forward);
-    let budget = Budget { states: 60, work: usize::MAX };
-    let request = Request { unanchored: true, ..Request::new(Goal::First, budget) };
-    let dfa = minimize_by(determinize(&nfa, &alphabet, request).unwrap(), Method::TableFilling);
-    let after = |letter: char| dfa.row(dfa.starts[0])[alphabet.symbol(letter.into())].next;
-    assert_eq!(after(' '), dfa.starts[0]);
-    assert_ne!(after('a'), dfa.starts[0]);
 }

@@ -3,26 +3,31 @@
 use static_regex_compiler::Options;
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::Method;
-use static_regex_compiler::layout::Shape;
 use static_regex_compiler::options::{Haystack, Syntax};
-use static_regex_compiler::plan::{DfaPlan, Engine, Fallback, Groups};
-use static_regex_compiler::prefilter::Scan;
+use static_regex_compiler::plan::{Engine, MinimalDfa, RegularPlan, Shape};
 use static_regex_compiler::tree::{Set, Unit};
+use static_regex_format::prefilter::Method as Scan;
 
 use crate::{plan, plan_with};
 
-fn dfa(source: &str) -> DfaPlan {
-    match plan(source).engine {
-        Engine::Dfa(dfa) => *dfa,
+fn regular(source: &str, switches: &str) -> RegularPlan {
+    match plan_with(source, &Options { tuning: switches.parse().unwrap(), ..Options::default() })
+        .engine
+    {
+        Engine::Regular(plan) => *plan,
         other => panic!("{source} gets {other:?}"),
     }
+}
+
+fn dfa(source: &str) -> MinimalDfa {
+    regular(source, "").dfa.unwrap_or_else(|| panic!("{source} has no DFA"))
 }
 
 #[test]
 fn unicode_classes_are_single_symbols() {
     let words = dfa(r"\b\w{12,}\b");
     assert_eq!(words.alphabet.edge(), 2);
-    assert!(words.matcher.dfa.state_count() <= 15);
+    assert!(words.dfa.state_count() <= 15);
 }
 
 #[test]
@@ -36,13 +41,22 @@ fn many_wide_classes_over_a_ragged_one_get_no_alphabet() {
 
 #[test]
 fn table_filling_minimises_all_but_large_automata() {
-    assert_eq!(dfa(r"^\d{4}-(?:0[1-9]|1[0-2])-\d\d$").matcher.method, Method::TableFilling);
-    assert_eq!(dfa("^[ab]*a[ab]{9}").matcher.method, Method::PartitionRefinement);
+    assert_eq!(dfa(r"^\d{4}-(?:0[1-9]|1[0-2])-\d\d$").method, Method::TableFilling);
+    assert_eq!(regular("^[ab]*a[ab]{9}", "table").dfa.unwrap().method, Method::PartitionRefinement);
 }
 
 #[test]
 fn engines() {
-    assert!(matches!(plan("[ab]*a[ab]{30}").engine, Engine::Simulation(_)));
+    for counted in ["[ab]*a[ab]{30}", "key.{0,200}=", "^(.{1,4096})@"] {
+        assert!(regular(counted, "").dfa.is_none(), "{counted}");
+    }
+    assert!(
+        regular("[a-z]{1,300}-", "").code.is_some()
+            && regular("Quixote.{0,200}=", "").code.is_none()
+    );
+    assert!(
+        matches!(dfa(r"from(?:\s*.+\s*){0,12}to").shape, Shape::Table(table) if !table.skips.is_empty())
+    );
     assert!(matches!(plan(&"abc".repeat(100)).engine, Engine::Literal(_)));
     assert!(matches!(plan(r"(\w+) \1").engine, Engine::Memory(_)));
     for regular_after_all in [r#"(["']).*?\1"#, r"\d++%", r"(?<!\w)x(?=,|$)", r"^\d+\Z"] {
@@ -55,39 +69,49 @@ fn engines() {
 
 #[test]
 fn shapes() {
-    assert!(matches!(dfa("<[^>]*>").matcher.shape, Shape::Direct(_)));
+    assert!(matches!(dfa("<[^>]*>").shape, Shape::Direct(_)));
     let octets = dfa(r"^(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.(?:25[0-5]|2[0-4][0-9])$");
-    assert!(matches!(octets.matcher.shape, Shape::Table) && octets.field.is_some());
+    assert!(matches!(octets.shape, Shape::Table(_)) && octets.field.is_some());
     assert!(dfa("^[0-9a-f]{8}$").field.is_none());
 }
 
 #[test]
 fn fallbacks() {
-    assert!(matches!(dfa("^a+b").fallback, Fallback::Bounded));
-    assert!(matches!(dfa("a+b").fallback, Fallback::Sweep { .. }));
-    assert!(matches!(dfa("a[ab]{20}c+").fallback, Fallback::Simulated));
+    assert!(regular("^a+b", "").program.is_none() && regular("a{1,9}b", "").program.is_none());
+    assert!(regular("a+b", "").opening.is_some());
 }
 
 #[test]
 fn boundaries_at_fixed_distances_are_computed() {
-    let Groups::Tagged(recorder) = dfa("([0-9]{4})-([a-z]+)-(x)").groups else { panic!() };
-    assert_eq!((recorder.tags.slots.len(), recorder.tags.count), (6, 1));
+    let tags = dfa("([0-9]{4})-([a-z]+)-(x)").tags.unwrap();
+    assert_eq!((tags.slots.len(), tags.count), (6, 1));
 }
 
 #[test]
 fn long_shifts_of_registers_count_against_the_budget() {
-    assert!(matches!(dfa("a*(a{64})").groups, Groups::Tagged(_)));
-    assert!(matches!(dfa("a*(a{300})").groups, Groups::Simulated));
+    assert!(regular("a*(a{64})", "direct").dfa.unwrap().tags.is_some());
+    assert!(regular("a*(a{300})", "direct").has_second_pass);
 }
 
 #[test]
-fn landmarks() {
-    let landmark = |source| plan(source).starts.landmark.unwrap();
-    assert!(matches!(landmark("Quixote").scan, Some(Scan::Bytes(..))));
-    assert!(matches!(landmark("north|south|east|west").scan, Some(Scan::Buckets(..))));
-    assert!(matches!(landmark("[a-z]{10}").scan, Some(Scan::Streak(_))));
-    assert_eq!(landmark("[a-z]+@[a-z]+").distance.max, None);
-    assert_eq!(landmark("<.*</").distance.max, Some(0));
-    assert_eq!(landmark(r"\s+$").scan, None);
-    assert_eq!(landmark("(?<=Figure )[a-z]").behind, 7);
+fn factors() {
+    let first = |source: &str| plan(source).prefilter.factors.remove(0);
+    assert_eq!(first("Quixote").scan.method, Scan::Bytes);
+    assert_eq!(first("north|south|east|west").scan.method, Scan::Teddy);
+    assert_eq!(first("[a-z]{10}").scan.method, Scan::Streak);
+    assert_eq!(first(r"\s+$").scan.method, Scan::End);
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let words: Vec<String> = (0..500).map(|_| (0..5).map(|_| rng.lowercase()).collect()).collect();
+    assert_eq!(first(&words.join("|")).scan.method, Scan::Hashed);
+    assert_eq!(first(r"[a-z]+\s+Quixote").lead.stretches.len(), 2);
+    assert!(first("<b.*</").lead.is_fixed());
+    assert_eq!(first("(?<=Figure )[a-z]").behind, 7);
+    assert_eq!(plan("payload[a-z]+[0-9]").prefilter.factors.len(), 2);
+}
+
+#[test]
+fn gates() {
+    let whole = plan("^[0-9]{2,4}$").gate();
+    assert_eq!((whole.shortest, whole.longest), (2, Some(4)));
+    assert!(!plan("Quixote").gate().test.is_empty() && plan("[a-z]+").gate().test.is_empty());
 }

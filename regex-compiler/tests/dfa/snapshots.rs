@@ -2,12 +2,12 @@
 
 use std::{env, fs};
 
-use quote::quote;
 use static_regex_compiler::{Options, compile};
 
 fn formatted(source: &str) -> String {
-    let regex = compile(source, &Options::default(), &quote!(static_regex)).unwrap();
-    let code = prettyplease::unparse(&syn::parse2(quote!(const _: &Regex = #regex;)).unwrap());
+    let regex = compile(source, &Options::default()).unwrap().to_source("static_regex");
+    let code =
+        prettyplease::unparse(&syn::parse_file(&format!("const _: &Regex = {regex};")).unwrap());
     // The tables would bury the code.
     regex::regex!(r#"b"(?:[^"\\]|\\.){24,}""#).replace_all(&code, r#"b"…""#).into_owned()
 }

@@ -6,7 +6,8 @@ use static_regex_compiler::options::Syntax;
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tuning::{Switch, Tuning};
 use static_regex_compiler::{Options, syntax};
-use static_regex_runtime::engine::{Scratch, Span, UNSET};
+
+use crate::search::matches;
 
 fn generate(rng: &mut Rng, depth: u32) -> String {
     const QUANTIFIERS: [&str; 9] = ["", "", "", "*", "+", "?", "{2}", "{0,2}", "{2,}"];
@@ -21,27 +22,19 @@ fn generate(rng: &mut Rng, depth: u32) -> String {
     (0..rng.u8(1..=2)).map(|_| piece(rng)).collect()
 }
 
-fn groups(plan: &Plan, text: &[u8]) -> Option<(Span, Vec<[usize; 2]>)> {
-    let mut slots = vec![UNSET; 2 * plan.pattern.group_count()];
-    let span =
-        plan.interpret(|engine| engine.captures(text, 0, &mut Scratch::new(), &mut slots))?;
-    let groups = slots.as_chunks().0[1..].iter();
-    Some((span, groups.map(|&group| if group[0] == UNSET { [UNSET; 2] } else { group }).collect()))
-}
-
 #[test]
 fn longest_matches_have_the_groups_of_the_simulation() {
     for seed in 0..500 {
         let rng = &mut Rng::with_seed(seed);
         let source = generate(rng, 2);
-        let [memory, simulation] = [Switch::Memory, Switch::Simulation].map(|switch| {
+        let [memory, simulation] = [Switch::Memory, Switch::Bytecode].map(|switch| {
             let tuning = Tuning::default().with(switch);
             let options = Options { syntax: Syntax::Ere, tuning, ..Options::default() };
             Plan::choose(&syntax::parse(&source, &options).unwrap(), &options).unwrap()
         });
         for len in 0..8 {
             let text: Vec<u8> = (0..len).map(|_| rng.u8(b'a'..=b'b')).collect();
-            let (found, expected) = (groups(&memory, &text), groups(&simulation, &text));
+            let (found, expected) = (matches(&memory, &text), matches(&simulation, &text));
             assert_eq!(found, expected, "{source} on {}", text.escape_ascii());
         }
     }

@@ -2,13 +2,10 @@
 
 use fastrand::Rng;
 use static_regex_compiler::Options;
-use static_regex_compiler::prefilter::Starts;
-use static_regex_compiler::syntax;
 use static_regex_compiler::tuning::{Switch, Tuning};
-use static_regex_runtime::engine::Engine;
 
-use crate::plan;
 use crate::turing::{Expression, Machine, TAPES};
+use crate::{automaton, plan};
 
 /// An expression that neither defines nor refers to the variables that are `open` around it.
 ///
@@ -54,7 +51,7 @@ fn texts() -> Vec<Vec<u8>> {
 #[test]
 fn three_independent_answers_agree() {
     let shared = Options { unset_backrefs_match_empty: true, ..Options::default() };
-    let tuning = Tuning::default().with(Switch::NoSharedMemories);
+    let tuning = Tuning::default().with(Switch::NoSharedMemories).with(Switch::Fallback);
     let separate = Options { tuning, ..shared.clone() };
     let (texts, mut accepted, mut sharing) = (texts(), 0, 0);
     for seed in 0..400 {
@@ -64,13 +61,12 @@ fn three_independent_answers_agree() {
         let source = format!("(?J)^{}$(?:(?<v0>)(?<v1>)(?<v2>)){{0}}", written(&expression));
         let machine = Machine::new(&expression);
         let plans = [&shared, &separate].map(|options| plan(&source, options));
-        let pattern = syntax::parse(&source, &shared).unwrap();
-        let starts = Starts::of(&pattern, Tuning::default().with(Switch::NoPrefilter));
-        sharing += usize::from(plans[0].memories.count < plans[1].memories.count);
+        sharing += usize::from(
+            automaton(&plans[0]).memory.memories.count < automaton(&plans[1]).memory.memories.count,
+        );
         for text in &texts {
             let expected = machine.accepts(text);
-            let found =
-                plans.each_ref().map(|it| it.to_runtime(starts.to_runtime()).is_match(text, 0));
+            let found = plans.each_ref().map(|it| it.interpret(|engine| engine.is_match(text, 0)));
             assert_eq!(found, [expected; 2], "{source} on {}", text.escape_ascii());
             accepted += usize::from(expected);
         }

@@ -4,12 +4,12 @@ use fastrand::Rng;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::tuning::{Switch, Tuning};
-use static_regex_runtime::engine::simulation::parallel::Winner;
-use static_regex_runtime::engine::{Cap, Exceeded, Scratch};
+use static_regex_runtime::engine::{Goal, Scratch};
+use static_regex_runtime::{LimitExceeded, Limits};
 
 use crate::random::{self, Grammar};
-use crate::{Groups, for_each_engine, matches, parse, simulate};
+use crate::search::{Groups, counted_matches, matches};
+use crate::{for_each_engine, parse, plan};
 
 const QUANTIFIERS: &[&str] =
     &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{1,9}"];
@@ -52,11 +52,11 @@ fn assert_agrees(source: &str, haystack: Haystack, texts: &[Vec<u8>]) {
             .collect()
     });
     let expected: Vec<Vec<Groups>> = expected.collect();
-    for_each_engine(&pattern, |engine, name| {
+    for_each_engine(&pattern, |plan, name| {
         for (text, expected) in texts.iter().zip(&expected) {
             let case = format!("{source} on \"{}\" by {name}", text.escape_ascii());
-            assert_eq!(&matches(engine, &pattern, text), expected, "{case}");
-            assert_eq!(engine.is_match(text, 0), !expected.is_empty(), "{case}");
+            assert_eq!(&matches(plan, text), expected, "{case}");
+            assert_eq!(plan.interpret(|it| it.is_match(text, 0)), !expected.is_empty(), "{case}");
         }
     });
 }
@@ -66,7 +66,7 @@ fn assert_random_patterns_agree(haystack: Haystack, atoms: &[&str], pieces: &[&[
     for seed in 0..500 {
         let rng = &mut Rng::with_seed(seed);
         let source = grammar.pattern(rng, 2 + seed as u32 % 3);
-        let texts = [3, 8, 8, 20, 60].map(|most| random::text(rng, pieces, most));
+        let texts = [3, 8, 8, 20, 200].map(|most| random::text(rng, pieces, most));
         assert_agrees(&source, haystack, &texts);
     }
 }
@@ -127,51 +127,40 @@ fn slots_are_found_a_window_at_a_time() {
     let pattern = parse(&source, Haystack::Str, false);
     let mut expected = vec![Some((0, 2)), Some((0, 1)), Some((1, 2))];
     expected.resize(1001, None);
-    for_each_engine(&pattern, |engine, _| {
-        assert_eq!(matches(engine, &pattern, b"aa"), [expected.clone()])
-    });
+    for_each_engine(&pattern, |plan, _| assert_eq!(matches(plan, b"aa"), [expected.clone()]));
 }
 
 #[test]
 fn an_iteration_stops_reading_again_what_it_has_read() {
     let (pattern, text) = (parse("a.*z|a", Haystack::Str, false), "a ".repeat(3000));
-    for_each_engine(&pattern, |engine, name| {
-        let mut scratch = Scratch::new();
-        for at in (0..text.len()).step_by(2) {
-            let found = engine.find(text.as_bytes(), at.saturating_sub(1), &mut scratch).unwrap();
-            assert_eq!((found.start, found.end), (at, at + 1), "{name}");
-        }
-        let mut doomed = scratch.doomed.unwrap();
-        assert!(doomed.simulation.overrun < 40 * text.len(), "{name}");
-        assert!(!doomed.states().is_empty(), "{name}");
+    for_each_engine(&pattern, |plan, name| {
+        let (found, steps) = counted_matches(plan, text.as_bytes());
+        assert!(
+            found
+                .iter()
+                .map(|groups| groups[0])
+                .eq((0..3000).map(|index| Some((2 * index, 2 * index + 1)))),
+            "{name}"
+        );
+        assert!(steps < 10 * text.len() as u64, "{name} takes {steps} steps");
     });
 }
 
 #[test]
-fn the_winner_is_proved_where_it_can_be() {
-    for (source, winner) in [
-        ("[a-q][^u-z]{30}x", Winner::Fixed(32)),
-        ("[ab]*a[ab]{30}", Winner::Longest),
-        ("(?i)error.{0,200}timeout", Winner::Longest),
-        ("error.{0,200}?timeout", Winner::Shortest),
-        ("(?:a|ab)(?:c|bcd)?", Winner::Ranked),
-    ] {
-        let simulation = simulate(&parse(source, Haystack::Str, false), Tuning::default());
-        assert_eq!(simulation.parallel.unwrap().tables().winner, winner, "{source}");
-    }
-}
-
-#[test]
 fn only_large_patterns_take_the_heap() {
-    let threads = Tuning::default().with(Switch::NoBitParallel);
-    assert!(!simulate(&parse("[ab]*a[ab]{30}", Haystack::Str, false), threads).needs_alloc());
-    let large = parse("[ab]*a[ab]{5000}", Haystack::Str, false);
-    assert!(simulate(&large, threads).needs_alloc());
-    for_each_engine(&large, |engine, _| {
+    let simulated =
+        |source| plan(&parse(source, Haystack::Str, false), "bytecode,fallback,no-prefilter");
+    assert!(simulated("[ab]*a[ab]{30}").needs_alloc().is_none());
+    assert!(simulated("[ab]*a[ab]{90000}").needs_alloc().is_some());
+    simulated("[ab]*a[ab]{5000}").interpret(|engine| {
         let text = [b'b'; 6000];
-        let capped = |steps: u64, bytes: usize| engine.capped(&text, Cap { steps, bytes }, None);
-        assert_eq!(capped(u64::MAX, 1000), Err(Exceeded::Bytes));
-        assert_eq!(capped(1000, usize::MAX), Err(Exceeded::Steps));
-        assert_eq!(capped(u64::MAX, 1 << 20), Ok(None));
+        let capped = |limits: Limits| {
+            let scratch = &mut Scratch::limited(engine, &text, limits)?;
+            let found = engine.search(&text, 0, scratch, Goal::Bounds);
+            scratch.budget.settle().map(|()| found)
+        };
+        assert_eq!(capped(Limits::new().bytes(1000)), Err(LimitExceeded::Bytes));
+        assert_eq!(capped(Limits::new().steps(1000)), Err(LimitExceeded::Steps));
+        assert_eq!(capped(Limits::new().bytes(1 << 22)), Ok(None));
     });
 }

@@ -1,13 +1,13 @@
 //! Leftmost-longest matches and their groups, against a list of every parse.
 
 use fastrand::Rng;
-use static_regex_compiler::encode;
 use static_regex_compiler::options::Haystack;
-use static_regex_compiler::tree::{Kind, Node, Pattern, Repeat};
-use static_regex_runtime::engine::Set;
+use static_regex_compiler::tree::{Assertion, Kind, Node, Pattern, Repeat, Unit};
+use static_regex_runtime::engine::utf8;
 
 use crate::random::{self, Grammar};
-use crate::{Groups, for_each_engine, matches, parse};
+use crate::search::{Groups, matches};
+use crate::{for_each_engine, parse};
 
 /// One way for a node to match. The derived order is POSIX's: the longer wins, then the parts from
 /// left to right, where a part that matches nothing at all beats one that takes no part.
@@ -48,9 +48,18 @@ impl Parse {
 fn parses(node: &Node, text: &[u8], at: usize) -> Vec<Parse> {
     match &node.kind {
         Kind::Empty => vec![Parse::empty(at)],
-        Kind::Set(set) => Vec::from_iter(Set(&encode::set(set)).step(text, at).map(Parse::empty)),
+        Kind::Set(set) => {
+            let next = if set.unit() == Unit::Byte {
+                text.get(at).map(|&byte| (byte.into(), 1))
+            } else {
+                utf8::decode(text, at)
+            };
+            Vec::from_iter(
+                next.filter(|&(code, _)| set.contains(code)).map(|(_, len)| Parse::empty(at + len)),
+            )
+        }
         Kind::Look(look) => {
-            let holds = look.assertion.holds_at(Set(&encode::set(&look.set)), text, at);
+            let holds = at == if look.assertion == Assertion::TextStart { 0 } else { text.len() };
             Vec::from_iter(holds.then(|| Parse::empty(at)))
         }
         Kind::Group(_, body) => parses(body, text, at),
@@ -117,9 +126,9 @@ fn assert_random_patterns_agree(haystack: Haystack, atoms: &[&str], pieces: &[&[
         let pattern = parse(&source, haystack, true);
         let texts = [2, 4, 4, 4].map(|most| random::text(rng, pieces, most));
         let expected = texts.each_ref().map(|text| expected_matches(&pattern, text));
-        for_each_engine(&pattern, |engine, name| {
+        for_each_engine(&pattern, |plan, name| {
             for (text, expected) in texts.iter().zip(&expected) {
-                let found = matches(engine, &pattern, text);
+                let found = matches(plan, text);
                 assert_eq!(&found, expected, "{source} on \"{}\" by {name}", text.escape_ascii());
             }
         });

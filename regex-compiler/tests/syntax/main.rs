@@ -6,16 +6,15 @@ mod limits;
 mod pcre;
 mod references;
 mod same_plan;
+#[path = "../common/search.rs"]
+mod search;
 
 use fastrand::Rng;
+use search::Groups;
 use static_regex_compiler::options::{Haystack, Syntax};
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::Pattern;
 use static_regex_compiler::{Options, syntax};
-use static_regex_runtime::engine::{Scratch, UNSET};
-
-/// The bounds of every group of a match.
-type Groups = Vec<Option<(usize, usize)>>;
 
 const DIALECTS: [Syntax; 5] = [Syntax::Rust, Syntax::Pcre, Syntax::Ere, Syntax::Bre, Syntax::Lua];
 
@@ -46,18 +45,6 @@ fn pieces(text: &str) -> Vec<&str> {
 
 /// The first match in each of `texts`.
 fn first_matches(pattern: &Pattern, options: &Options, texts: &[String]) -> Vec<Option<Groups>> {
-    Plan::choose(pattern, options).expect("the pattern has a plan").interpret(|engine| {
-        let search = |text: &String| {
-            let mut slots = vec![UNSET; 2 * pattern.group_count()];
-            let whole = engine.captures(text.as_bytes(), 0, &mut Scratch::new(), &mut slots)?;
-            (slots[0], slots[1]) = (whole.start, whole.end);
-            Some(
-                slots
-                    .chunks(2)
-                    .map(|ends| (ends[0] != UNSET).then(|| (ends[0], ends[1])))
-                    .collect(),
-            )
-        };
-        texts.iter().map(search).collect()
-    })
+    let plan = Plan::choose(pattern, options).expect("the pattern has a plan");
+    texts.iter().map(|text| search::matches(&plan, text.as_bytes()).into_iter().next()).collect()
 }

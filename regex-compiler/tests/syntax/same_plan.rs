@@ -1,6 +1,5 @@
 //! A pattern that means the same in two dialects compiles to the same code.
 
-use quote::quote;
 use static_regex_compiler::options::Syntax::{self, Bre, Ere, Lua, Pcre, Rust};
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::{Options, emit, syntax};
@@ -13,7 +12,7 @@ fn assert_same_code(longest: bool, spellings: &[(Syntax, &str)]) {
         let options = Options { longest: Some(longest), ..dialect(syntax) };
         let pattern = syntax::parse(source, &options).unwrap();
         let plan = Plan::choose(&pattern, &options).unwrap();
-        emit::regex("", &pattern, &plan, &quote!(static_regex)).to_string()
+        emit::regex("", &pattern, &plan)
     };
     let expected = code(&spellings[0]);
     for spelling in &spellings[1..] {

@@ -3,8 +3,9 @@
 use core::iter::FusedIterator;
 
 use super::{Captures, Match, Regex, Text, as_bytes};
+use crate::LimitExceeded;
 use crate::cursor::Cursor;
-use crate::engine::Span;
+use crate::engine::{Goal, Scratch, Span};
 use crate::slots::Slots;
 
 /// The matches in a text, from [`Regex::find_iter`].
@@ -16,18 +17,37 @@ pub struct Matches<'r, 'h> {
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
+    /// The matches from `start` on, or without that none.
     #[inline]
-    pub(super) fn new(regex: &'r Regex, text: &'h Text) -> Self {
-        Self { regex, text, cursor: Cursor::new() }
+    pub(super) fn new(
+        regex: &'r Regex,
+        text: &'h Text,
+        start: Option<usize>,
+        scratch: Scratch,
+    ) -> Self {
+        Self { regex, text, cursor: Cursor::new(start.unwrap_or(usize::MAX), scratch) }
     }
 
     /// Moves to the next match and records its groups in `slots`.
     #[inline]
     pub(super) fn read_next(&mut self, slots: &mut Slots) -> Option<Span> {
         let (engine, text) = (self.regex.matcher.engine, as_bytes(self.text));
-        let search = |at, scratch: &mut _| engine.captures(text, at, scratch, slots.for_engine());
+        let search = |at, scratch: &mut _| engine.search(text, at, scratch, Goal::Groups(slots));
         let outcome = self.cursor.advance(text.len(), search);
         slots.conclude(outcome)
+    }
+
+    #[inline]
+    pub(super) fn next_captures(&mut self) -> Option<Captures<'h>> {
+        let mut captures = Captures::blank(&self.regex.matcher, self.text);
+        self.read_next(&mut captures.slots)?;
+        Some(captures)
+    }
+
+    /// Tells of any limit that the searches so far have passed.
+    #[inline]
+    pub(super) fn settle(&mut self) -> Result<(), LimitExceeded> {
+        self.cursor.scratch.budget.settle()
     }
 }
 
@@ -37,7 +57,9 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let (engine, text) = (self.regex.matcher.engine, as_bytes(self.text));
-        let span = self.cursor.advance(text.len(), |at, scratch| engine.find(text, at, scratch))?;
+        let span = self
+            .cursor
+            .advance(text.len(), |at, scratch| engine.search(text, at, scratch, Goal::Bounds))?;
         Some(Match::new(self.text, span))
     }
 }
@@ -53,9 +75,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let mut captures = Captures::blank(&self.0.regex.matcher, self.0.text);
-        self.0.read_next(&mut captures.slots)?;
-        Some(captures)
+        self.0.next_captures()
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 mod captures;
 mod groups;
 mod iterators;
+mod limited;
 mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
@@ -13,6 +14,7 @@ mod set;
 pub use captures::{Captures, SubCaptureMatches};
 pub use groups::{CaptureLocations, CaptureNames};
 pub use iterators::{CaptureMatches, Matches, Split, SplitN};
+pub use limited::{TryCaptureMatches, TryMatches};
 pub use matched::Match;
 pub use regex::Regex;
 #[cfg(feature = "alloc")]

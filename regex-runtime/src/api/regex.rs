@@ -6,9 +6,8 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
     as_bytes,
 };
-use crate::engine::{Matcher, Scratch, Span};
+use crate::engine::{Goal, Matcher, Scratch, Span};
 use crate::slots::Slots;
-use crate::{LimitExceeded, Limits};
 
 /// A pattern that `regex!` compiled while the program was built.
 ///
@@ -29,8 +28,6 @@ pub struct Regex {
 }
 
 /// Searching.
-// The searches are always inlined. Called on a `regex!` directly, they then name one function of
-// the engine, and the linker drops the others.
 impl Regex {
     #[doc(hidden)]
     pub const fn from_matcher(matcher: Matcher) -> Self {
@@ -44,7 +41,7 @@ impl Regex {
     }
 
     /// The first match in `text`.
-    #[inline(always)]
+    #[inline]
     pub fn find<'h>(&self, text: &'h Text) -> Option<Match<'h>> {
         self.find_at(text, 0)
     }
@@ -58,11 +55,11 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, text: &'h Text) -> Matches<'r, 'h> {
-        Matches::new(self, text)
+        Matches::new(self, text, self.matcher.gate.admit(as_bytes(text), 0), Scratch::new())
     }
 
     /// The first match in `text`, with its groups.
-    #[inline(always)]
+    #[inline]
     pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
         self.captures_at(text, 0)
     }
@@ -106,7 +103,7 @@ impl Regex {
     /// assert!(pair.captures_read(&mut locations, "80x24").is_some());
     /// assert_eq!(locations.get(2), Some((3, 5)));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -122,13 +119,17 @@ impl Regex {
     /// [`is_match`](Self::is_match) from the byte offset `start`.
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
-        start <= text.len() && self.matcher.engine.is_match(as_bytes(text), start)
+        let text = as_bytes(text);
+        self.matcher
+            .gate
+            .admit(text, start)
+            .is_some_and(|start| self.matcher.engine.is_match(text, start))
     }
 
     /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
     #[inline]
     pub fn shortest_match_at(&self, text: &Text, start: usize) -> Option<usize> {
-        self.matcher.engine.shortest(searchable(text, start)?, start)
+        Some(self.search(text, start, Goal::Shortest)?.end)
     }
 
     /// [`find`](Self::find) from the byte offset `start`.
@@ -137,15 +138,13 @@ impl Regex {
     /// let word = static_regex::regex!(r"\b\w+");
     /// assert_eq!(word.find_at("left right", 2).unwrap().range(), 5..10);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn find_at<'h>(&self, text: &'h Text, start: usize) -> Option<Match<'h>> {
-        let bytes = searchable(text, start)?;
-        let span = Scratch::for_one(|scratch| self.matcher.engine.find(bytes, start, scratch))?;
-        Some(Match::new(text, span))
+        Some(Match::new(text, self.search(text, start, Goal::Bounds)?))
     }
 
     /// [`captures`](Self::captures) from the byte offset `start`.
-    #[inline(always)]
+    #[inline]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
         let mut captures = Captures::blank(&self.matcher, text);
         self.read_groups(&mut captures.slots, text, start)?;
@@ -153,7 +152,7 @@ impl Regex {
     }
 
     /// [`captures_read`](Self::captures_read) from the byte offset `start`.
-    #[inline(always)]
+    #[inline]
     pub fn captures_read_at<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -166,64 +165,23 @@ impl Regex {
         self.read_groups(&mut locations.0, text, start).map(|span| Match::new(text, span))
     }
 
-    #[inline(always)]
+    #[inline]
     fn read_groups(&self, slots: &mut Slots, text: &Text, start: usize) -> Option<Span> {
-        let outcome = searchable(text, start).and_then(|text| {
-            let (engine, slots) = (self.matcher.engine, slots.for_engine());
-            Scratch::for_one(|scratch| engine.captures(text, start, scratch, slots))
-        });
+        let outcome = self.search(text, start, Goal::Groups(slots));
         slots.conclude(outcome)
+    }
+
+    #[inline]
+    fn search(&self, text: &Text, start: usize, goal: Goal<'_>) -> Option<Span> {
+        let text = as_bytes(text);
+        let start = self.matcher.gate.admit(text, start)?;
+        self.matcher.engine.search_once(text, start, goal)
     }
 
     /// Takes over a buffer that another pattern made.
     #[cold]
     fn refit(&self, locations: &mut CaptureLocations) {
         *locations = self.capture_locations();
-    }
-}
-
-/// The bytes of `text`, unless `start` lies past their end.
-#[inline]
-fn searchable(text: &Text, start: usize) -> Option<&[u8]> {
-    (start <= text.len()).then_some(as_bytes(text))
-}
-
-/// Searching under a hard cap. Each method fails with [`LimitExceeded`] rather than spend more
-/// than its [`Limits`] allow.
-impl Regex {
-    /// [`is_match`](Self::is_match) within `limits`.
-    pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
-        Ok(self.capped(text, limits, None)?.is_some())
-    }
-
-    /// [`find`](Self::find) within `limits`.
-    pub fn try_find<'h>(
-        &self,
-        text: &'h Text,
-        limits: Limits,
-    ) -> Result<Option<Match<'h>>, LimitExceeded> {
-        Ok(self.capped(text, limits, None)?.map(|span| Match::new(text, span)))
-    }
-
-    /// [`captures`](Self::captures) within `limits`.
-    pub fn try_captures<'h>(
-        &self,
-        text: &'h Text,
-        limits: Limits,
-    ) -> Result<Option<Captures<'h>>, LimitExceeded> {
-        let mut captures = Captures::blank(&self.matcher, text);
-        let outcome = self.capped(text, limits, Some(captures.slots.for_engine()))?;
-        Ok(captures.slots.conclude(outcome).map(|_| captures))
-    }
-
-    fn capped(
-        &self,
-        text: &Text,
-        limits: Limits,
-        slots: Option<&mut [usize]>,
-    ) -> Result<Option<Span>, LimitExceeded> {
-        let outcome = self.matcher.engine.capped(as_bytes(text), limits.0, slots);
-        outcome.map_err(LimitExceeded::from_engine)
     }
 }
 

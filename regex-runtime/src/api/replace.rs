@@ -2,8 +2,9 @@
 
 use alloc::borrow::Cow;
 
+use static_regex_format::template::{self, Piece};
+
 use super::{Buffer, Captures, Regex, Text, append, as_bytes};
-use crate::template::{self, Piece};
 
 /// Replacing. The text comes back borrowed if nothing in it matches.
 impl Regex {

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Text, as_bytes};
-use crate::set::{Indices, Search};
+use crate::set::{Indices, Patterns};
 
 /// Patterns that `regex_set!` compiled together while the program was built.
 ///
@@ -23,21 +23,21 @@ use crate::set::{Indices, Search};
 #[derive(Clone)]
 pub struct RegexSet {
     patterns: &'static [&'static str],
-    searches: &'static [Search],
+    searcher: Patterns<'static>,
 }
 
 impl RegexSet {
     #[doc(hidden)]
-    pub const fn from_searches(
+    pub const fn from_parts(
         patterns: &'static [&'static str],
-        searches: &'static [Search],
+        searcher: Patterns<'static>,
     ) -> Self {
-        Self { patterns, searches }
+        Self { patterns, searcher }
     }
 
     /// The set of no patterns, which matches nothing.
     pub const fn empty() -> Self {
-        Self::from_searches(&[], &[])
+        Self::from_parts(&[], Patterns { engines: &[], dispatch: None })
     }
 
     /// Whether any pattern matches in `text`. This stops at the first match.
@@ -50,7 +50,7 @@ impl RegexSet {
     /// boundaries still see the text before it.
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
-        self.searches.iter().any(|search| search(as_bytes(text), start, None))
+        self.searcher.search(as_bytes(text), start, None)
     }
 
     /// Which patterns match in `text`. Their matches may overlap.
@@ -64,9 +64,7 @@ impl RegexSet {
     #[inline]
     pub fn matches_at(&self, text: &Text, start: usize) -> SetMatches {
         let mut found = Indices::new(self.len());
-        for search in self.searches {
-            search(as_bytes(text), start, Some(&mut found));
-        }
+        self.searcher.search(as_bytes(text), start, Some(&mut found));
         SetMatches(found)
     }
 

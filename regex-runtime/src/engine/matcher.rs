@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::Scratch;
+use super::{Gate, Scratch, Slots};
 
 /// The value of a slot whose group took no part in the match.
 pub const UNSET: usize = usize::MAX;
@@ -16,69 +16,56 @@ pub struct Span {
     pub end: usize,
 }
 
-/// The most that one search may spend.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub struct Cap {
-    /// Steps of the automaton.
-    pub steps: u64,
-    /// Bytes of heap held at once.
-    pub bytes: usize,
+/// What a search is to find out.
+#[derive(Debug)]
+pub enum Goal<'a> {
+    /// Whether there is a match. Its bounds have no meaning.
+    Any,
+    /// An offset where some match ends, as early as the engine can tell.
+    Shortest,
+    /// The bounds of the leftmost match.
+    Bounds,
+    /// Those, and its groups. Group 0 is the caller's to record.
+    Groups(&'a mut Slots),
 }
 
-/// The part of a [`Cap`] that a search ran into.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Exceeded {
-    /// [`Cap::steps`].
-    Steps,
-    /// [`Cap::bytes`].
-    Bytes,
+impl Goal<'_> {
+    /// Whether the search may stop at the first end of a match that it comes to.
+    #[inline(always)]
+    pub fn takes_any_end(&self) -> bool {
+        matches!(self, Self::Any | Self::Shortest)
+    }
+
+    /// Whether the search must record the groups.
+    #[inline(always)]
+    pub fn wants_groups(&self) -> bool {
+        matches!(self, Self::Groups(_))
+    }
 }
 
 /// Searches for one pattern.
 ///
-/// Every method looks for the leftmost match that starts at or after `at`, and may look at the
-/// text before `at` for context. `at` may be any offset, even past the end. For a `str` pattern
-/// `text` is valid UTF-8, and no reported offset splits a character.
-///
-/// `slots` holds a start and an end for every group, group 0 included. After a match, all slots
-/// from index 2 on are written and the first two are the caller's to fill; otherwise their
-/// content is unspecified.
+/// A search looks for the leftmost match that starts at or after `at`, which is no more than the
+/// length of the text, and may look at the text before that for context. For a `str` pattern the
+/// text is valid UTF-8, and no reported offset splits a character.
 pub trait Engine: Sync + RefUnwindSafe {
+    /// The match, unless there is none or the search has run into a limit that `scratch` holds.
+    fn search(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: Goal<'_>)
+    -> Option<Span>;
+
+    /// The same for a search that has no successor and no limits.
+    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Option<Span> {
+        Scratch::for_one(|scratch| self.search(text, at, scratch, goal))
+    }
+
     /// Whether there is a match.
-    fn is_match(&self, text: &[u8], at: usize) -> bool;
+    fn is_match(&self, text: &[u8], at: usize) -> bool {
+        Scratch::for_one(|scratch| self.search(text, at, scratch, Goal::Any)).is_some()
+    }
 
-    /// An offset where some match ends, as early as the engine can tell.
-    fn shortest(&self, text: &[u8], at: usize) -> Option<usize>;
-
-    /// The bounds of the match.
-    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span>;
-
-    /// The bounds of the match and of its groups.
-    fn captures(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-        slots: &mut [usize],
-    ) -> Option<Span>;
-
-    /// Searches from offset 0 under a cap, recording groups if there are `slots`.
-    ///
-    /// The default suits engines that take one step per byte and no heap.
-    fn capped(
-        &self,
-        text: &[u8],
-        cap: Cap,
-        slots: Option<&mut [usize]>,
-    ) -> Result<Option<Span>, Exceeded> {
-        if text.len() as u64 > cap.steps {
-            return Err(Exceeded::Steps);
-        }
-        let scratch = &mut Scratch::new();
-        Ok(match slots {
-            Some(slots) => self.captures(text, 0, scratch, slots),
-            None => self.find(text, 0, scratch),
-        })
+    /// Whether it counts its own steps. If not, each byte of the text is one.
+    fn counts_steps(&self) -> bool {
+        false
     }
 }
 
@@ -93,6 +80,8 @@ pub struct Matcher {
     pub names: &'static [(&'static str, usize)],
     /// How many groups every match sets, if that is constant.
     pub static_groups: Option<usize>,
-    /// The generated search code.
+    /// What spares the engine most short texts.
+    pub gate: Gate<'static>,
+    /// What searches.
     pub engine: &'static dyn Engine,
 }

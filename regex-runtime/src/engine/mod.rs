@@ -1,35 +1,65 @@
 //! What generated code is built from. Nothing here is a stable API.
 //!
 //! An engine searches bytes. The public `str` and `bytes` types are thin layers over it.
+//!
+//! Each engine asks the [`Prefilter`] where a match may start and makes an *attempt* there: with a
+//! DFA, or by backtracking. Attempts can read the same text again and again, so they run on an
+//! allowance, and take turns with a *fallback* whose worst case is known.
 
-mod assertion;
+mod backtrack;
+mod budget;
+mod class;
+pub mod code;
 mod dfa;
 mod final_newline;
+mod gate;
 mod literal;
 mod matcher;
+#[cfg(feature = "alloc")]
 pub mod memory;
+mod prefilter;
+mod program;
 mod scan;
 mod scratch;
-mod set;
-pub mod simulation;
-mod starts;
+mod simulation;
+mod turns;
 pub mod utf8;
-mod words;
+#[cfg(feature = "alloc")]
+mod word_map;
 
-pub use assertion::{Assertion, Neighbor};
-pub use dfa::*;
+pub use backtrack::Interpreter;
+pub use budget::{Budget, Stop};
+pub use class::Class;
+pub use code::Bytecode;
+pub use dfa::{
+    Anchored, Attempt, Classifier, Code, Dfa, DfaSearch, Field, Table, Wide, report, stands_at,
+};
 pub use final_newline::WithoutFinalNewline;
+pub use gate::Gate;
 pub use literal::Literal;
-pub use matcher::{Cap, Engine, Exceeded, Matcher, Span, UNSET};
-pub use scan::{ByteProbe, Fixed, NibbleProbe, Probes, Run, Scan, Streak, Tail};
-pub use scratch::{Doomed, Scratch};
-pub use set::Set;
-pub use starts::{ByteTable, Candidates, Hopeless, Landmark, PrefilterRun, Starts};
-pub use words::Words;
+pub use matcher::{Engine, Goal, Matcher, Span, UNSET};
+pub use prefilter::{Candidates, Prefilter};
+pub use program::Program;
+pub(crate) use scan::padded_word;
+pub use scan::{Fixed, Run, Scan, Tail, scans};
+pub use scratch::Scratch;
+pub use simulation::Posix;
+pub use static_regex_format::{Assertion, CharMap, unicode};
+pub use turns::{Fallback, GroupFinder, Searched};
 
-/// The one import of a generated module, which may sit under `#![no_implicit_prelude]`.
+pub use crate::slots::Slots;
+
+/// The one import of generated code, which may sit under `#![no_implicit_prelude]`.
 pub mod prelude {
-    pub use super::*;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
+
+    pub use super::*;
+    pub use crate::set::{Dispatch, Patterns};
+    pub use crate::string::{Regex, RegexSet};
+
+    /// The types that search `[u8]`.
+    pub mod bytes {
+        pub use crate::bytes::{Regex, RegexSet};
+    }
 }

@@ -1,117 +1,116 @@
 //! What one search leaves for the next, so that iteration neither restarts nor goes quadratic.
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
+use alloc::boxed::Box;
+#[cfg(feature = "alloc")]
+use core::any::Any;
+use core::fmt;
 use core::mem::ManuallyDrop;
+#[cfg(feature = "alloc")]
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::Candidates;
+#[cfg(feature = "alloc")]
+use super::Stop;
+use super::simulation::DeadEnds;
+use super::{Budget, Candidates, Engine};
+use crate::{LimitExceeded, Limits};
 
-/// State shared by searches of one engine over one text, each starting at or after the end of the
-/// match before. Making and dropping one costs a few stores.
-#[derive(Debug, Default)]
+/// State shared by the searches of one engine over one text, each starting at or after the end of
+/// the match before. Making and dropping one costs a few stores.
 pub struct Scratch {
     /// The prefilter's progress.
     pub candidates: Candidates,
-    /// Work that a fast path has spent on reading text that it will have to read again.
-    pub wasted: usize,
-    /// Whether the last search ended with the fast path still in debt.
-    pub sweeping: bool,
-    /// Automaton states that an earlier search ran to their death.
-    pub doomed: Option<Doomed>,
-    /// The configurations that a memory automaton has visited.
+    /// What the searches may still spend.
+    pub budget: Budget,
+    /// The threads that Pike's VM has run to their failure.
+    pub(super) dead_ends: Option<DeadEnds>,
+    /// What a fallback keeps on the heap: a lazy DFA or a memo. Its type is left open so that a
+    /// program links only the code that drops its own.
     #[cfg(feature = "alloc")]
-    pub memory: super::memory::Carried,
+    pub(super) cache: Option<Box<dyn Cache>>,
+}
+
+/// What a [`Scratch`] can keep, and still go wherever an iterator may.
+#[cfg(feature = "alloc")]
+pub(super) trait Cache: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn as_any(&mut self) -> &mut dyn Any;
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Cache for T {
+    fn as_any(&mut self) -> &mut dyn Any {
+        self
+    }
+}
+
+/// The `T` in `cache`, which `make` makes if there is none yet.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn cached<'c, T: Cache + 'static>(
+    cache: &'c mut Option<Box<dyn Cache>>,
+    budget: &mut Budget,
+    make: impl FnOnce(&mut Budget) -> Result<T, Stop>,
+) -> Result<&'c mut T, Stop> {
+    if cache.is_none() {
+        budget.allocate(size_of::<T>())?;
+        *cache = Some(Box::new(make(budget)?));
+    }
+    cache.as_deref_mut().and_then(|cache| cache.as_any().downcast_mut()).ok_or(Stop)
 }
 
 impl Scratch {
-    /// The state before the first search.
+    /// The state before the first of several searches.
     #[inline]
     pub fn new() -> Self {
-        Self::default()
+        Self::with(Candidates::new(true))
+    }
+
+    #[inline]
+    fn with(candidates: Candidates) -> Self {
+        Self {
+            candidates,
+            budget: Budget::UNLIMITED,
+            dead_ends: None,
+            #[cfg(feature = "alloc")]
+            cache: None,
+        }
+    }
+
+    /// The state before the first search of `text` by `engine`, where all together must keep within
+    /// `limits`.
+    pub fn limited(
+        engine: &dyn Engine,
+        text: &[u8],
+        limits: Limits,
+    ) -> Result<Self, LimitExceeded> {
+        let steps = match engine.counts_steps() {
+            true => limits.steps,
+            false if text.len() as u64 <= limits.steps => u64::MAX,
+            false => return Err(LimitExceeded::Steps),
+        };
+        Ok(Self { budget: Budget::new(steps, limits.bytes), ..Self::new() })
     }
 
     /// Runs a search that has no successor.
     #[inline(always)]
     pub fn for_one<T>(search: impl FnOnce(&mut Self) -> T) -> T {
-        // The drop glue is a call, which would keep even an untouched scratch from being optimised
-        // away.
-        let mut scratch = ManuallyDrop::new(Self::new());
+        // Testing here spares most searches a call of the drop glue.
+        let mut scratch = ManuallyDrop::new(Self::with(Candidates::new(false)));
         let result = search(&mut scratch);
-        if scratch.may_own_heap() {
-            ManuallyDrop::into_inner(scratch);
-        }
+        #[cfg(feature = "alloc")]
+        drop(scratch.cache.take());
         result
     }
+}
 
-    #[inline(always)]
-    fn may_own_heap(&self) -> bool {
-        #[cfg(feature = "alloc")]
-        return self.doomed.is_some() || !self.memory.is_empty();
-        #[cfg(not(feature = "alloc"))]
-        false
+impl Default for Scratch {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
-/// States from which no match can be reached, given the text from offset `at` on.
-///
-/// A search that reads far past the end of its match proves this of the states that it held there.
-/// The next search steps them along beside its own and stops when it meets one, so no state is run
-/// twice from the same offset.
-#[derive(Clone, Debug, Default)]
-pub struct Doomed {
-    /// The offset at which the states stand.
-    pub at: usize,
-    /// What else the simulation keeps between searches.
-    pub simulation: super::simulation::Carried,
-    len: usize,
-    inline: [u32; Self::INLINE],
-    #[cfg(feature = "alloc")]
-    spilled: Vec<u32>,
-}
-
-impl Doomed {
-    const INLINE: usize = 16;
-
-    /// The states.
-    #[inline]
-    pub fn states(&mut self) -> &mut [u32] {
-        #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            return &mut self.spilled;
-        }
-        &mut self.inline[..self.len]
-    }
-
-    /// Adds a state. Without an allocator, states past the sixteenth are forgotten, which can cost
-    /// time but never an answer.
-    #[inline]
-    pub fn push(&mut self, state: u32) {
-        if self.len < Self::INLINE {
-            self.inline[self.len] = state;
-            self.len += 1;
-        } else {
-            #[cfg(feature = "alloc")]
-            {
-                if self.spilled.is_empty() {
-                    self.spilled.extend_from_slice(&self.inline);
-                }
-                self.spilled.push(state);
-            }
-        }
-    }
-
-    /// Keeps the first `len` states.
-    #[inline]
-    pub fn truncate(&mut self, len: usize) {
-        #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            self.spilled.truncate(len);
-            if len <= Self::INLINE {
-                self.inline[..len].copy_from_slice(&self.spilled);
-                self.spilled.clear();
-            }
-        }
-        self.len = self.len.min(len);
+impl fmt::Debug for Scratch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scratch").finish_non_exhaustive()
     }
 }

@@ -3,10 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
-use crate::engine::Words;
-
-/// The most patterns that a set may have without the `alloc` feature.
-pub const MAX_PATTERNS_WITHOUT_ALLOC: usize = 256;
+use static_regex_format::MAX_PATTERNS_WITHOUT_ALLOC;
 
 const WORD_BITS: usize = u64::BITS as usize;
 
@@ -30,7 +27,7 @@ impl Indices {
         Self {
             count: 0,
             capacity,
-            inline: [0; _],
+            inline: [0; MAX_PATTERNS_WITHOUT_ALLOC / WORD_BITS],
             #[cfg(feature = "alloc")]
             spilled: match capacity {
                 ..=MAX_PATTERNS_WITHOUT_ALLOC => Vec::new(),
@@ -45,17 +42,13 @@ impl Indices {
         self.words()[index / WORD_BITS] >> (index % WORD_BITS) & 1 != 0
     }
 
+    /// Adds `index`, and says whether it is new.
     #[inline]
-    pub(super) fn insert(&mut self, index: usize) {
-        self.count += usize::from(!self.contains(index));
+    pub(super) fn insert(&mut self, index: usize) -> bool {
+        let is_new = !self.contains(index);
+        self.count += usize::from(is_new);
         self.words_mut()[index / WORD_BITS] |= 1 << (index % WORD_BITS);
-    }
-
-    /// Adds the indices at offset `list`, which follow their count.
-    pub(super) fn insert_listed(&mut self, lists: Words<'_>, list: usize) {
-        for entry in 0..lists.get(list) as usize {
-            self.insert(lists.get(list + 1 + entry) as usize);
-        }
+        is_new
     }
 
     /// The least index from `from` on.

@@ -104,7 +104,6 @@ fn signatures(dfa: &Dfa) -> Vec<u32> {
     let (mut distinct, mut signature) = (Interner::default(), Vec::new());
     let states = (0..dfa.state_count() as u32).map(StateId).map(|state| {
         signature.clear();
-        signature.push(u32::from(dfa.unanchored && state.0 != 0 && dfa.starts.contains(&state)));
         for (symbol, transition) in (0..).zip(dfa.row(state)) {
             if transition.action.0 != 0 {
                 signature.extend_from_slice(&[symbol, transition.action.0]);

@@ -12,38 +12,34 @@
 //! …
 //! ```
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
-use quote::{format_ident, quote};
+use crate::emit::literal::{list, mentions};
 
-use crate::emit::tokens::number;
-
-/// For each node, the expression that jumps to it from the place at hand.
-pub type Jumps = [TokenStream];
+/// For each node, the statements that jump to it from the place at hand.
+pub type Jumps = [String];
 
 /// Lays out the nodes that `entries` reach. `enter` gives the code before the first node and `node`
 /// that of each; both must end by jumping or by leaving.
 pub fn nest(
     successors: &[Vec<usize>],
     entries: &[usize],
-    enter: impl FnOnce(&Jumps) -> TokenStream,
-    node: impl Fn(usize, &Jumps) -> TokenStream,
-) -> TokenStream {
+    enter: impl FnOnce(&Jumps) -> String,
+    node: impl Fn(usize, &Jumps) -> String,
+) -> String {
     let mut nester = Nester {
         successors,
-        jumps: vec![TokenStream::new(); successors.len()],
+        jumps: vec![String::new(); successors.len()],
         node: &node,
-        variables: TokenStream::new(),
+        variables: String::new(),
     };
     let code = nester.region(&vec![true; successors.len()], entries, enter);
-    let variables = nester.variables;
-    quote!(#variables #code)
+    nester.variables + &code
 }
 
 struct Nester<'a> {
     successors: &'a [Vec<usize>],
-    jumps: Vec<TokenStream>,
-    node: &'a dyn Fn(usize, &Jumps) -> TokenStream,
-    variables: TokenStream,
+    jumps: Vec<String>,
+    node: &'a dyn Fn(usize, &Jumps) -> String,
+    variables: String,
 }
 
 impl Nester<'_> {
@@ -52,8 +48,8 @@ impl Nester<'_> {
         &mut self,
         within: &[bool],
         entries: &[usize],
-        enter: impl FnOnce(&Jumps) -> TokenStream,
-    ) -> TokenStream {
+        enter: impl FnOnce(&Jumps) -> String,
+    ) -> String {
         let components = self.components(within, entries);
         let mut is_entered = vec![false; within.len()];
         entries.iter().for_each(|&entry| is_entered[entry] = true);
@@ -61,40 +57,41 @@ impl Nester<'_> {
         for component in &components {
             let entered: Vec<usize> =
                 component.iter().copied().filter(|&n| is_entered[n]).collect();
-            self.aim(&entered, &label("to", entered[0]), &quote!(break));
+            self.aim(&entered, &format!("break 'to_{};", entered[0]));
             heads.push(entered);
             let targets = component.iter().flat_map(|&node| &self.successors[node]);
             targets.for_each(|&target| is_entered[target] = true);
         }
         let mut code = enter(&self.jumps);
         for (component, heads) in components.iter().zip(heads) {
-            let (label, body) = (label("to", heads[0]), self.component(component, &heads));
-            code = quote!(#label: { #code } #body);
+            let label = format!("'to_{}", heads[0]);
+            code = match code.strip_suffix(&format!("break {label};")) {
+                Some(falls_through) if !mentions(falls_through, &label) => falls_through.into(),
+                _ => format!("{label}: {{ {code} }}"),
+            };
+            code += &self.component(component, &heads);
         }
         code
     }
 
-    /// Makes each of `heads` a jump of this `kind` to `label`.
-    fn aim(&mut self, heads: &[usize], label: &TokenStream, kind: &TokenStream) {
+    /// Lets `jump` lead to each of `heads`.
+    fn aim(&mut self, heads: &[usize], jump: &str) {
         for &head in heads {
             self.jumps[head] = match heads {
-                [_] => quote!(#kind #label),
-                _ => {
-                    let (variable, node) = (variable(heads), number(head));
-                    quote!({ #variable = #node; #kind #label })
-                }
+                [_] => jump.into(),
+                _ => format!("{} = {head}; {jump}", variable(heads)),
             };
         }
     }
 
-    fn component(&mut self, nodes: &[usize], heads: &[usize]) -> TokenStream {
+    fn component(&mut self, nodes: &[usize], heads: &[usize]) -> String {
         if let [only] = *nodes
             && !self.successors[only].contains(&only)
         {
             return (self.node)(only, &self.jumps);
         }
-        let again = label("loop", heads[0]);
-        self.aim(heads, &again, &quote!(continue));
+        let again = format!("'loop_{}", heads[0]);
+        self.aim(heads, &format!("continue {again};"));
         // Without its heads, the cycle falls apart into a region of its own.
         let mut within = vec![false; self.successors.len()];
         nodes.iter().for_each(|&node| within[node] = !heads.contains(&node));
@@ -103,20 +100,21 @@ impl Nester<'_> {
             heads.iter().flat_map(|&head| &successors[head]).copied().collect();
         let variable = variable(heads);
         if heads.len() > 1 {
-            self.variables.extend(quote!(let mut #variable: u16;));
+            self.variables += &format!("let mut {variable}: u16;");
         }
         let body = self.region(&within, &entries, |jumps| match *heads {
             [only] => node(only, jumps),
             _ => {
-                let arms = heads[1..].iter().map(|&head| {
-                    let (number, code) = (number(head), node(head, jumps));
-                    quote!(#number => { #code })
-                });
-                let first = node(heads[0], jumps);
-                quote!(match #variable { #(#arms)* _ => { #first } })
+                let arms =
+                    heads[1..].iter().map(|&head| format!("{head} => {{ {} }}", node(head, jumps)));
+                format!(
+                    "match {variable} {{ {} _ => {{ {} }} }}",
+                    list(arms, " "),
+                    node(heads[0], jumps)
+                )
             }
         });
-        quote!(#again: loop { #body })
+        format!("{again}: loop {{ {body} }}")
     }
 
     /// The strongly connected components of the nodes `within` that `entries` reach, sources first,
@@ -153,12 +151,6 @@ impl Nester<'_> {
     }
 }
 
-fn label(kind: &str, node: usize) -> TokenStream {
-    let tick = Punct::new('\'', Spacing::Joint);
-    let name = Ident::new(&format!("{kind}_{node}"), Span::call_site());
-    quote!(#tick #name)
-}
-
-fn variable(heads: &[usize]) -> Ident {
-    format_ident!("way_into_{}", heads[0])
+fn variable(heads: &[usize]) -> String {
+    format!("way_into_{}", heads[0])
 }

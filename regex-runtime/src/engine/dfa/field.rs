@@ -4,7 +4,8 @@
 //! it. So the text is padded to a fixed width, with a symbol that changes no state, and a table
 //! takes it two bytes at a time.
 
-use super::table::entry;
+use static_regex_format::{chunk, half_word};
+
 use crate::engine::scan::last_words;
 
 /// A DFA that matches whole texts, laid out for pairs of symbols.
@@ -19,21 +20,15 @@ pub struct Field<'a> {
     pub start: u8,
     /// The states from this one on accept.
     pub first_accepting: u8,
-    /// The longest text that is read, an even number up to [`Field::MAX_WIDTH`].
+    /// The longest text that is read, an even number up to [`MAX_FIELD_WIDTH`](static_regex_format::MAX_FIELD_WIDTH).
     pub width: usize,
 }
 
 /// From offset `n`, the top bits of `n` bytes after 16 - `n` of padding.
-const MARKS: &[u8; 32] = &{
-    let mut marks = [0; 32];
-    marks.split_at_mut(16).1.copy_from_slice(&[0x80; 16]);
-    marks
-};
+const MARKS: &[u8; 32] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+    \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
 
 impl Field<'_> {
-    /// Beyond this, padding costs more than branches do.
-    pub const MAX_WIDTH: usize = 32;
-
     /// Whether all of `text` matches, unless it is too long or not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decide(&self, text: &[u8]) -> Option<bool> {
@@ -56,11 +51,11 @@ impl Field<'_> {
         if (words[0] | words[1]) & u64::from_ne_bytes([0x80; 8]) != 0 {
             return None;
         }
-        let marks = MARKS[len..][..16].as_chunks().0;
-        let bytes =
-            [0, 1].map(|word| (words[word] | u64::from_le_bytes(marks[word])).to_le_bytes());
+        let marks: &[u8; 16] = chunk(MARKS, len);
+        let bytes = [0, 1]
+            .map(|word| (words[word] | u64::from_le_bytes(*chunk(marks, 8 * word))).to_le_bytes());
         let part =
-            |at: usize| entry(self.columns, at % 2 * 256 + usize::from(bytes[at / 8][at % 8]));
+            |at: usize| half_word(self.columns, at % 2 * 256 + usize::from(bytes[at / 8][at % 8]));
         for pair in 8 - width / 2..8 {
             // The column is found apart from the state, so that only one load waits for another.
             let column = part(2 * pair) + part(2 * pair + 1);

@@ -1,21 +1,36 @@
-//! Searching with DFAs.
-//!
-//! The fast path asks the prefilter for a start and runs an anchored DFA from there. It can waste
-//! work by reading the same text from many starts, so it keeps count, and hands stretches of text
-//! to a [`Fallback`] that reads each byte once whenever the waste outruns the progress.
+//! Searching with a minimal DFA that matches at one offset, as generated code or as a table.
 
+mod anchored;
 mod classifier;
-mod fallback;
 mod field;
 mod search;
-mod sweep;
 mod table;
-mod tagged;
 
-pub use classifier::{Classifier, Trie, Wide};
-pub use fallback::{Bounded, Fallback, Simulated, Verdict};
+pub use anchored::{Anchored, Code};
+pub use classifier::{Classifier, Wide};
 pub use field::Field;
-pub use search::{Attempt, Automaton, Searcher, group_slots};
-pub use sweep::Sweep;
+pub use search::{Dfa, DfaSearch};
 pub use table::Table;
-pub use tagged::TaggedTable;
+
+/// The outcome of matching at one offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Attempt {
+    /// Where the match ends, or [`UNSET`](super::UNSET) if there is none.
+    pub end: usize,
+    /// How far the text was read.
+    pub reached: usize,
+}
+
+/// Writes the slots after those of group 0, if the search has them.
+#[inline(always)]
+pub fn report<const N: usize>(slots: &mut [usize], groups: [usize; N]) {
+    if let Some(slots) = slots.get_mut(2..).and_then(<[usize]>::first_chunk_mut) {
+        *slots = groups;
+    }
+}
+
+/// Whether `literal` stands at `at`. Its length is a constant, so this compares whole words.
+#[inline]
+pub fn stands_at(literal: &[u8], text: &[u8], at: usize) -> bool {
+    text.get(at..).is_some_and(|rest| rest.starts_with(literal))
+}

@@ -1,207 +1,224 @@
-//! The search loop around a pattern's anchored DFA.
+//! The search loop around a DFA, which all patterns share.
 
-use core::panic::RefUnwindSafe;
+use super::{Attempt, Table, Wide};
+use crate::engine::turns::{Terms, earliest_end, up_to};
+use crate::engine::{
+    Budget, Engine, Fallback, Goal, GroupFinder, Prefilter, Scratch, Searched, Slots, Span, Stop,
+    UNSET,
+};
 
-use super::{Fallback, Field, Verdict};
-use crate::engine::{Engine, Scratch, Span, Starts, UNSET};
-
-/// The outcome of matching at one offset.
+/// A DFA that matches at one offset.
 #[derive(Clone, Copy, Debug)]
-pub struct Attempt {
-    /// Where the match ends, or [`UNSET`] if there is none.
-    pub end: usize,
-    /// How far the text was read.
-    pub reached: usize,
+pub enum Dfa<'a> {
+    /// As [`Code::attempt`](super::Code::attempt).
+    Code(fn(&[u8], usize, &mut [usize], &Wide<'_>) -> Attempt),
+    /// As a table, which records no groups.
+    Table(&'a Table<'a>),
 }
 
-/// The `N` slots after those of group 0.
-#[inline(always)]
-pub fn group_slots<const N: usize>(slots: &mut [usize]) -> &mut [usize; N] {
-    slots[2..].first_chunk_mut().expect("callers bring two slots for every group")
-}
-
-/// What is generated for a pattern that has a DFA.
-pub trait Automaton: Sync + RefUnwindSafe {
+/// The engine of a pattern that has a DFA.
+#[derive(Clone, Copy)]
+pub struct DfaSearch<'a> {
     /// Where matches can start.
-    fn starts(&self) -> &Starts<'_>;
-
-    /// What bounds the worst case.
-    fn fallback(&self) -> &impl Fallback;
-
-    /// Matches at `start`. If `EARLIEST`, it stops as soon as there is any match.
-    fn attempt<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt;
-
-    /// What decides short texts at once, for a pattern that must match the whole text.
-    #[inline(always)]
-    fn field(&self) -> Option<Field<'_>> {
-        None
-    }
-
-    /// Whether to pass over the fast path, as tests ask.
-    #[inline(always)]
-    fn always_falls_back(&self) -> bool {
-        false
-    }
-
-    /// Whether [`Automaton::record`] is implemented.
-    #[inline(always)]
-    fn is_tagged(&self) -> bool {
-        false
-    }
-
-    /// Matches at `start` and fills `slots` on the way, passing over any match that ends after
-    /// `stop`.
-    #[inline(always)]
-    fn record(&self, _text: &[u8], start: usize, _stop: usize, _slots: &mut [usize]) -> Attempt {
-        Attempt { end: UNSET, reached: start }
-    }
-
-    /// Fills `slots` for a match that is already found, where the DFA is not tagged.
-    #[inline(always)]
-    fn fill(&self, _text: &[u8], _span: Span, _slots: &mut [usize]) {}
+    pub prefilter: Prefilter<'a>,
+    /// What matches there.
+    pub dfa: Dfa<'a>,
+    /// The symbols of characters beyond ASCII.
+    pub wide: &'a Wide<'a>,
+    /// What bounds the worst case, unless there is one attempt or each is short, and the steps that
+    /// attempts may waste before it takes over.
+    pub fallback: Option<(&'a dyn Fallback, u32)>,
+    /// What finds the groups, if there are any and the DFA does not.
+    pub groups: Option<&'a dyn GroupFinder>,
 }
 
-/// The [`Engine`] of an [`Automaton`].
-#[derive(Clone, Copy, Debug)]
-pub struct Searcher<A>(pub A);
-
-/// Waste is counted in bytes read twice. A failed attempt costs this much besides.
-const FAILURE: usize = 18;
-/// Each byte of progress makes up for this much waste.
-pub(super) const PAYBACK: usize = 2;
-
-impl<A: Automaton> Searcher<A> {
-    /// Out of line, but a copy for each pattern, so that its tables are constants.
-    #[inline(never)]
-    fn fall_back(&self, text: &[u8], at: usize, any_match: bool, scratch: &mut Scratch) -> Verdict {
-        self.0.fallback().search(text, at, any_match, scratch)
+/// The slots that tell generated code what `goal` is.
+#[inline(always)]
+pub fn slots_for<'s>(goal: &'s mut Goal<'_>, whole: &'s mut [usize; 2]) -> &'s mut [usize] {
+    match goal {
+        Goal::Any | Goal::Shortest => &mut [],
+        Goal::Bounds => whole,
+        Goal::Groups(slots) => slots.all_mut(),
     }
+}
 
-    /// An end of some match, and an offset before which none starts.
-    #[inline(never)]
-    fn any_match(&self, text: &[u8], at: usize) -> Option<Span> {
-        self.any_match_inlined(text, at)
-    }
-
-    /// Apart, so that [`Engine::is_match`] can jump here and needs no frame for a field.
-    #[inline(never)]
-    fn is_any_match(&self, text: &[u8], at: usize) -> bool {
-        self.any_match(text, at).is_some()
-    }
-
+impl DfaSearch<'_> {
     #[inline(always)]
-    fn any_match_inlined(&self, text: &[u8], at: usize) -> Option<Span> {
-        Scratch::for_one(|scratch| self.search::<true, false>(text, at, scratch, &mut []))
+    fn attempt(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
+        match self.dfa {
+            Dfa::Code(attempt) => attempt(text, start, slots, self.wide),
+            Dfa::Table(table) => self.attempt_by_table(table, text, start, slots.is_empty()),
+        }
     }
 
-    /// The leftmost match. `slots` is filled if `RECORD`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search<const EARLIEST: bool, const RECORD: bool>(
+    #[inline(never)]
+    fn attempt_by_table(
+        &self,
+        table: &Table<'_>,
+        text: &[u8],
+        start: usize,
+        takes_any_end: bool,
+    ) -> Attempt {
+        table.attempt(self.wide, text, start, takes_any_end)
+    }
+
+    /// The match at `start`, or where to go on looking. It books what it reads in vain.
+    #[inline(always)]
+    fn try_at(
         &self,
         text: &[u8],
-        mut at: usize,
+        start: usize,
         scratch: &mut Scratch,
-        slots: &mut [usize],
-    ) -> Option<Span> {
-        let (automaton, starts) = (&self.0, self.0.starts());
-        // Those who ask for groups expect a match.
-        if !RECORD && starts.rules_out(text) {
-            return None;
+        goal: &mut Goal<'_>,
+    ) -> Result<Span, usize> {
+        let Attempt { end, reached } = self.attempt(text, start, slots_for(goal, &mut [0; 2]));
+        if end != UNSET {
+            scratch.budget.spend(reached.saturating_sub(end) / 4);
+            return Ok(Span { start, end });
         }
-        let tolerance = automaton.fallback().tolerance(text);
-        loop {
-            let (mut start, mut known, mut visible) = (at, None, text);
-            if (scratch.wasted > tolerance || automaton.always_falls_back()) && at <= text.len() {
-                match self.fall_back(text, at, EARLIEST, scratch) {
-                    Verdict::Never => return None,
-                    Verdict::Resume(resume) => at = resume,
-                    Verdict::Match(span) if !RECORD => return Some(span),
-                    Verdict::Match(span) => {
-                        // The character after the match is context; nothing later matters.
-                        visible = &text[..text.len().min(span.end + char::MAX_LEN_UTF8)];
-                        (start, known) = (span.start, Some(span.end));
-                    }
-                }
+        let from = self.prefilter.after_failure(text, start, &mut scratch.candidates);
+        scratch.budget.spend(2 + reached.saturating_sub(from) / 4);
+        Err(from)
+    }
+
+    /// Makes an attempt at each candidate, for as long as the allowance lasts.
+    #[inline(always)]
+    fn attempts(
+        &self,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let mut from = *at;
+        while let Some(start) = self.prefilter.next(text, from, &mut scratch.candidates) {
+            if self.fallback.is_some() {
+                *at = start;
+                scratch.budget.check(start)?;
             }
-            if known.is_none() {
-                start = starts.next(text, at, &mut scratch.candidates)?;
+            match self.try_at(text, start, scratch, goal) {
+                Ok(found) => return Ok(Some(found)),
+                Err(next) => from = next,
             }
-            let Attempt { end, reached } = match RECORD {
-                true => automaton.record(visible, start, known.unwrap_or(usize::MAX), slots),
-                false => automaton.attempt::<EARLIEST>(text, start),
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn fall_back(
+        &self,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let (fallback, _) = self.fallback.ok_or(Stop)?;
+
+        let found = fallback.search(&self.prefilter, text, at, scratch, goal.takes_any_end())?;
+        match (found, goal) {
+            (Some(span), Goal::Groups(slots)) if self.groups.is_none() && slots.groups() > 1 => {
+                self.record(fallback, text, span, slots, &mut scratch.budget)?;
+            }
+            _ => {}
+        }
+        Ok(found)
+    }
+
+    /// Finds the groups of a match that the fallback has found.
+    #[inline(never)]
+    fn record(
+        &self,
+        fallback: &dyn Fallback,
+        text: &[u8],
+        span: Span,
+        slots: &mut Slots,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let is_recorded =
+            self.attempt(up_to(text, span), span.start, slots.all_mut()).end == span.end;
+        if is_recorded { Ok(()) } else { fallback.fill_slowly(text, span, slots, budget) }
+    }
+
+    /// The earliest end of any match, given the first end of the leftmost.
+    #[cold]
+    fn shortest(&self, text: &[u8], mut found: Span, scratch: &mut Scratch) -> Option<Span> {
+        if let Some((fallback, _)) = self.fallback {
+            return if scratch.budget.is_fallback_turn() {
+                Some(found)
+            } else {
+                earliest_end(fallback, &self.prefilter, text, found)
             };
-            if starts.anchored || known.is_some() || EARLIEST && end != UNSET {
-                return (end != UNSET).then_some(Span { start, end });
-            }
-            let (next, cost) =
-                if end == UNSET { (starts.after_failure(text, start), FAILURE) } else { (end, 0) };
-            if tolerance != usize::MAX {
-                let earned = (next - at).saturating_mul(PAYBACK);
-                let wasted = scratch.wasted + cost + reached.saturating_sub(next);
-                scratch.wasted = wasted.saturating_sub(earned);
-            }
-            if end != UNSET {
-                return Some(Span { start, end });
-            }
-            at = next;
         }
-    }
-}
-
-// Each search is kept out of line, so that a binary has one copy of it however it is reached.
-impl<A: Automaton> Engine for Searcher<A> {
-    #[inline(never)]
-    fn is_match(&self, text: &[u8], at: usize) -> bool {
-        match self.0.field() {
-            Some(field)
-                if at == 0
-                    && let Some(is_match) = field.decide(text) =>
-            {
-                is_match
-            }
-            None if self.0.starts().is_whole_text() => self.any_match_inlined(text, at).is_some(),
-            Some(_) => self.is_any_match(text, at),
-            None => self.any_match(text, at).is_some(),
+        let mut from = found.start + 1;
+        while from + self.prefilter.min_len() < found.end {
+            let Some(start) = self.prefilter.next(text, from, &mut scratch.candidates) else {
+                break;
+            };
+            found.end = found.end.min(self.attempt(text, start, &mut []).end);
+            from = start + 1;
         }
+        Some(found)
     }
 
-    fn shortest(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        if self.0.starts().is_whole_text() {
-            return self.is_match(text, at).then_some(text.len());
-        }
-        let mut shortest = UNSET;
-        // A match that starts later may end sooner.
-        while let Some(span) = self.any_match(text, at).filter(|span| span.start < shortest) {
-            shortest = shortest.min(span.end);
-            if let Some(earliest) = self.0.fallback().shortest(text, span.start) {
-                return earliest;
-            }
-            at = span.start + 1;
-        }
-        (shortest != UNSET).then_some(shortest)
-    }
-
-    #[inline(never)]
-    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
-        if self.0.starts().is_whole_text() {
-            return self.is_match(text, at).then_some(Span { start: 0, end: text.len() });
-        }
-        self.search::<false, false>(text, at, scratch, &mut [])
-    }
-
-    #[inline(never)]
-    fn captures(
+    #[inline(always)]
+    fn leftmost(
         &self,
         text: &[u8],
         at: usize,
         scratch: &mut Scratch,
-        slots: &mut [usize],
+        goal: &mut Goal<'_>,
     ) -> Option<Span> {
-        if self.0.is_tagged() {
-            return self.search::<false, true>(text, at, scratch, slots);
+        let terms = Terms::regular(self.fallback.map_or(1, |(_, opening)| opening));
+        terms.take_turns(at, scratch, |is_fallback_turn, at, scratch| match is_fallback_turn {
+            false => self.attempts(text, at, scratch, goal),
+            true => self.fall_back(text, at, scratch, goal),
+        })
+    }
+
+    #[inline(never)]
+    fn search_in_turns(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Option<Span> {
+        let found = self.leftmost(text, at, scratch, goal)?;
+        match (goal, self.groups) {
+            (Goal::Shortest, _) => return self.shortest(text, found, scratch),
+            (Goal::Groups(slots), Some(groups)) => {
+                groups.fill(text, found, slots, &mut scratch.budget).ok()?
+            }
+            _ => {}
         }
-        let span = self.find(text, at, scratch)?;
-        self.0.fill(text, span, slots);
-        Some(span)
+        Some(found)
+    }
+}
+
+impl Engine for DfaSearch<'_> {
+    /// Most searches end with their first attempt, which is made here with little else to keep in mind.
+    #[inline(never)]
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        mut goal: Goal<'_>,
+    ) -> Option<Span> {
+        let needs_more =
+            self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
+        if needs_more
+            || self
+                .fallback
+                .is_some_and(|(_, opening)| opening <= 1 || !scratch.budget.allows_attempt())
+        {
+            return self.search_in_turns(text, at, scratch, &mut goal);
+        }
+        let start = self.prefilter.next(text, at, &mut scratch.candidates)?;
+        match self.try_at(text, start, scratch, &mut goal) {
+            Ok(found) => Some(found),
+            Err(from) if from > text.len() => None,
+            Err(from) => self.search_in_turns(text, from, scratch, &mut goal),
+        }
     }
 }

@@ -1,152 +1,212 @@
-//! Finds the match that POSIX prefers, by keeping the best continuation of every configuration.
+//! Finds the match that POSIX prefers, from the best continuation of each configuration.
 //!
-//! Two paths that part at a split have the same past. The better is the one that ends the
-//! enclosing subexpressions later, the outermost first, and the earlier branch wins a tie. So a
-//! continuation is summed up by those ends and by what it writes to the reported groups. Both are
-//! linked lists, built from the match backwards, and continuations share their tails.
+//! Two paths that part at a choice have the same past. The better is the one that ends the enclosing
+//! subexpressions later, the outermost first, and the earlier way wins a tie. So a continuation is
+//! summed up by a row of words: the end of the match, the ends of those subexpressions, and what it
+//! writes to the slots. Rows are built from the match backwards, as the search returns.
 
 use alloc::vec::Vec;
 
-use super::machine::{Machine, Place};
-use super::table::{Record, Table};
-use super::{NONE, Op, Program};
-use crate::engine::{Exceeded, UNSET};
+use static_regex_format::bytecode::{Header, Op};
 
-/// The index that ends a list.
-const NIL: usize = usize::MAX;
-
-/// An offset in a list, and the cell that it is written to if the list is one of writes.
-#[derive(Clone, Copy)]
-struct Link {
-    cell: u32,
-    at: usize,
-    rest: usize,
-}
-
-/// The ends of the enclosing subexpressions, innermost first, and the writes, earliest first.
-/// Failure has no ends.
-type Continuation = [usize; 2];
-
-const FAILURE: Continuation = [NIL; 2];
+use super::memo::Room;
+use super::path::Path;
+use crate::engine::backtrack::{Extension, Halt, Machine, Place};
+use crate::engine::simulation::UNDECIDED;
+use crate::engine::word_map::{Record, WordMap};
+use crate::engine::{Budget, Goal, Program, Searched, Span, Stop, UNSET};
 
 /// What to do with the continuation once it is known.
-enum Frame {
+enum Task {
     Remember(Record),
-    SecondBranch { place: Place, trail: usize },
-    CompareWith(Continuation),
-    Enter,
-    Leave { at: usize },
-    Write { cell: u32, at: usize },
+    TrySecondWay {
+        place: Place,
+        logged: usize,
+        depth: usize,
+    },
+    /// Keeps it or the first way's, which is the last of the saved rows.
+    Compare {
+        depth: usize,
+    },
+    /// Sets the words of the row in a range, or those that are undecided.
+    Set {
+        words: (usize, usize),
+        value: usize,
+        overwrites: bool,
+    },
 }
 
-struct Longest<'a> {
-    program: &'a Program<'a>,
-    text: &'a [u8],
-    machine: &'a mut Machine,
-    best: Table,
-    frames: Vec<Frame>,
-    links: Vec<Link>,
+struct Search<'a> {
+    machine: Machine<'a, Path<'a>>,
+    /// The continuation at hand. Its first word is one more than the end, and 0 for a failure.
+    row: Vec<usize>,
+    saved_rows: Vec<usize>,
+    first_slot: usize,
+    tasks: Vec<Task>,
+    best: WordMap,
+    room: Room,
+    key: Vec<usize>,
 }
 
-/// The end of the best match that starts at `start`. Its groups are left in the machine's cells.
-pub fn attempt(
+/// The best match that starts at `start`.
+pub fn at(
     program: &Program<'_>,
     text: &[u8],
     start: usize,
-    machine: &mut Machine,
-) -> Result<Option<usize>, Exceeded> {
-    machine.undo(0);
-    let (best, frames, links) = (Table::default(), Vec::new(), Vec::new());
-    let mut search = Longest { program, text, machine, best, frames, links };
-    let [ends, mut writes] = search.best_from((program.start, start))?;
-    let Longest { best, frames, links, .. } = search;
-    while let Some(&Link { cell, at, rest }) = links.get(writes) {
-        machine.write(cell, at)?;
-        writes = rest;
-    }
-    let end = links.get(ends).map(|link| link.at);
-    best.release(&mut machine.meter);
-    machine.meter.release(frames);
-    machine.meter.release(links);
-    Ok(end)
+    budget: &mut Budget,
+    goal: Goal<'_>,
+) -> Searched {
+    // This takes no turns, and all that it allocates is freed.
+    budget.settle().map_err(|_| Stop)?;
+    let (mut own, first_slot) = (budget.for_task(), 1 + program.measure(Header::Depth));
+    let mut machine = Machine::new(*program, text, &mut own, false, Path::new(None));
+    let found = Path::prepare(&mut machine).and_then(|()| {
+        let mut search = Search {
+            machine,
+            row: Vec::new(),
+            saved_rows: Vec::new(),
+            first_slot,
+            tasks: Vec::new(),
+            best: WordMap::default(),
+            room: Room::new(program, text),
+            key: Vec::new(),
+        };
+        search.machine.budget.resize(
+            &mut search.row,
+            first_slot + program.measure(Header::Slots),
+            0,
+        )?;
+        search.run(Place { address: program.start(), count: 0, at: start })?;
+        if let Goal::Groups(slots) = goal {
+            for (slot, &value) in slots.all_mut().iter_mut().zip(&search.row[first_slot..]) {
+                *slot = if value == UNDECIDED { UNSET } else { value };
+            }
+        }
+        Ok(search.row[0].checked_sub(1).map(|end| Span { start, end }))
+    });
+    budget.end_task(own)?;
+    found
 }
 
-impl Longest<'_> {
-    fn best_from(&mut self, start: Place) -> Result<Continuation, Exceeded> {
-        let mut known = self.descend(start)?;
-        while let Some(frame) = self.frames.pop() {
-            let [ends, writes] = known;
-            match frame {
-                Frame::Remember(record) => *self.best.values(record) = known,
-                Frame::SecondBranch { place, trail } => {
-                    self.machine.undo(trail);
-                    self.push(Frame::CompareWith(known))?;
-                    known = self.descend(place)?;
+impl Search<'_> {
+    fn run(&mut self, start: Place) -> Result<(), Stop> {
+        self.descend(start)?;
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Remember(record) if self.best.holds(record) => {
+                    self.best.values(record).copy_from_slice(&self.row)
                 }
-                Frame::CompareWith(first) if !self.is_better(ends, first[0]) => known = first,
-                Frame::Enter if ends != NIL => known = [self.links[ends].rest, writes],
-                Frame::Leave { at } if ends != NIL => known = [self.link(NONE, at, ends)?, writes],
-                Frame::Write { cell, at } if ends != NIL => {
-                    known = [ends, self.link(cell, at, writes)?];
+                Task::TrySecondWay { place, logged, depth } => {
+                    Path::undo(&mut self.machine, logged);
+                    if self.row[0] != 0 {
+                        self.machine.budget.reserve(&mut self.saved_rows, self.row.len())?;
+                        self.saved_rows.extend_from_slice(&self.row);
+                        self.push(Task::Compare { depth })?;
+                    }
+                    self.descend(place)?;
                 }
-                _ => {}
+                Task::Compare { depth } => {
+                    let kept = self.saved_rows.len() - self.row.len();
+                    if self.saved_rows[kept..][..=depth] >= self.row[..=depth] {
+                        self.row.copy_from_slice(&self.saved_rows[kept..]);
+                    }
+                    self.saved_rows.truncate(kept);
+                }
+                Task::Set { words: (from, to), value, overwrites } => {
+                    self.row[from..to]
+                        .iter_mut()
+                        .filter(|word| overwrites || **word == UNDECIDED)
+                        .for_each(|word| *word = value);
+                }
+                Task::Remember(_) => {}
             }
         }
-        Ok(known)
+        Ok(())
     }
 
-    /// Follows first branches until the continuation is known.
-    fn descend(&mut self, (mut state, mut at): Place) -> Result<Continuation, Exceeded> {
+    /// Follows first ways until the continuation is known.
+    fn descend(&mut self, mut place: Place) -> Result<(), Stop> {
+        let (program, text) = (self.machine.program, self.machine.text);
         loop {
-            self.machine.meter.spend(1)?;
-            let row = self.program.row(state);
-            if row.key != NONE {
-                self.machine.describe(self.program, row.key, at, [state as usize, 0, at])?;
-                let Machine { meter, key, .. } = &mut *self.machine;
-                match self.best.entry(key, &FAILURE, meter)? {
-                    (record, true) => self.push(Frame::Remember(record))?,
-                    (record, false) => return Ok(*self.best.values(record)),
-                }
+            self.machine.budget.step(0)?;
+            let (instruction, at) = (program.instruction(place.address), place.at);
+            if instruction.is_join() && self.is_known(place)? {
+                return Ok(());
             }
-            let (cell, trail) = (row.operand, self.machine.trail.len());
-            let is_reported = (cell as usize) < self.program.slots;
-            state = row.next;
-            match row.op {
-                Op::Match => return Ok([self.link(NONE, at, NIL)?, NIL]),
-                Op::Split => self.push(Frame::SecondBranch { place: (row.other, at), trail })?,
-                Op::Enter => self.push(Frame::Enter)?,
-                Op::Leave => self.push(Frame::Leave { at })?,
-                Op::Save if is_reported => self.push(Frame::Write { cell, at })?,
-                Op::Clear if is_reported => {
-                    self.push(Frame::Write { cell, at: UNSET })?;
-                    self.push(Frame::Write { cell: cell + 1, at: UNSET })?;
+            let (operand, mut next) = (instruction.operand(), instruction.next());
+            let slots =
+                |to: u32| (self.first_slot + operand as usize, self.first_slot + to as usize);
+            match instruction.op() {
+                Op::Match => {
+                    self.row.fill(UNDECIDED);
+                    self.row[0] = at + 1;
+                    return Ok(());
                 }
-                _ => match self.machine.step(self.program, row, self.text, at)? {
-                    Some(place) => (state, at) = place,
-                    None => return Ok(FAILURE),
+                Op::Choice => {
+                    let second = Place { address: program.way(place.address, 1), ..place };
+                    let (logged, depth) =
+                        (self.machine.log.height, instruction.fork().depth.into());
+                    self.push(Task::TrySecondWay { place: second, logged, depth })?;
+                    next = program.way(place.address, 0);
+                }
+                Op::Leave => {
+                    let words = (operand as usize + 1, operand as usize + 2);
+                    self.push(Task::Set { words, value: at, overwrites: true })?;
+                }
+                Op::Save => self.push(Task::Set {
+                    words: slots(operand + 1),
+                    value: at,
+                    overwrites: false,
+                })?,
+                Op::Unset => self.push(Task::Set {
+                    words: slots(instruction.argument(0)),
+                    value: UNSET,
+                    overwrites: false,
+                })?,
+                Op::Class => match program.class(operand).step(text, at) {
+                    Some(end) => place.at = end,
+                    None => break,
+                },
+                Op::Assert if program.holds(instruction, text, at) => {}
+                Op::Jump => {}
+                Op::CountStart => place.count *= operand,
+                Op::CountEnd => place.count /= operand,
+                Op::CountNext => (next, place.count) = instruction.count_next(place.count),
+                _ => match self.machine.use_cells(instruction, &mut place) {
+                    Ok(()) => next = place.address,
+                    Err(Halt::Stopped) => return Err(Stop),
+                    Err(_) => break,
                 },
             }
+            place.address = next;
         }
+        self.row[0] = 0;
+        Ok(())
     }
 
-    /// Whether one list of ends beats another that is as long, or is a failure.
-    fn is_better(&self, mut ours: usize, mut theirs: usize) -> bool {
-        let mut is_better = ours != NIL && theirs == NIL;
-        while let (Some(our), Some(their)) = (self.links.get(ours), self.links.get(theirs)) {
-            if our.at != their.at {
-                is_better = our.at > their.at;
-            }
-            (ours, theirs) = (our.rest, their.rest);
+    /// Takes the row of the configuration at `place` if it is known, and otherwise sees that it will be.
+    fn is_known(&mut self, place: Place) -> Result<bool, Stop> {
+        let head = [place.address as usize, place.count as usize, 0, place.at];
+        self.machine.describe(
+            self.machine.program.instruction(place.address),
+            place.at,
+            head,
+            &mut self.key,
+        )?;
+        if self.room.is_full(self.best.size()) {
+            self.best.retain(&|_| false);
         }
-        is_better
+        let (record, is_new) = self.best.entry(&self.key, self.row.len(), self.machine.budget)?;
+        if is_new {
+            self.push(Task::Remember(record))?;
+        } else {
+            self.room.note_hit();
+            self.row.copy_from_slice(self.best.values(record));
+        }
+        Ok(!is_new)
     }
 
-    fn push(&mut self, frame: Frame) -> Result<(), Exceeded> {
-        self.machine.meter.push(&mut self.frames, frame)
-    }
-
-    fn link(&mut self, cell: u32, at: usize, rest: usize) -> Result<usize, Exceeded> {
-        self.machine.meter.push(&mut self.links, Link { cell, at, rest })?;
-        Ok(self.links.len() - 1)
+    fn push(&mut self, task: Task) -> Result<(), Stop> {
+        self.machine.budget.push(&mut self.tasks, task)
     }
 }

@@ -1,124 +1,323 @@
 //! What is known of the configurations that a search has visited.
 //!
-//! Outside atomic groups and lookarounds one bit is enough: the search ends at the first success,
-//! so whatever it has visited has failed or is being tried. Inside one the search goes on after a
+//! Outside atomic groups and lookarounds one bit is enough: the search ends at the first success, so
+//! whatever it has visited has failed or is being tried. Inside one the search goes on after a
 //! success, which must then be remembered too. Configurations that differ only in neighbouring
 //! offsets share a *page*, with a bit for each.
+//!
+//! The memo is only a cache, and anything in it may be forgotten. What no later start can reach is
+//! dropped, and it outgrows the text only while it is being hit and the search may be exponential.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::machine::Machine;
-use super::meter::Meter;
-use super::table::{Record, Table};
-use crate::engine::Exceeded;
+use static_regex_format::bytecode::{Flag, Header};
+
+use crate::engine::backtrack::Entry;
+use crate::engine::word_map::{Record, WordMap};
+use crate::engine::{Budget, Program, Stop};
 
 /// How many offsets share a page.
 pub const PAGE: usize = usize::BITS as usize;
 
-/// The first word of a key that names one configuration of a page. No state has this number.
-const WITHIN_PAGE: usize = usize::MAX;
+/// The index that ends a list.
+pub const NIL: usize = usize::MAX;
 
-/// One configuration.
-#[derive(Clone, Copy, Debug)]
-pub struct Configuration {
-    page: Record,
-    bit: usize,
-}
+/// The steps by which each hit lengthens the memo's turn.
+const HIT_WAGE: i64 = 16;
+
+/// The values of a record: the last start that can reach it, whether it is only a page of bits
+/// without memories, and what it says.
+const EXPIRY: usize = 0;
+const IS_PLAIN: usize = 1;
+const CONTENT: usize = 2;
 
 /// How the first path from a configuration reaches its `Commit`.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Success {
-    /// The state of the `Commit`.
+    /// The address of the `Commit`.
     pub commit: u32,
-    /// The offset there.
-    pub end: usize,
+    /// The offset there, unless the `Commit` rewinds.
+    pub end: Option<usize>,
     /// What the path writes, as a range of [`Memo::writes`].
     pub writes: Range<usize>,
 }
 
 /// What a visit finds.
 pub enum Visit {
-    New(Configuration),
+    /// A new configuration, on this page.
+    New(Record),
     Failed,
     Succeeded(Success),
 }
 
 /// One way for a subroutine to return.
 #[derive(Clone, Copy, Debug)]
-pub struct Ending {
+pub struct End {
     pub at: usize,
     /// The offset of the last `\K` on the way, if it is set.
     pub keep: usize,
+    pub next: usize,
 }
 
-/// The visited configurations and the finished calls.
-#[derive(Debug, Default)]
+/// How large a cache of configurations may be.
+#[derive(Debug)]
+pub struct Room {
+    /// In bytes.
+    limit: usize,
+    /// The same, for as long as it is being hit.
+    limit_when_hit: usize,
+    /// After this many more visits some must have been repeats, and so it may grow in any case.
+    visits_until_repeats: u64,
+    is_hit: bool,
+}
+
+impl Room {
+    pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
+        let (joins, offsets) = (program.measure(Header::States), program.measure(Header::Readers));
+        let configurations =
+            (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
+        // A call can start at each offset, and is not met again until all those inside it have ended.
+        let per_byte = if program.has(Flag::Calls) { 512 } else { 8 };
+        let limit = text.len().saturating_mul(per_byte).saturating_add(1 << 13);
+        let may_outgrow_text = program.has(Flag::Exponential) || program.has(Flag::Linear);
+        Self {
+            limit: if program.has(Flag::Linear) { usize::MAX } else { limit },
+            limit_when_hit: if may_outgrow_text {
+                usize::MAX
+            } else {
+                limit.saturating_mul(16 * joins)
+            },
+            visits_until_repeats: if may_outgrow_text { configurations } else { u64::MAX },
+            is_hit: false,
+        }
+    }
+
+    #[inline]
+    pub fn note_hit(&mut self) {
+        self.is_hit = true;
+    }
+
+    /// Whether a cache of `size` bytes must be emptied before one more visit.
+    #[inline]
+    pub fn is_full(&mut self, size: usize) -> bool {
+        self.visits_until_repeats = self.visits_until_repeats.saturating_sub(1);
+        if size <= self.limit {
+            return false;
+        }
+        let is_hit = core::mem::take(&mut self.is_hit);
+        let may_grow = is_hit && self.limit < self.limit_when_hit || self.visits_until_repeats == 0;
+        if may_grow {
+            self.limit = self.limit.saturating_mul(2);
+        }
+        !may_grow
+    }
+}
+
+/// The visited configurations and the finished calls of the searches over one text.
+#[derive(Debug)]
 pub struct Memo {
-    pub table: Table,
-    /// Cells with the values that successes leave in them.
-    pub writes: Vec<(u32, usize)>,
-    /// The endings of every finished call.
-    pub endings: Vec<Ending>,
+    records: WordMap,
+    room: Room,
+    /// The key at hand.
+    pub key: Vec<usize>,
+    /// Cells and slots with the values that successes leave in them.
+    pub writes: Vec<Entry>,
     successes: Vec<Success>,
+    /// The lists of the ends of calls.
+    pub ends: Vec<End>,
+    /// The first and the last end of each invocation, from the number `first_invocation` on.
+    invocations: Vec<[usize; 2]>,
+    first_invocation: usize,
+    /// How many searches have begun, and the offset of the latest.
+    pub search: (usize, usize),
+    /// For each cell and slot, the length of `writes` just after it was last listed there.
+    pub listed: Vec<usize>,
+    /// The size past which it is worth looking for expired records.
+    pruning_size: usize,
 }
 
 impl Memo {
-    /// Visits the configuration at `at` on the page that `machine` has just described.
+    pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
+        Self {
+            records: WordMap::default(),
+            room: Room::new(program, text),
+            key: Vec::new(),
+            writes: Vec::new(),
+            successes: Vec::new(),
+            ends: Vec::new(),
+            invocations: Vec::new(),
+            first_invocation: 0,
+            search: (0, 0),
+            listed: Vec::new(),
+            pruning_size: if program.has(Flag::LooksFarBack) { usize::MAX } else { 0 },
+        }
+    }
+
+    pub fn begin_search(&mut self, at: usize) {
+        self.search = (self.search.0 + 1, at);
+    }
+
+    /// Drops what no path from `start` on can reach, once that is worth a pass.
+    #[inline]
+    pub fn begin_attempt(&mut self, start: usize) {
+        self.end_invocations();
+        if self.records.size() / 2 > self.pruning_size.max(1024) {
+            self.retain(|values| values[EXPIRY] >= start, true);
+            self.pruning_size = self.records.size();
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.retain(|_| false, false);
+    }
+
+    fn end_invocations(&mut self) {
+        self.first_invocation += self.invocations.len();
+        self.invocations.clear();
+    }
+
+    /// Keeps the records that pass `test`. Unless the lists `may_be_used` by those, they go.
+    fn retain(&mut self, test: impl Fn(&[usize]) -> bool, may_be_used: bool) {
+        let is_used = core::cell::Cell::new(false);
+        self.records.retain(&|values| {
+            is_used.set(is_used.get() || may_be_used && values[IS_PLAIN] == 0 && test(values));
+            test(values)
+        });
+        if !is_used.get() {
+            self.writes.clear();
+            self.successes.clear();
+            self.listed.fill(0);
+            self.end_invocations();
+            // A frame may still point into the ends, unless this is between attempts.
+            if may_be_used {
+                self.ends.clear();
+            }
+        }
+    }
+
+    /// The record of the key at hand, with `content` words that are 0 at first.
+    #[inline]
+    fn entry(
+        &mut self,
+        expiry: usize,
+        is_plain: bool,
+        content: usize,
+        budget: &mut Budget,
+    ) -> Result<Record, Stop> {
+        let (record, _) = self.records.entry(&self.key, CONTENT + content, budget)?;
+        self.records.values(record)[..CONTENT].copy_from_slice(&[expiry, is_plain.into()]);
+        Ok(record)
+    }
+
+    fn note_hit(&mut self, budget: &mut Budget) {
+        self.room.note_hit();
+        budget.earn(HIT_WAGE);
+    }
+
+    /// Visits the configuration at `at` on the page of the key at hand.
     #[inline]
     pub fn visit(
         &mut self,
-        machine: &mut Machine,
         at: usize,
-        may_succeed: bool,
-    ) -> Result<Visit, Exceeded> {
-        let initial: &[usize] = if may_succeed { &[0; 3] } else { &[0] };
-        let (page, _) = self.table.entry(&machine.key, initial, &mut machine.meter)?;
-        let bit = 1 << (at % PAGE);
-        let [visited] = self.table.values(page);
-        if *visited & bit == 0 {
-            *visited |= bit;
-            return Ok(Visit::New(Configuration { page, bit }));
+        expiry: usize,
+        (is_plain, may_succeed): (bool, bool),
+        budget: &mut Budget,
+    ) -> Result<Visit, Stop> {
+        let lists = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
+        if self.room.is_full(self.records.size() + lists) {
+            self.retain(|values| values[IS_PLAIN] != 0, false);
+            self.room.limit = self.room.limit.max(2 * self.records.size());
         }
-        if !may_succeed {
-            return Ok(Visit::Failed);
-        }
-        let [_, succeeded, usual] = *self.table.values(page);
-        if succeeded & bit == 0 {
-            return Ok(Visit::Failed);
-        }
-        let own = self.table.get(&[WITHIN_PAGE, page, bit]);
-        let success = own.map_or(usual, |record| self.table.values::<1>(record)[0]);
-        Ok(Visit::Succeeded(self.successes[success].clone()))
+        let page = self.entry(expiry, is_plain, if may_succeed { 3 } else { 1 }, budget)?;
+        let (bit, content) = (1 << (at % PAGE), &mut self.records.values(page)[CONTENT..]);
+        let usual = match *content {
+            [ref mut visited, ..] if *visited & bit == 0 => {
+                *visited |= bit;
+                return Ok(Visit::New(page));
+            }
+            [_, succeeded, usual] if succeeded & bit != 0 => Some(usual),
+            _ => None,
+        };
+        self.note_hit(budget);
+        let Some(usual) = usual else { return Ok(Visit::Failed) };
+        self.key.push(bit);
+        let own = self.records.get(&self.key).map(|record| self.records.values(record)[CONTENT]);
+        Ok(Visit::Succeeded(self.successes[own.unwrap_or(usual)].clone()))
     }
 
-    /// Records that a visited configuration leads to `success`. Neighbours mostly end alike, so
-    /// only one that differs from the first of its page gets a record of its own.
+    /// Records that the configuration at `at` on `page` leads to `success`. Neighbours mostly end
+    /// alike, so only one that differs from the first of its page gets a record of its own.
     pub fn succeed(
         &mut self,
-        Configuration { page, bit }: Configuration,
+        page: Record,
+        at: usize,
         success: Success,
-        meter: &mut Meter,
-    ) -> Result<(), Exceeded> {
-        if self.successes.last() != Some(&success) {
-            meter.push(&mut self.successes, success)?;
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        if !self.records.holds(page) {
+            return Ok(());
         }
-        let success = self.successes.len() - 1;
-        let [_, succeeded, usual] = self.table.values(page);
+        if self.successes.last() != Some(&success) {
+            budget.push(&mut self.successes, success)?;
+        }
+        let (success, bit) = (self.successes.len() - 1, 1 << (at % PAGE));
+        let [expiry, _, _, succeeded, usual] = self.records.values(page) else { return Ok(()) };
         if *succeeded == 0 {
             *usual = success;
         }
         *succeeded |= bit;
         if self.successes[*usual] != self.successes[success] {
-            self.table.entry(&[WITHIN_PAGE, page, bit], &[success], meter)?;
+            let expiry = *expiry;
+            self.key.clear();
+            self.key.extend_from_slice(self.records.key(page));
+            self.key.push(bit);
+            let own = self.entry(expiry, false, 1, budget)?;
+            self.records.values(own)[CONTENT] = success;
         }
         Ok(())
     }
 
-    pub fn clear(&mut self) {
-        self.table.clear();
-        self.writes.clear();
-        self.endings.clear();
-        self.successes.clear();
+    /// The first end of the call with the key at hand, if one has been run to exhaustion.
+    pub fn finished_call(&mut self, budget: &mut Budget) -> Option<usize> {
+        let record = self.records.get(&self.key)?;
+        self.note_hit(budget);
+        Some(self.records.values(record)[CONTENT])
+    }
+
+    /// A number for a new invocation.
+    pub fn invoke(&mut self, budget: &mut Budget) -> Result<usize, Stop> {
+        budget.push(&mut self.invocations, [NIL; 2])?;
+        Ok(self.first_invocation + self.invocations.len() - 1)
+    }
+
+    /// Adds to the ends of `invocation`, unless they have been forgotten.
+    pub fn add_end(
+        &mut self,
+        invocation: usize,
+        at: usize,
+        keep: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let Some(index) = invocation.checked_sub(self.first_invocation) else { return Ok(()) };
+        budget.push(&mut self.ends, End { at, keep, next: NIL })?;
+        let ([first, last], added) = (&mut self.invocations[index], self.ends.len() - 1);
+        *self.ends.get_mut(*last).map_or(first, |end| &mut end.next) = added;
+        *last = added;
+        Ok(())
+    }
+
+    /// Records that the call with the key at hand has no more ends than `invocation` found.
+    pub fn finish_call(
+        &mut self,
+        invocation: usize,
+        expiry: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        if let Some(index) = invocation.checked_sub(self.first_invocation) {
+            let record = self.entry(expiry, false, 1, budget)?;
+            self.records.values(record)[CONTENT] = self.invocations[index][0];
+        }
+        Ok(())
     }
 }

@@ -1,35 +1,118 @@
-//! Support for memory automata: patterns with backreferences, lookaround and the like.
+//! Memory automata: patterns with backreferences, lookaround and the like.
 //!
-//! A search has two tiers. Generated code backtracks without remembering anything, on an
-//! allowance of fuel that is proportional to the text. If the fuel runs out, the same automaton is
-//! run from a [`Program`], and no configuration is visited twice.
+//! Plain backtracking, by generated code or by the interpreter, takes turns with the same
+//! interpreter under a *memo*, which visits no configuration twice. The memo's turn is a small share
+//! of the whole, and goes on only while it finds configurations again. So a search costs little more
+//! than plain backtracking where that is the quicker, and is polynomial where that is exponential.
 
-mod class;
-mod program;
-mod recall;
-
-pub use class::{Class, WideMembers, rfind};
-pub use program::{Key, MEMORY_CELLS, NONE, Op, Part, Program, Region, Row, cell};
-pub use recall::{Folding, literal, recall, recall_ascii};
-
-#[cfg(feature = "alloc")]
-mod automaton;
-#[cfg(feature = "alloc")]
-mod first;
-#[cfg(feature = "alloc")]
+mod calls;
 mod longest;
-#[cfg(feature = "alloc")]
-mod machine;
-#[cfg(feature = "alloc")]
 mod memo;
-#[cfg(feature = "alloc")]
-mod meter;
-#[cfg(feature = "alloc")]
-mod stack;
-#[cfg(feature = "alloc")]
-mod table;
+mod path;
+mod regions;
 
-#[cfg(feature = "alloc")]
-pub use automaton::{Automaton, Carried, Direct, Outcome, TablesOnly};
-#[cfg(feature = "alloc")]
-pub use stack::{Fuel, Stack, Storage};
+use static_regex_format::bytecode::{Flag, cell};
+
+use super::backtrack::Machine;
+use super::scratch::cached;
+use super::turns::Terms;
+use super::{Bytecode, Engine, Goal, Program, Scratch, Searched, Span, UNSET};
+use memo::Memo;
+use path::Path;
+
+/// The engine of a pattern that is not regular.
+#[derive(Clone, Copy, Debug)]
+pub struct Automaton<'a> {
+    /// The automaton that finds matches.
+    pub bytecode: Bytecode<'a>,
+    /// The one that ranks them by POSIX's rules, if the longest wins.
+    pub ranking: Option<&'a Program<'a>>,
+}
+
+impl Automaton<'_> {
+    /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
+    /// It is less likely to be where backtracking can be exponential, and never where it is linear.
+    #[inline(always)]
+    fn terms(&self) -> Terms {
+        let fallback_share =
+            match [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it)) {
+                [true, _] => 3,
+                [_, true] => -2,
+                _ => -7,
+            };
+        Terms { opening: self.bytecode.opening, wage: 32 * 1024, fallback_share }
+    }
+
+    #[inline(never)]
+    fn interpret(
+        &self,
+        has_memo: bool,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let Scratch { candidates, budget, cache, .. } = scratch;
+        let Some(first) = self.bytecode.prefilter.next(text, *at, candidates) else {
+            return Ok(None);
+        };
+        *at = first;
+        let mut memo = None;
+        if has_memo {
+            let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
+            memo.insert(made).begin_search(first);
+        }
+        // The memo keeps what a lookaround sets, for searches that may want it.
+        let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
+        let mut machine =
+            Machine::new(self.bytecode.program, text, budget, logs_groups, Path::new(memo));
+        Path::prepare(&mut machine)?;
+        let mut searched =
+            machine.attempts(Some(&self.bytecode.prefilter), at, candidates, Path::begin_attempt);
+        match (&mut searched, goal) {
+            (Ok(Some(span)), goal) => {
+                span.start = Some(machine.read(cell::KEEP))
+                    .filter(|&kept| kept != UNSET)
+                    .unwrap_or(span.start);
+                if let Goal::Groups(slots) = goal {
+                    machine.report(slots);
+                }
+            }
+            // What was being tried is marked as visited, and has not failed.
+            (Err(_), _) => machine.extension.memo.iter_mut().for_each(|memo| memo.clear()),
+            (Ok(None), _) => {}
+        }
+        machine.release_all();
+        searched
+    }
+}
+
+impl Engine for Automaton<'_> {
+    #[inline(never)]
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        mut goal: Goal<'_>,
+    ) -> Option<Span> {
+        let found = self.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+            match self.bytecode.code {
+                Some(code) if !has_memo => self.bytecode.run(code, text, at, scratch, &mut goal),
+                _ => self.interpret(has_memo, text, at, scratch, &mut goal),
+            }
+        });
+        let unmatched = if self.bytecode.prefilter.is_anchored() { at } else { text.len() };
+        scratch.budget.charge((found.map_or(unmatched, |span| span.end) - at) as u64).ok()?;
+        match self.ranking {
+            Some(ranking) if !goal.takes_any_end() => {
+                longest::at(ranking, text, found?.start, &mut scratch.budget, goal).ok()?
+            }
+            _ => found,
+        }
+    }
+
+    fn counts_steps(&self) -> bool {
+        true
+    }
+}

@@ -16,7 +16,7 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
     not(all(target_arch = "x86_64", target_feature = "sse2")),
     expect(dead_code, reason = "only vectors read it")
 )]
-pub struct Tail([u8; 16]);
+pub struct Tail(pub(super) [u8; 16]);
 
 /// The last 16 bytes of `text` as little-endian words, with zeros in front if there are fewer.
 /// `text` has at most `max_len` bytes. Lengths vary too much to predict, so the paths are few.
@@ -39,6 +39,12 @@ pub fn last_words(text: &[u8], max_len: usize) -> [u64; 2] {
 }
 
 impl Tail {
+    /// [`Tail::of`], out of line, for where a text of under 16 bytes is the exception.
+    #[inline(never)]
+    pub fn of_short(text: &[u8]) -> Self {
+        Self::of(text)
+    }
+
     /// The tail of `text`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(text: &[u8]) -> Self {
@@ -60,9 +66,6 @@ pub struct Run<const N: usize> {
 }
 
 impl<const N: usize> Run<N> {
-    /// How many ranges there are.
-    pub const RANGES: usize = N;
-
     /// Whether `byte` continues the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, byte: u8) -> bool {
@@ -76,11 +79,17 @@ impl<const N: usize> Run<N> {
     /// The first offset from `at` on that does not continue the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
-        #[cold]
-        fn short(text: &[u8]) -> Tail {
-            Tail::of(text)
-        }
-        self.skip_by(text, || text.last_chunk().map_or_else(|| short(text), |&tail| Tail(tail)), at)
+        self.skip_by(
+            text,
+            || text.last_chunk().map_or_else(|| Tail::of_short(text), |&tail| Tail(tail)),
+            at,
+        )
+    }
+
+    /// [`Run::skip`] over `count` bytes at most.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_up_to(&self, text: &[u8], at: usize, count: usize) -> usize {
+        self.skip(&text[..text.len().min(at.saturating_add(count))], at)
     }
 
     /// [`Run::skip`] for a text that is likely to be short, given its `tail`.

@@ -1,58 +1,130 @@
 //! Vector kernels: the only `unsafe` code in the project.
 //!
-//! A [`Scan`] skips the text before a match, with the widest vectors that the processor has.
-//! [`Run`] and [`Fixed`] work inside a match. They are inlined into generated code, so they keep to
-//! SSE2, which every x86-64 has. Each kernel has a portable twin that gives the same answers.
+//! The [`scans`], [`skip`] and [`skip_back`] exist once in a program, are driven by tables, and use the
+//! widest vectors that the processor has. [`Run`] and [`Fixed`] are inlined into generated code, so
+//! they keep to the vectors that every processor of the target has. Each kernel has a portable twin
+//! that gives the same answers.
+
 #![allow(unsafe_code)]
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod filter;
+mod hashed;
 mod inline;
+mod kernel;
 mod portable;
-mod probe;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod search;
 #[cfg(all(test, unix))]
 mod tests;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
+use static_regex_format::ByteClass;
+use static_regex_format::prefilter::{Factor, Method};
+
+pub use hashed::padded_word;
 pub use inline::{Fixed, Run, Tail, last_words};
+use kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak, Teddy};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable as kernels;
-pub use probe::{ByteProbe, NibbleProbe, Probes, Streak};
+use portable::run;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use x86 as kernels;
+use x86::run;
 
-/// A test of a few bytes at fixed distances from an offset.
-#[derive(Clone, Copy, Debug)]
-pub enum Scan<'a> {
-    /// Every probe finds its byte.
-    Bytes(Probes<'a, ByteProbe>),
-    /// Every probe finds a byte that is in some bucket.
-    Classes(Probes<'a, NibbleProbe>),
-    /// Every probe finds a byte that is in one and the same bucket.
-    Buckets(Probes<'a, NibbleProbe>),
-    /// Enough members of a class follow each other.
-    Streak(&'a Streak),
-}
-
-/// The offsets in `base..end` that pass a scan.
+/// Some offsets that pass a scan. None between the first and the last is left out.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
     /// The offset of bit 0.
     pub base: usize,
     /// A bit for each offset that passes.
     pub hits: u64,
-    /// The first offset not yet tested, at most 64 past `base`.
-    pub end: usize,
 }
 
-impl Scan<'_> {
-    /// The first block from `from` on that has hits, or one without if the text has no more.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn block(&self, text: &[u8], from: usize) -> Block {
-        match self {
-            Self::Bytes(probes) => kernels::bytes(probes, text, from),
-            Self::Classes(probes) => kernels::classes(probes, text, from),
-            Self::Buckets(probes) => kernels::buckets(probes, text, from),
-            Self::Streak(streak) => kernels::streak(streak, text, from),
-        }
+impl Block {
+    const NONE: Self = Self { base: 0, hits: 0 };
+
+    fn only(hit: Option<usize>) -> Self {
+        hit.map_or(Self::NONE, |base| Self { base, hits: 1 })
     }
+
+    /// The first hit from `at` on.
+    #[inline(always)]
+    pub fn first_from(self, at: usize) -> Option<usize> {
+        let passed = at.saturating_sub(self.base);
+        let ahead = if passed < 64 { self.hits & u64::MAX << passed } else { 0 };
+        (ahead != 0).then(|| self.base + ahead.trailing_zeros() as usize)
+    }
+}
+
+/// Finds the first offsets from one on where a factor may stand, or no hits if the text has no more.
+pub type Scan = fn(Factor<'_>, &[u8], usize) -> Block;
+
+/// Declares a [`Scan`] for each kind of factor. A program links only those that its patterns name.
+macro_rules! scans {
+    ($($name:ident: $pattern:pat => $scan:expr,)*) => {
+        /// The [`Scan`]s, each named after the method and the leading probes that it serves.
+        pub mod scans {
+            use super::*;
+
+            $(#[doc = concat!("The scan for `", stringify!($pattern), "`.")]
+            pub fn $name(factor: Factor<'_>, text: &[u8], from: usize) -> Block {
+                $scan(factor.0, text, from)
+            })*
+
+            /// Any of the others.
+            pub fn any(factor: Factor<'_>, text: &[u8], from: usize) -> Block {
+                match (factor.method(), factor.leading()) {
+                    $($pattern => $name(factor, text, from),)*
+                }
+            }
+        }
+    };
+}
+
+/// An unoptimised build gains nothing from a loop for each count, and would compile each.
+const fn leading(count: usize) -> usize {
+    if cfg!(debug_assertions) { 2 } else { count }
+}
+
+scans! {
+    bytes_2: (Method::Bytes, ..=2) => run::<Probes<Bytes, 2>>,
+    bytes_3: (Method::Bytes, _) => run::<Probes<Bytes, { leading(3) }>>,
+    teddy_2: (Method::Teddy, ..=2) => run::<Probes<Teddy, 2>>,
+    teddy_3: (Method::Teddy, 3) => run::<Probes<Teddy, { leading(3) }>>,
+    teddy_4: (Method::Teddy, _) => run::<Probes<Teddy, { leading(4) }>>,
+    classes_2: (Method::Classes, _) => run::<Probes<Classes, 2>>,
+    streak: (Method::Streak | Method::CharStreak, _) => run::<Streak>,
+    hashed: (Method::Hashed, _) => hashed::find,
+    end: (Method::End, _) => portable::at_end,
+}
+
+/// The first offset from `at` on that passes the `test` of a gate, or one from which it reaches past the
+/// end of the text.
+#[inline(always)]
+pub fn glance(is_teddy: bool, test: &[u8], text: &[u8], at: usize) -> usize {
+    if is_teddy {
+        run::<Glance<Teddy>>(test, text, at)
+    } else {
+        run::<Glance<Bytes>>(test, text, at)
+    }
+}
+
+/// The first offset from `at` on whose byte is not in `class`, or the end of the text.
+#[inline]
+pub fn skip(class: ByteClass<'_>, text: &[u8], at: usize) -> usize {
+    run::<Skip<false>>(class.0, text, at)
+}
+
+/// Like [`skip`], but it also stops at any byte beyond ASCII.
+#[inline]
+pub fn skip_ascii(class: ByteClass<'_>, text: &[u8], at: usize) -> usize {
+    run::<Skip<true>>(class.0, text, at)
+}
+
+/// Where the run of `class` that ends at `at` starts, or `floor` if that is later.
+#[inline]
+pub fn skip_back(class: ByteClass<'_>, text: &[u8], floor: usize, at: usize) -> usize {
+    run::<SkipBack>(class.0, &text[..at], floor)
 }

@@ -1,68 +1,112 @@
-//! Scans for any processor. `memchr` brings vectors to those it knows, such as ARM and WebAssembly.
+//! The kernels for any processor, a byte at a time.
 
-use super::{Block, ByteProbe, NibbleProbe, Probes, Streak};
+use static_regex_format::prefilter::{Factor, Method};
+use static_regex_format::{ByteClass, gate};
+
+use super::Block;
+use super::kernel::{Bytes, Glance, Probe, Probes, Skip, SkipBack, Streak};
 use crate::engine::utf8::is_continuation;
 
-fn only(hit: Option<usize>) -> Block {
-    hit.map_or(Block::default(), |base| Block { base, hits: 1, end: base + 1 })
+/// A kernel that needs no vectors.
+pub trait Portable {
+    type Output;
+
+    fn run(table: &[u8], text: &[u8], at: usize) -> Self::Output;
 }
 
-pub fn bytes(probes: &Probes<'_, ByteProbe>, text: &[u8], mut from: usize) -> Block {
-    let probes = probes.all();
-    let ByteProbe { offset, ignore, value } = probes[0];
-    while let Some(rest) = text.get(from + usize::from(offset)..) {
-        let found = match ignore.count_ones() {
-            0 => memchr::memchr(value, rest),
-            1 => memchr::memchr2(value, value ^ ignore, rest),
-            _ => rest.iter().position(|byte| byte | ignore == value),
-        };
-        let Some(distance) = found else { break };
-        from += distance;
-        let passes = |probe: &ByteProbe| {
-            let byte = text.get(from + usize::from(probe.offset));
-            byte.is_some_and(|byte| byte | probe.ignore == probe.value)
-        };
-        if probes[1..].iter().all(passes) {
-            return only(Some(from));
-        }
-        from += 1;
-    }
-    only(None)
+#[inline(never)]
+pub fn run<K: Portable>(table: &[u8], text: &[u8], at: usize) -> K::Output {
+    K::run(table, text, at)
 }
 
-pub fn classes(probes: &Probes<'_, NibbleProbe>, text: &[u8], from: usize) -> Block {
-    nibbles::<false>(probes.all(), text, from)
-}
-
-pub fn buckets(probes: &Probes<'_, NibbleProbe>, text: &[u8], from: usize) -> Block {
-    nibbles::<true>(probes.all(), text, from)
-}
-
-fn nibbles<const SAME_BUCKET: bool>(probes: &[NibbleProbe], text: &[u8], from: usize) -> Block {
-    only((from..text.len()).find(|at| {
-        let mut shared = u8::MAX;
-        probes.iter().all(|probe| {
-            let byte = text.get(at + usize::from(probe.offset));
-            let buckets = byte.map_or(0, |&byte| probe.buckets(byte));
-            shared = if SAME_BUCKET { shared & buckets } else { buckets };
-            shared != 0
-        })
-    }))
-}
-
-pub fn streak(streak: &Streak, text: &[u8], from: usize) -> Block {
-    let (mut start, mut len) = (from, 0);
-    for (at, &byte) in text.iter().enumerate().skip(from) {
-        if streak.chars && is_continuation(byte) {
-            continue;
-        }
-        if len == 0 {
-            start = at;
-        }
-        len = if streak.class.buckets(byte) == 0 { 0 } else { len + 1 };
-        if len == streak.len {
-            return only(Some(start));
+fn passes<F: Probe>(probes: &[u8], text: &[u8], at: usize) -> bool {
+    let mut buckets = u8::MAX;
+    for probe in probes.chunks_exact(F::SIZE) {
+        let byte = text.get(at + usize::from(probe[0])).map_or(0, |&byte| byte);
+        buckets = F::narrow(probe, byte, buckets);
+        if buckets == 0 {
+            return false;
         }
     }
-    only(None)
+    true
+}
+
+#[inline(never)]
+fn first_passing<F: Probe>(factor: Factor<'_>, text: &[u8], from: usize) -> Block {
+    let (probes, end) = (factor.probes(), (text.len() + 1).saturating_sub(factor.certain()));
+    Block::only((from..end).find(|&at| passes::<F>(probes, text, at)))
+}
+
+/// The one offset where a factor that ends the text can stand, if it does.
+pub fn at_end(table: &[u8], text: &[u8], from: usize) -> Block {
+    let factor = Factor(table);
+    let start = text.len().checked_sub(factor.certain());
+    Block::only(
+        start.filter(|&start| start >= from && passes::<Bytes>(factor.probes(), text, start)),
+    )
+}
+
+impl<F: Probe, const LEADING: usize> Portable for Probes<F, LEADING> {
+    type Output = Block;
+
+    fn run(table: &[u8], text: &[u8], from: usize) -> Block {
+        first_passing::<F>(Factor(table), text, from)
+    }
+}
+
+impl<F: Probe> Portable for Glance<F> {
+    type Output = usize;
+
+    fn run(test: &[u8], text: &[u8], at: usize) -> usize {
+        (at..text.len())
+            .find(|&at| passes::<F>(&test[gate::HEAD..], text, at))
+            .unwrap_or(text.len())
+    }
+}
+
+impl Portable for Streak {
+    type Output = Block;
+
+    fn run(table: &[u8], text: &[u8], from: usize) -> Block {
+        let factor = Factor(table);
+        let class = ByteClass::at(factor.probes(), 0);
+        let (mut start, mut len) = (from, 0);
+        for (at, &byte) in text.iter().enumerate().skip(from) {
+            if factor.method() == Method::CharStreak && is_continuation(byte) {
+                continue;
+            }
+            if len == 0 {
+                start = at;
+            }
+            len = if class.contains(byte) { len + 1 } else { 0 };
+            if len == factor.count() {
+                return Block::only(Some(start));
+            }
+        }
+        Block::NONE
+    }
+}
+
+impl<const ASCII: bool> Portable for Skip<ASCII> {
+    type Output = usize;
+
+    fn run(table: &[u8], text: &[u8], mut at: usize) -> usize {
+        let class = ByteClass::at(table, 0);
+        while at < text.len() && (!ASCII || text[at].is_ascii()) && class.contains(text[at]) {
+            at += 1;
+        }
+        at
+    }
+}
+
+impl Portable for SkipBack {
+    type Output = usize;
+
+    fn run(table: &[u8], text: &[u8], floor: usize) -> usize {
+        let (class, mut at) = (ByteClass::at(table, 0), text.len());
+        while at > floor && class.contains(text[at - 1]) {
+            at -= 1;
+        }
+        at
+    }
 }

@@ -1,10 +1,11 @@
 //! Every kernel against its portable twin, at all lengths and alignments, between guard pages.
 
-#[cfg(target_arch = "x86_64")]
 use std::vec::Vec;
 
 use fastrand::Rng;
 
+#[cfg(target_arch = "x86_64")]
+use super::portable::Portable;
 use super::*;
 
 const BYTES: &[u8] = b"aabAz09 \n\x00\x7F\x80\xB0\xD0\xFF";
@@ -59,75 +60,142 @@ fn range(rng: &mut Rng) -> (u8, u8) {
     if rng.bool() { (a, a) } else { (a.min(b), a.max(b)) }
 }
 
-#[cfg(target_arch = "x86_64")]
-fn nibble_probe(rng: &mut Rng) -> NibbleProbe {
-    let mut table = || [0; 16].map(|_| rng.u8(..) & rng.u8(..));
-    NibbleProbe { low: table(), high: table(), offset: rng.u8(..20) }
+/// The bytes of a factor with no lead.
+fn factor(method: Method, count: usize, (reach, certain): (u8, u8), probes: &[u8]) -> Vec<u8> {
+    let head = [method as u8, count as u8, 0, reach, certain, 0, 0, 0, 0, 0, 0];
+    [&head[..], &(probes.len() as u32).to_le_bytes(), probes].concat()
 }
 
-#[cfg(target_arch = "x86_64")]
+fn class(rng: &mut Rng) -> Vec<u8> {
+    let is_dense = rng.bool();
+    (0..32)
+        .map(|_| if is_dense { rng.u8(..) | rng.u8(..) } else { rng.u8(..) & rng.u8(..) })
+        .collect()
+}
+
 fn all_hits(mut from: usize, scan: impl Fn(usize) -> Block) -> Vec<usize> {
     let mut hits = Vec::new();
-    loop {
-        let block = scan(from);
-        if block.hits == 0 {
-            return hits;
-        }
+    while let block @ Block { hits: 1.., .. } = scan(from) {
+        assert!(block.base >= from);
         hits.extend((0..64).filter(|bit| block.hits >> bit & 1 != 0).map(|bit| block.base + bit));
-        assert!(block.base >= from && hits[hits.len() - 1] < block.end);
-        from = block.end;
+        from = hits[hits.len() - 1] + 1;
+    }
+    hits
+}
+
+/// Calls `check` with a kernel at each level that the processor has, and with its portable twin.
+#[cfg(target_arch = "x86_64")]
+fn for_each_level<K: vector::Kernel>(
+    table: &[u8],
+    text: &[u8],
+    mut check: impl FnMut(&dyn Fn(usize) -> K::Output, &dyn Fn(usize) -> K::Output),
+) {
+    let levels = [x86::Level::Ssse3, x86::Level::Avx2, x86::Level::Avx512];
+    for level in levels.into_iter().filter(|&level| level <= x86::Level::detect()) {
+        // SAFETY: the processor has this level.
+        check(&|at| unsafe { x86::run_at::<K>(level, table, text, at) }, &|at| {
+            <K as Portable>::run(table, text, at)
+        });
     }
 }
 
 #[cfg(target_arch = "x86_64")]
 #[test]
-fn scans_agree_with_their_twins_at_every_level() {
-    let mut hits = 0;
-    for_each_text(|rng, text| {
-        let (count, from) = (rng.usize(1..=6), rng.usize(..=text.len().min(70) + 1));
-        let byte_probe = |_| {
-            let ignore = [0, 0x20, 0xF3][rng.usize(..3)];
-            let value = rng.choice(text).map_or(0, |&byte| byte) | ignore;
-            ByteProbe { offset: rng.u8(..20), ignore, value }
+fn probes_agree_with_their_twins_at_every_level() {
+    fn check<F: filter::Filter>(
+        rng: &mut Rng,
+        text: &[u8],
+        test: fn(&mut Rng, &[u8]) -> Vec<u8>,
+    ) -> usize {
+        let (count, from, mut hits) = (rng.usize(3..=6), rng.usize(..=text.len().min(70)), 0);
+        let probes: Vec<u8> =
+            (0..count).flat_map(|_| [std::vec![rng.u8(..20)], test(rng, text)].concat()).collect();
+        let reach = probes.iter().step_by(F::SIZE).copied().max().unwrap();
+        let table = factor(Method::Bytes, count, (reach, rng.u8(..=reach + 3)), &probes);
+        let mut agree = |fast: &dyn Fn(usize) -> Block, twin: &dyn Fn(usize) -> Block| {
+            let expected = all_hits(from, twin);
+            assert_eq!(all_hits(from, fast), expected, "{table:?} on {text:?}");
+            hits += expected.len();
         };
-        let bytes: Vec<_> = (0..count).map(byte_probe).collect();
-        let nibbles: Vec<_> = (0..count).map(|_| nibble_probe(rng)).collect();
-        let streak = Streak { class: nibbles[0], len: rng.u8(1..=32), chars: rng.bool() };
-        let leading = rng.u8(1..=4).min(count as u8);
-        let bytes = &Probes::<ByteProbe>::new(&bytes, leading);
-        let nibbles = &Probes::<NibbleProbe>::new(&nibbles, leading);
-        let levels = [x86::Level::Sse2, x86::Level::Avx2, x86::Level::Avx512];
-        for level in levels.into_iter().filter(|&level| level <= x86::Level::detect()) {
-            let mut agree = |fast: &dyn Fn(usize) -> Block, twin: &dyn Fn(usize) -> Block| {
-                let expected = all_hits(from, twin);
-                assert_eq!(all_hits(from, fast), expected, "{level:?} {text:?}");
-                hits += expected.len();
-            };
-            // SAFETY: the processor has this level.
-            unsafe {
-                agree(&|at| x86::bytes_at(level, bytes, text, at), &|at| {
-                    portable::bytes(bytes, text, at)
-                });
-                agree(&|at| x86::nibbles_at::<false>(level, nibbles, text, at), &|at| {
-                    portable::classes(nibbles, text, at)
-                });
-                agree(&|at| x86::nibbles_at::<true>(level, nibbles, text, at), &|at| {
-                    portable::buckets(nibbles, text, at)
-                });
-                agree(&|at| x86::streak_at(level, &streak, text, at), &|at| {
-                    portable::streak(&streak, text, at)
-                });
-            }
-        }
+        for_each_level::<Probes<F, 2>>(&table, text, &mut agree);
+        for_each_level::<Probes<F, 4>>(&table, text, &mut agree);
+
+        let (gate, end) = (
+            [&[0, reach, 0], &probes[..3 * F::SIZE]].concat(),
+            text.len().saturating_sub(reach.into()),
+        );
+        for_each_level::<Glance<F>>(&gate, text, |fast, twin| {
+            assert_eq!(fast(from).min(end), twin(from).min(end), "{gate:?} on {text:?}")
+        });
+        hits
+    }
+    let mut hits = [0; 3];
+    for_each_text(|rng, text| {
+        hits[0] += check::<Bytes>(rng, text, |rng, text| {
+            let ignored = [0, 0x20, 0xF3][rng.usize(..3)];
+            std::vec![ignored, rng.choice(text).map_or(0, |&byte| byte) | ignored]
+        });
+        hits[1] += check::<Classes>(rng, text, |rng, _| class(rng));
+        hits[2] += check::<Teddy>(rng, text, |rng, _| class(rng));
     });
-    assert!(hits > 10_000);
+    assert!(hits.iter().all(|&hits| hits > 3_000), "{hits:?}");
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn skips_and_streaks_agree_with_their_twins_at_every_level() {
+    for_each_text(|rng, text| {
+        let (mut class, at) = (class(rng), rng.usize(..=text.len()));
+        let agree = |fast: &dyn Fn(usize) -> usize, twin: &dyn Fn(usize) -> usize| {
+            assert_eq!(fast(at), twin(at), "{text:?} from {at}")
+        };
+        for_each_level::<Skip<false>>(&class, text, agree);
+        for_each_level::<Skip<true>>(&class, text, agree);
+        for_each_level::<SkipBack>(&class, text, agree);
+
+        let len = rng.usize(1..=32);
+        let table = factor(Method::Streak, len, (0, len as u8), &class);
+        for_each_level::<Streak>(&table, text, |fast, twin| {
+            assert_eq!(all_hits(at, fast), all_hits(at, twin), "{text:?}")
+        });
+        // No character begins with a continuation byte. Vectors may pass more offsets, but never fewer.
+        class[16..].iter_mut().for_each(|entry| *entry &= 0xF0);
+        let table = factor(Method::CharStreak, len, (0, len as u8), &class);
+        for_each_level::<Streak>(&table, text, |fast, twin| {
+            let (passed, needed) = (all_hits(at, fast), all_hits(at, twin));
+            assert!(
+                needed.iter().all(|hit| passed.contains(hit)),
+                "{len} of {class:?} in {text:?}"
+            );
+        });
+    });
+}
+
+#[test]
+fn hashed_grams_pass_where_a_bucket_allows_all_four() {
+    use static_regex_format::prefilter::{GRAMS, gram_hash};
+    for_each_text(|rng, text| {
+        let (len, words) =
+            (rng.u32(2..=4), (0..64).map(|_| rng.u8(..) | rng.u8(..) >> 1).collect::<Vec<u8>>());
+        let rules_out = |at: usize, offset: usize| {
+            words[gram_hash(padded_word(text, at + offset) as u32, len) as usize % 16 * 4 + GRAMS
+                - 1
+                - offset]
+        };
+        let passes = |&at: &usize| {
+            (0..GRAMS).fold(0, |buckets, offset| buckets | rules_out(at, offset)) != u8::MAX
+        };
+        let (table, from) =
+            (factor(Method::Hashed, len as usize, (0, 2), &words), rng.usize(..=text.len()));
+        let expected: Vec<usize> = (from..text.len().saturating_sub(1)).filter(passes).collect();
+        assert_eq!(all_hits(from, |at| scans::any(Factor(&table), text, at)), expected, "{text:?}");
+    });
 }
 
 #[test]
 fn a_scan_from_far_past_the_end_reads_nothing() {
-    let anything = [NibbleProbe { offset: 0, low: [1; 16], high: [1; 16] }];
-    let scan = Scan::Classes(Probes::<NibbleProbe>::new(&anything, 1));
-    assert_eq!(scan.block(&[0; 128], usize::MAX - 63).hits, 0);
+    let anything = factor(Method::Bytes, 1, (0, 1), &[0, 0xFF, 0xFF]);
+    assert_eq!(scans::any(Factor(&anything), &[0; 512], usize::MAX - 63).hits, 0);
 }
 
 #[test]

@@ -1,32 +1,29 @@
-//! The groups of a leftmost-first match: threads that carry slots, run over the match alone.
+//! The groups of a match: threads that carry slots, run over the match alone.
 
-use core::mem::swap;
+use static_regex_format::bytecode::Demand;
 
-use super::Program;
-use super::threads::Stepper;
-use crate::engine::{Span, UNSET};
+use super::threads::Threads;
+use super::workspace::for_each_window;
+use crate::engine::{Budget, Program, Span, Stop, UNSET};
 
-/// Writes the slots from index 2 on.
-pub(super) fn fill(program: &Program<'_>, text: &[u8], span: Span, slots: &mut [usize]) {
-    program.thread_demand().for_each_window(slots.len(), |window, memory| {
-        let found = &mut slots[window.clone()];
-        let (mut stepper, mut current, mut next) = Stepper::new(program, text, window, memory);
-        stepper.slots.fill(UNSET);
-        stepper.close(program.start, span.start, &mut current);
-        let mut at = span.start;
-        while at < span.end {
-            let after = program.after(text, at);
-            next.len = 0;
-            stepper.tick();
-            for index in 0..current.len {
-                if stepper.advance(current.get(index, found.len()), at..after, &mut next) {
-                    break;
-                }
+/// Writes the slots from index 2 on, for the first path in priority order that spans `span`.
+pub fn fill(
+    program: &Program<'_>,
+    text: &[u8],
+    span: Span,
+    slots: &mut [usize],
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    for_each_window(
+        Demand::of_threads(program.code, 0),
+        slots.len(),
+        budget,
+        &mut |window, memory| {
+            let mut threads = Threads::new(program, text, window.clone(), memory);
+            for at in span.start..=span.end {
+                threads.step(at, (at == span.start).then_some(UNSET), at == span.end);
             }
-            swap(&mut current, &mut next);
-            at = after;
-        }
-        // The last thread to move was the one that matched.
-        found.copy_from_slice(stepper.slots);
-    });
+            slots[window].copy_from_slice(threads.matched_slots());
+        },
+    )
 }

@@ -1,125 +1,63 @@
-//! Linear-time simulation of NFAs whose DFA would be too large.
+//! Linear-time simulation of an NFA: the fallback that all regular patterns share.
 //!
-//! All paths through the NFA advance together, one character at a time. Two that meet in a state
-//! have the same future, so only the preferred one is kept, and a step costs at most one visit to
-//! each state. A search finds the bounds of the match; its groups take a second pass over it.
+//! Pike's VM advances all paths together, a byte at a time. Two that meet in a state have the same
+//! future, so only the preferred one is kept. Where there is a heap and enough text, its steps are
+//! cached, which makes it a lazy DFA.
 //!
-//! Most patterns do not need a thread for each path: [`parallel`] moves them all in a few words.
+//! A match is final once every thread that outranks it has died, which may be far past its end. An
+//! iteration that ran those threads again for each match would be quadratic. So the next search is
+//! given them as *dead ends*, as in Reps's maximal munch: they lead its list, where they keep any new
+//! thread out of their states, and it ends as soon as no others are left.
 
 mod groups;
-pub mod parallel;
+#[cfg(feature = "alloc")]
+mod lazy;
+mod pike;
 mod posix;
-mod program;
-mod search;
 mod threads;
 mod workspace;
 
-pub use program::{Instruction, Program};
-pub use workspace::STACK_WORDS;
+pub use groups::fill;
+pub use pike::DeadEnds;
+pub use posix::Posix;
+#[cfg(feature = "alloc")]
+pub use posix::UNDECIDED;
 
-use super::{Candidates, Cap, Doomed, Engine, Exceeded, Scratch, Span, Starts};
-use search::Goal;
+use super::{Budget, Fallback, Prefilter, Program, Scratch, Searched, Slots, Span, Stop};
 
-/// Finds the groups of a match whose bounds are known.
-pub trait Groups {
-    /// Writes every slot from index 2 on, given that a search of `text` reported `span`.
-    fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]);
-}
-
-/// What a simulation keeps between searches, besides the doomed states.
-#[derive(Clone, Debug, Default)]
-pub struct Carried {
-    /// How many bytes bit-parallel searches have read past their matches.
-    pub overrun: usize,
-    /// The working memory of threads, if it is on the heap: too much to clear for every match.
-    #[cfg(feature = "alloc")]
-    pub memory: alloc::vec::Vec<usize>,
-}
-
-/// An engine that follows every path with a thread of its own.
-#[derive(Clone, Copy, Debug)]
-pub struct Simulator<'a> {
-    /// Where matches can start.
-    pub starts: Starts<'a>,
-    /// The NFA.
-    pub program: Program<'a>,
-    /// The automaton that ranks parses by POSIX's rules, if they decide the groups.
-    pub posix: Option<Program<'a>>,
-}
-
-impl Simulator<'_> {
-    /// The working memory that finding the groups takes, in words.
-    fn filling_words(&self) -> usize {
-        let demand = self.posix.map_or(self.program.thread_demand(), |posix| posix.posix_demand());
-        demand.words(self.program.slots)
-    }
-}
-
-/// Checks that `cap` allows a step for each byte of `text`, and `words` of working memory.
-fn admit(text: &[u8], cap: Cap, words: usize) -> Result<(), Exceeded> {
-    if text.len() as u64 > cap.steps {
-        return Err(Exceeded::Steps);
-    }
-    if workspace::heap_bytes(words) > cap.bytes {
-        return Err(Exceeded::Bytes);
-    }
-    Ok(())
-}
-
-/// The doomed states of an iteration. Another engine may have begun it, and then the prefilter has
-/// run ahead and must start afresh.
-fn take_over(scratch: &mut Scratch) -> (&mut Candidates, &mut Doomed) {
-    if scratch.doomed.is_none() {
-        scratch.candidates = Default::default();
-    }
-    (&mut scratch.candidates, scratch.doomed.get_or_insert_default())
-}
-
-impl Engine for Simulator<'_> {
-    fn is_match(&self, text: &[u8], at: usize) -> bool {
-        self.shortest(text, at).is_some()
-    }
-
-    fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(text, at, &mut Default::default(), Goal::Earliest)?.end)
-    }
-
-    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
-        let (candidates, doomed) = take_over(scratch);
-        self.search(text, at, candidates, Goal::Next(doomed))
-    }
-
-    fn captures(
+impl Fallback for Program<'_> {
+    fn fill_slowly(
         &self,
         text: &[u8],
-        at: usize,
+        span: Span,
+        slots: &mut Slots,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        fill(self, text, span, slots.all_mut(), budget)
+    }
+
+    fn search(
+        &self,
+        prefilter: &Prefilter<'_>,
+        text: &[u8],
+        at: &mut usize,
         scratch: &mut Scratch,
-        slots: &mut [usize],
-    ) -> Option<Span> {
-        self.find(text, at, scratch).inspect(|&span| self.fill(text, span, slots))
-    }
-
-    fn capped(
-        &self,
-        text: &[u8],
-        cap: Cap,
-        slots: Option<&mut [usize]>,
-    ) -> Result<Option<Span>, Exceeded> {
-        let filling = if slots.is_some() { self.filling_words() } else { 0 };
-        admit(text, cap, filling.max(self.program.least_thread_words()))?;
-        let found = self.search(text, 0, &mut Default::default(), Goal::Only);
-        if let (Some(span), Some(slots)) = (found, slots) {
-            self.fill(text, span, slots);
+        takes_any_end: bool,
+    ) -> Searched {
+        let query = Query { program: self, prefilter, text, takes_any_end };
+        #[cfg(feature = "alloc")]
+        if let Some(searched) = lazy::search(query, at, scratch) {
+            return searched;
         }
-        Ok(found)
+        pike::search(query, at, scratch)
     }
 }
 
-impl Groups for Simulator<'_> {
-    fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        match &self.posix {
-            Some(posix) => posix::fill(posix, text, span, slots),
-            None => groups::fill(&self.program, text, span, slots),
-        }
-    }
+/// What stays the same throughout a search.
+#[derive(Clone, Copy)]
+struct Query<'a> {
+    program: &'a Program<'a>,
+    prefilter: &'a Prefilter<'a>,
+    text: &'a [u8],
+    takes_any_end: bool,
 }

@@ -1,187 +1,241 @@
 //! Lists of threads in priority order, and the step from one list to the next.
 //!
-//! A thread is a row of words: a state that consumes, then the values of a window of slots. Where
-//! the text is read by bytes, a thread that took a longer character waits in its place in the list,
-//! with the bytes still to pass in the top bits of its state.
+//! A thread is a row of words: an address, a count, its progress, and then its slots. It stands just
+//! after the byte that it has read, so that its closure can see the next one.
 
+use core::mem::swap;
 use core::ops::Range;
 
-use super::workspace::{Demand, carve};
-use super::{Instruction, Program};
+use static_regex_format::bytecode::{Flag, Header, Instruction, NONE, Op};
 
-/// A thread fits both a `usize` and the `u32` of a doomed state.
-const WAIT_SHIFT: u32 = if usize::BITS < u32::BITS { usize::BITS } else { u32::BITS } - 2;
-const ONE_WAIT: usize = 1 << WAIT_SHIFT;
-/// Marks an entry of the closure's stack that restores a slot, where others name a state.
-const RESTORE: usize = 2 * ONE_WAIT;
+use super::workspace::carve;
+use crate::engine::Program;
 
-impl Program<'_> {
-    pub(super) fn thread_demand(&self) -> Demand {
-        let fixed = 1 + self.states() + 2 * self.depth + 2 * self.threads;
-        Demand { fixed, per_slot: 2 * self.threads + 1 }
-    }
+/// How many words of a thread come before its slots.
+pub const HEAD: usize = 3;
 
-    /// The least working memory that threads can run in, in words.
-    pub fn least_thread_words(&self) -> usize {
-        self.thread_demand().least()
-    }
-}
+/// The progress of a thread is how much of a literal or a run it has read, times this, plus how many
+/// bytes of a character it has yet to wait out.
+pub const WAITS: usize = 8;
 
-/// The threads that stand at one offset.
-pub(super) struct List<'m> {
-    rows: &'m mut [usize],
-    pub len: usize,
-}
+/// The first slot of a thread that is known to fail.
+pub const DEAD_END: usize = usize::MAX;
 
-impl List<'_> {
-    /// The state and the `width` slots of a thread.
-    #[inline(always)]
-    pub fn get(&self, index: usize, width: usize) -> (usize, &[usize]) {
-        let row = &self.rows[index * (width + 1)..][..width + 1];
-        (row[0], &row[1..])
-    }
+/// What is left to do in a closure. It takes the place of a count, which is never as great.
+const RESTORE: usize = usize::MAX;
 
-    #[inline(always)]
-    fn push(&mut self, state: usize, slots: &[usize]) {
-        let row = &mut self.rows[self.len * (slots.len() + 1)..][..slots.len() + 1];
-        row[0] = state;
-        row[1..].copy_from_slice(slots);
-        self.len += 1;
-    }
-}
-
-/// Moves one thread at a time. Its methods are inlined so that a constant window folds away.
-pub(super) struct Stepper<'a, 'm> {
+/// Advances the threads of one program over one text.
+pub struct Threads<'a, 'm> {
     program: &'a Program<'a>,
     text: &'a [u8],
-    first_slot: usize,
+    /// The slots that threads carry. The window `0..1` stands for where they started.
+    window: Range<usize>,
     /// The slots of the thread that is being moved.
-    pub slots: &'m mut [usize],
-    /// Counts the offsets that this memory has been used for, also by earlier searches.
+    slots: &'m mut [usize],
+    /// Counts the steps that this memory has been used for.
     clock: &'m mut usize,
     /// For each state, the clock at its last visit.
     visited: &'m mut [usize],
-    stack: &'m mut [[usize; 2]],
+    pending: &'m mut [usize],
+    current: &'m mut [usize],
+    next: &'m mut [usize],
+    /// How many words of the two lists are in use.
+    lens: (usize, usize),
+    /// How many states have been visited.
+    pub work: usize,
 }
 
-impl<'a, 'm> Stepper<'a, 'm> {
-    /// A stepper that tracks the slots in `window`, and two empty lists. `memory` is all zeros, or
-    /// as a stepper like this one left it.
-    #[inline(always)]
+impl<'a, 'm> Threads<'a, 'm> {
+    /// No threads yet. `memory` is all zeros, or as the same program has left it.
     pub fn new(
         program: &'a Program<'a>,
         text: &'a [u8],
         window: Range<usize>,
         mut memory: &'m mut [usize],
-    ) -> (Self, List<'m>, List<'m>) {
-        let (memory, width) = (&mut memory, window.end - window.start);
-        let mut stepper = Self {
+    ) -> Self {
+        let (memory, width) = (&mut memory, window.len());
+        Self {
             program,
             text,
-            first_slot: window.start,
+            window,
             slots: carve(memory, width),
             clock: &mut carve(memory, 1)[0],
-            visited: carve(memory, program.states()),
-            stack: carve(memory, 2 * program.depth).as_chunks_mut().0,
-        };
-        stepper.tick();
-        let mut list = || List { rows: carve(memory, program.threads * (width + 1)), len: 0 };
-        (stepper, list(), list())
+            visited: carve(memory, program.measure(Header::States)),
+            pending: carve(memory, 3 * program.measure(Header::Depth)),
+            current: carve(memory, memory.len() / 2),
+            next: carve(memory, memory.len()),
+            lens: (0, 0),
+            work: 0,
+        }
     }
 
-    /// Moves on to another offset, where no state has been visited.
-    #[inline(always)]
-    pub fn tick(&mut self) {
+    /// The rows of the threads.
+    pub fn rows(&mut self) -> &mut [usize] {
+        &mut self.current[..self.lens.0]
+    }
+
+    /// Replaces the threads.
+    pub fn load(&mut self, rows: &[usize]) {
+        self.lens.0 = rows.len();
+        self.rows().copy_from_slice(rows);
+    }
+
+    /// The slots of the thread that has just matched.
+    pub fn matched_slots(&self) -> &[usize] {
+        self.slots
+    }
+
+    /// Moves all threads over the byte at `at`, and then a new one whose slots are all `seed`. If a
+    /// match `may_end` at `at` and does, those that it outranks are dropped, and its first slot is
+    /// returned.
+    pub fn step(&mut self, at: usize, seed: Option<usize>, may_end: bool) -> Option<usize> {
         if *self.clock == usize::MAX {
             self.visited.fill(0);
             *self.clock = 0;
         }
         *self.clock += 1;
-    }
-
-    /// Puts back a thread that stood here in an earlier search.
-    #[inline(always)]
-    pub fn restore(&mut self, state: usize, list: &mut List<'_>) {
-        if state < ONE_WAIT {
-            self.visited[state] = *self.clock;
-        }
-        list.push(state, self.slots);
-    }
-
-    /// Moves a thread over the text from `step.start` to `step.end`, into `list`. Returns whether
-    /// it reached a match.
-    #[inline(always)]
-    pub fn advance(
-        &mut self,
-        (thread, slots): (usize, &[usize]),
-        step: Range<usize>,
-        list: &mut List<'_>,
-    ) -> bool {
-        let (state, waiting) = (thread % ONE_WAIT, thread / ONE_WAIT);
-        let Instruction::Consume { set, next } = self.program.instruction(state) else {
-            return false;
-        };
-        let wait = match waiting {
-            0 => match self.program.set(set).step(self.text, step.start) {
-                Some(end) => end - step.end,
-                None => return false,
-            },
-            _ => waiting - 1,
-        };
-        if wait > 0 {
-            list.push(state + wait * ONE_WAIT, slots);
-            return false;
-        }
-        self.slots.copy_from_slice(slots);
-        self.close(next as usize, step.end, list)
-    }
-
-    /// Adds to `list`, in priority order, the threads that `state` leads to at `at` without reading.
-    /// Returns whether it leads to a match. Unless the longest match wins, that ends the closure
-    /// and leaves the match's values in `self.slots`.
-    #[inline(always)]
-    pub fn close(&mut self, mut state: usize, at: usize, list: &mut List<'_>) -> bool {
-        let (now, mut pending, mut matched) = (*self.clock, 0, false);
-        loop {
-            while self.visited[state] != now {
-                self.visited[state] = now;
-                state = match self.program.instruction(state) {
-                    Instruction::Consume { .. } => {
-                        list.push(state, self.slots);
-                        break;
-                    }
-                    Instruction::Split { first, second, .. } => {
-                        self.stack[pending] = [second as usize, 0];
-                        pending += 1;
-                        first
-                    }
-                    Instruction::Assert { assertion, set, next }
-                        if assertion.holds_at(self.program.set(set), self.text, at) =>
-                    {
-                        next
-                    }
-                    Instruction::Save { slot, next } => {
-                        let index = (slot as usize).wrapping_sub(self.first_slot);
-                        if let Some(value) = self.slots.get_mut(index) {
-                            self.stack[pending] = [RESTORE | index, core::mem::replace(value, at)];
-                            pending += 1;
-                        }
-                        next
-                    }
-                    Instruction::Match if !self.program.longest => return true,
-                    Instruction::Match => {
-                        matched = true;
-                        break;
-                    }
-                    _ => break,
-                } as usize;
+        let is_longest = self.program.has(Flag::Longest) && self.window.start == 0;
+        let (width, mut matched) = (HEAD + self.slots.len(), None);
+        for row in (0..self.lens.0).step_by(width) {
+            let [address, count, progress, first] =
+                [0, 1, 2, 3].map(|word| self.current[row + word]);
+            if matched.is_some_and(|start| !is_longest || start < first) {
+                break;
             }
-            state = loop {
-                let Some(top) = pending.checked_sub(1) else { return matched };
-                pending = top;
-                match self.stack[top] {
-                    [entry, value] if entry >= RESTORE => self.slots[entry - RESTORE] = value,
-                    [state, _] => break state,
+            self.slots.copy_from_slice(&self.current[row + HEAD..row + width]);
+            if progress % WAITS > 0 {
+                self.add([address, count, progress - 1]);
+            } else if self.close([address, count, progress / WAITS], at, may_end, is_longest) {
+                matched = Some(first);
+            }
+        }
+        if let (Some(seed), None) = (seed, matched) {
+            self.slots.fill(seed);
+            let start = [self.program.start() as usize, 0, 0];
+            matched = self.close(start, at, may_end, is_longest).then_some(seed);
+        }
+        swap(&mut self.current, &mut self.next);
+        self.lens = (self.lens.1, 0);
+        matched
+    }
+
+    #[inline(always)]
+    fn add(&mut self, head: [usize; HEAD]) {
+        let row = &mut self.next[self.lens.1..][..HEAD + self.slots.len()];
+        row[..HEAD].copy_from_slice(&head);
+        match *self.slots {
+            [only] => row[HEAD] = only,
+            _ => row[HEAD..].copy_from_slice(self.slots),
+        }
+        self.lens.1 += row.len();
+    }
+
+    /// Adds the thread that is at `address` after a member of the class of `instruction`.
+    #[inline(always)]
+    fn read(
+        &mut self,
+        instruction: Instruction<'_>,
+        at: usize,
+        [address, count, done]: [usize; 3],
+    ) {
+        if let Some(end) = self.program.class(instruction.operand()).step(self.text, at) {
+            self.add([address, count, done * WAITS + (end - at - 1)]);
+        }
+    }
+
+    /// Adds, in priority order, the threads that a state leads to by reading the byte at `at`. Returns
+    /// whether it leads to a match. Unless it `goes_on` past that, the slots are then the match's.
+    fn close(
+        &mut self,
+        [mut address, mut count, mut done]: [usize; 3],
+        at: usize,
+        may_end: bool,
+        goes_on: bool,
+    ) -> bool {
+        let (now, mut height, mut matched) = (*self.clock, 0, false);
+        loop {
+            loop {
+                let instruction = self.program.instruction(address as u32);
+                let state = instruction.index() + count * instruction.states() as usize + done;
+                if core::mem::replace(&mut self.visited[state], now) == now {
+                    break;
+                }
+                self.work += 1;
+                let (operand, mut next) =
+                    (instruction.operand() as usize, instruction.next() as usize);
+                let mut defer = |words: [usize; 3]| {
+                    self.pending[height..height + 3].copy_from_slice(&words);
+                    height += 3;
+                };
+                match instruction.op() {
+                    op @ (Op::Literal | Op::Caseless) => {
+                        let (ignored, value) = self.program.literal_byte(address as u32, op, done);
+                        if self.text.get(at).is_some_and(|byte| byte | ignored == value) {
+                            let is_last = done + 1 == operand;
+                            self.add(if is_last {
+                                [next, count, 0]
+                            } else {
+                                [address, count, (done + 1) * WAITS]
+                            });
+                        }
+                        break;
+                    }
+                    Op::Class => break self.read(instruction, at, [next, count, 0]),
+                    op @ (Op::Greedy | Op::Lazy | Op::Possessive) => {
+                        let (min, max) = instruction.bounds();
+                        let more = if instruction.argument(1) == NONE {
+                            min.min(done + 1)
+                        } else {
+                            done + 1
+                        };
+                        if done < min {
+                            break self.read(instruction, at, [address, count, more]);
+                        } else if done < max && op == Op::Lazy {
+                            defer([address, count, more + 1]);
+                        } else if done < max {
+                            self.read(instruction, at, [address, count, more]);
+                        }
+                    }
+                    Op::Choice => {
+                        let way =
+                            |index: u8| self.program.way(address as u32, index.into()) as usize;
+                        (1..instruction.fork().ways)
+                            .rev()
+                            .for_each(|index| defer([way(index), count, 0]));
+                        next = way(0);
+                    }
+                    Op::Assert if self.program.holds(instruction, self.text, at) => {}
+                    Op::Save if self.window.contains(&operand) => {
+                        let index = operand - self.window.start;
+                        defer([index, RESTORE, core::mem::replace(&mut self.slots[index], at)]);
+                    }
+                    Op::Save | Op::Jump => {}
+                    Op::CountStart => count *= operand,
+                    Op::CountEnd => count /= operand,
+                    Op::CountNext => {
+                        let (address, counted) = instruction.count_next(count as u32);
+                        (next, count) = (address as usize, counted as usize);
+                    }
+                    Op::Match if may_end && !goes_on => return true,
+                    Op::Match => break matched = may_end,
+                    _ => break,
+                }
+                (address, done) = (next, 0);
+            }
+            // A pending way has no progress, so a lazy run that has yet to read is marked by some.
+            [address, count, done] = loop {
+                let Some(top) = height.checked_sub(3) else { return matched };
+                height = top;
+                match [self.pending[top], self.pending[top + 1], self.pending[top + 2]] {
+                    [index, RESTORE, value] => self.slots[index] = value,
+                    way @ [_, _, 0] => break way,
+                    [address, count, more] => {
+                        self.read(
+                            self.program.instruction(address as u32),
+                            at,
+                            [address, count, more - 1],
+                        );
+                    }
                 }
             };
         }

@@ -5,71 +5,76 @@
 
 use core::ops::Range;
 
-/// The most working memory that goes on the stack, in words.
-pub const STACK_WORDS: usize = 4096;
+use static_regex_format::bytecode::{Demand, STACK_WORDS};
+
+use crate::engine::{Budget, Stop};
 
 /// The working memory past which slots are found in several passes, in words.
-const WINDOW_WORDS: usize =
-    STACK_WORDS.saturating_mul(if cfg!(feature = "alloc") { 512 } else { 1 });
+const WINDOW_WORDS: u64 = STACK_WORDS as u64 * if cfg!(feature = "alloc") { 512 } else { 1 };
 
-/// How much working memory a pass takes, in words.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Demand {
-    pub fixed: usize,
-    pub per_slot: usize,
-}
-
-impl Demand {
-    /// The words that a pass with one slot takes.
-    pub fn least(self) -> usize {
-        self.fixed + self.per_slot
+/// Calls `pass` with fresh memory for each window of the slots from 2 to `end`.
+pub fn for_each_window(
+    demand: Demand,
+    end: usize,
+    budget: &mut Budget,
+    pass: &mut dyn FnMut(Range<usize>, &mut [usize]),
+) -> Result<(), Stop> {
+    let room = WINDOW_WORDS.min((budget.bytes() / size_of::<usize>()).max(STACK_WORDS) as u64);
+    let width = (room.saturating_sub(demand.fixed) / demand.per_slot)
+        .min(end.saturating_sub(2) as u64)
+        .max(1);
+    for first in (2..end).step_by(width as usize) {
+        let window = first..end.min(first + width as usize);
+        lend(demand.fixed + demand.per_slot * width, budget, &mut |memory, _| {
+            pass(window.clone(), memory)
+        })?;
     }
-
-    /// The words that each pass takes when there are `slots` to find.
-    pub fn words(self, slots: usize) -> usize {
-        self.fixed + self.per_slot * self.window(slots)
-    }
-
-    fn window(self, slots: usize) -> usize {
-        (WINDOW_WORDS.saturating_sub(self.fixed) / self.per_slot).min(slots).max(1)
-    }
-
-    /// Calls `pass` with fresh memory for each window of the slots from 2 to `end`.
-    pub fn for_each_window(self, end: usize, mut pass: impl FnMut(Range<usize>, &mut [usize])) {
-        let slots = end.saturating_sub(2);
-        let width = self.window(slots);
-        for first in (2..end).step_by(width) {
-            lend(self.words(slots), &mut |memory| pass(first..end.min(first + width), memory));
-        }
-    }
-}
-
-/// How much of the heap [`lend`] takes.
-pub(super) fn heap_bytes(words: usize) -> usize {
-    if words > STACK_WORDS { words * size_of::<usize>() } else { 0 }
+    Ok(())
 }
 
 /// Calls `work` with at least `words` zeros. Clearing them is most of a search's set-up, so the
-/// stack array comes in several sizes.
-pub(super) fn lend(words: usize, work: &mut dyn FnMut(&mut [usize])) {
+/// array on the stack comes in several sizes.
+pub fn lend(
+    words: u64,
+    budget: &mut Budget,
+    work: &mut dyn FnMut(&mut [usize], &mut Budget),
+) -> Result<(), Stop> {
     #[inline(never)]
-    fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize])) {
-        work(&mut [0; WORDS]);
+    fn on_stack<const WORDS: usize>(
+        budget: &mut Budget,
+        work: &mut dyn FnMut(&mut [usize], &mut Budget),
+    ) {
+        work(&mut [0; WORDS], budget);
     }
+
     match words {
-        ..=128 => on_stack::<128>(work),
-        129..=384 => on_stack::<384>(work),
-        385..=1024 => on_stack::<1024>(work),
+        ..=128 => on_stack::<128>(budget, work),
+        129..=384 => on_stack::<384>(budget, work),
+        385..=1024 => on_stack::<1024>(budget, work),
+        _ if words <= STACK_WORDS as u64 => on_stack::<STACK_WORDS>(budget, work),
         #[cfg(feature = "alloc")]
-        _ if words > STACK_WORDS => work(&mut alloc::vec![0; words]),
-        // Without an allocator, a pattern that needs more does not compile.
-        _ => on_stack::<STACK_WORDS>(work),
+        _ => {
+            let mut memory = alloc::vec::Vec::new();
+            budget.resize(&mut memory, usize::try_from(words).unwrap_or(usize::MAX), 0)?;
+            work(&mut memory, budget);
+            budget.release(memory);
+        }
+        #[cfg(not(feature = "alloc"))]
+        _ if words <= 1 << 14 => on_stack::<{ 1 << 14 }>(budget, work),
+        #[cfg(not(feature = "alloc"))]
+        _ if words <= 1 << 16 => on_stack::<{ 1 << 16 }>(budget, work),
+        // Without an allocator, a pattern that needs more than this does not compile.
+        #[cfg(not(feature = "alloc"))]
+        _ => on_stack::<{ static_regex_format::bytecode::MAX_WORDS_WITHOUT_ALLOC as usize }>(
+            budget, work,
+        ),
     }
+    Ok(())
 }
 
 /// Takes the first `words` of `memory`.
 #[inline(always)]
-pub(super) fn carve<'m>(memory: &mut &'m mut [usize], words: usize) -> &'m mut [usize] {
+pub fn carve<'m>(memory: &mut &'m mut [usize], words: usize) -> &'m mut [usize] {
     let (taken, rest) = core::mem::take(memory).split_at_mut(words);
     *memory = rest;
     taken

@@ -1,10 +1,14 @@
 //! Which instruction sets this processor has.
 
-/// The instruction sets that the scans can use.
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+/// The instruction sets that the kernels can use.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Level {
-    Sse2 = 1,
-    /// With BMI2 and POPCNT, which came out no later.
+    Portable = 252,
+    Ssse3,
+    /// With BMI and POPCNT, which came out no later.
     Avx2,
     Avx512,
 }
@@ -20,37 +24,58 @@ macro_rules! has {
     }};
 }
 
+/// The level, or until that is known how many scans have been made.
 #[cfg(feature = "std")]
-static DETECTED: core::sync::atomic::AtomicU8 = core::sync::atomic::AtomicU8::new(0);
+static DETECTED: AtomicU8 = AtomicU8::new(0);
 
 impl Level {
-    /// The level to scan `len` bytes at. In a virtual machine detection takes many microseconds, so
-    /// it is put off until a text is long enough for wide vectors to matter.
+    /// The level to scan `len` bytes at.
+    #[cfg(feature = "std")]
     #[inline(always)]
     pub fn for_text(len: usize) -> Self {
-        #[cfg(feature = "std")]
-        return match DETECTED.load(core::sync::atomic::Ordering::Relaxed) {
-            3 => Self::Avx512,
-            2 => Self::Avx2,
-            0 if len >= 32 => Self::detect(),
-            _ => Self::Sse2,
-        };
-        #[cfg(not(feature = "std"))]
-        if len > 0 { Self::detect() } else { Self::Sse2 }
+        match DETECTED.load(Relaxed) {
+            255 => Self::Avx512,
+            254 => Self::Avx2,
+            state => Self::uncommon(state, len),
+        }
     }
 
-    #[cfg_attr(feature = "std", cold)]
+    /// The level to scan at.
+    #[cfg(not(feature = "std"))]
+    #[inline(always)]
+    pub fn for_text(_: usize) -> Self {
+        Self::detect()
+    }
+
+    /// In a virtual machine detection takes many microseconds, so it is put off until there is
+    /// enough text for vectors to matter.
+    #[cfg(feature = "std")]
+    #[cold]
+    fn uncommon(state: u8, len: usize) -> Self {
+        match state {
+            253 => Self::Ssse3,
+            252 => Self::Portable,
+            scans if scans < 250 && len < 256 => {
+                DETECTED.store(scans + 1, Relaxed);
+                Self::Portable
+            }
+            _ => {
+                let level = Self::detect();
+                DETECTED.store(level as u8, Relaxed);
+                level
+            }
+        }
+    }
+
+    #[inline]
     pub fn detect() -> Self {
-        let level = if !has!("avx2", "bmi2", "popcnt") {
-            Self::Sse2
-        } else if has!("avx512bw", "avx512vbmi2") {
-            // VBMI2 is unused. It marks the processors that keep their clock under AVX-512.
-            Self::Avx512
-        } else {
-            Self::Avx2
-        };
-        #[cfg(feature = "std")]
-        DETECTED.store(level as u8, core::sync::atomic::Ordering::Relaxed);
-        level
+        // VBMI2 is unused. It marks the processors that keep their clock under AVX-512.
+        let has_avx512 = has!("avx512bw", "avx512vbmi2");
+        match (has!("ssse3"), has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"), has_avx512) {
+            (false, ..) => Self::Portable,
+            (_, false, _) => Self::Ssse3,
+            (_, _, false) => Self::Avx2,
+            _ => Self::Avx512,
+        }
     }
 }

@@ -1,0 +1,117 @@
+//! Repeats of one set: a scan, and at most one choice point for all of its ends.
+
+use super::search::{Emitter, Exits, PAY};
+use super::step::Step;
+use crate::control::{Decision, Order, Stops};
+use crate::nfa::{Run, StateId};
+use crate::tree::Direction;
+
+/// Up to this many members are read one by one.
+const FEW: u32 = 8;
+
+/// The ends of a run, in the order that they are tried.
+struct Ends {
+    /// Goes to the first.
+    first: String,
+    /// Goes from one to the next, or fails.
+    next: String,
+    /// The variable that says when there are no more, if it takes one.
+    limit: Option<String>,
+}
+
+/// Code that reads forwards, and pays for how far it gets.
+fn paid_for(read: &str) -> String {
+    format!("let before = at; {read} budget.reread(at - before);")
+}
+
+impl Emitter<'_> {
+    pub fn run(&mut self, id: StateId, run: &Run, exits: &Exits) -> Step {
+        let Decision::Run(order, ref stops) = self.control.decisions[id.index()] else {
+            unreachable!("every run is decided")
+        };
+        let short = format!("break {}", exits.fail);
+        let least = self.members(run, run.min, &short);
+        // A later start would only try some of the same ends.
+        let skip =
+            if self.control.leading_run == Some(id) { "if from < at { from = at; }" } else { "" };
+        let Ends { first, next, limit } = match order {
+            Order::Possessive => return (least + &self.most(run) + skip, Some(run.next)),
+            Order::Greedy => {
+                let floor = self.fresh("floor");
+                let first = format!("let {floor} = at; {} {skip}", self.most(run));
+                Ends {
+                    first,
+                    next: self.sets.give_back(&run.set, stops, &floor, &short),
+                    limit: Some(floor),
+                }
+            }
+            Order::Lazy => self.lazy_ends(run, stops, skip, &short),
+        };
+        let tries = if self.writes_in_place(run.next, exits) {
+            match self.try_in_place(run.next, run.next, exits) {
+                (tried, Some(_)) => format!("loop {{ {tried} {PAY} {next} }}"),
+                (tried, None) => tried,
+            }
+        } else {
+            let enter = self.enter(run.next);
+            self.push((run.next, run.next), limit.as_deref(), |push| {
+                format!("{next} {push} {enter}")
+            }) + &self.jump(run.next)
+        };
+        (least + &first + &tries, None)
+    }
+
+    /// Reads `count` members, and runs `short` where there are no more.
+    fn members(&mut self, run: &Run, count: u32, short: &str) -> String {
+        match count {
+            0 => String::new(),
+            1 => self.sets.consume(&run.set, Direction::Forward, short),
+            2..=FEW => format!(
+                "for _ in 0..{count} {{ {} }}",
+                self.sets.consume(&run.set, Direction::Forward, short)
+            ),
+            _ => {
+                let read = format!(
+                    "let missing; (at, missing) = {}.take_up_to(text, at, {count});",
+                    self.sets.class(&run.set)
+                );
+                format!("{} if missing != 0 {{ {short}; }}", paid_for(&read))
+            }
+        }
+    }
+
+    /// Reads all the members that the run may take beyond its fewest.
+    fn most(&mut self, run: &Run) -> String {
+        match run.max.map(|max| max - run.min) {
+            Some(0) => String::new(),
+            Some(more)
+                if more > FEW
+                    && let Some(skip) = self.sets.skip_up_to(&run.set, more) =>
+            {
+                paid_for(&skip)
+            }
+            Some(more) => format!("'most: {{ {} }}", self.members(run, more, "break 'most")),
+            None => paid_for(&self.sets.skip(&run.set)),
+        }
+    }
+
+    fn lazy_ends(&mut self, run: &Run, stops: &Stops, skip: &str, short: &str) -> Ends {
+        let one = self.sets.consume(&run.set, Direction::Forward, short);
+        if let Some(max) = run.max {
+            let left = self.fresh("left");
+            let next = format!("if {left} == 0 {{ {short}; }} {left} -= 1; {one}");
+            return Ends {
+                first: format!("let mut {left}: usize = {};", max - run.min),
+                next,
+                limit: Some(left),
+            };
+        }
+        let hopeless =
+            self.sets.skip_until(&run.set, stops).map_or_else(String::new, |read| paid_for(&read));
+        let (first, next) = match stops {
+            Stops::After(_) => (skip.into(), hopeless + &one + skip),
+            _ => (hopeless.clone() + skip, one + &hopeless + skip),
+        };
+        Ends { first, next, limit: None }
+    }
+}

@@ -1,0 +1,176 @@
+//! The engine of one pattern, as a constant expression.
+
+use super::literal::{bytes, list, option};
+use super::{Expansion, backtracking, dfa};
+use crate::alphabet::Classifier;
+use crate::alphabet::char_map::Shared;
+use crate::control::Control;
+use crate::memory::MemoryAutomaton;
+use crate::plan::{Engine, MinimalDfa, Plan, RegularPlan, Shape};
+use crate::program::{Map, Program};
+
+/// Collects the items that engines refer to. Each engine's names end in a `suffix` of its own.
+#[derive(Debug, Default)]
+pub struct Writer {
+    code: String,
+    statics: String,
+}
+
+impl Writer {
+    /// The block that has all items so far and then `value`.
+    pub fn finish(self, value: &str, needs_alloc: Option<String>) -> Expansion {
+        Expansion { code: self.code, data: self.statics + value, needs_alloc }
+    }
+
+    /// A reference to what searches as `plan` says.
+    pub fn engine(&mut self, plan: &Plan, suffix: &str) -> String {
+        let engine = match &plan.engine {
+            Engine::Literal(literal) => format!("&runtime::Literal({})", bytes(literal)),
+            Engine::Memory(memory) => {
+                let bytecode = self.bytecode(
+                    plan,
+                    (&memory.program, memory.opening),
+                    memory.control.as_ref().map(|it| (&memory.memory, it)),
+                    suffix,
+                );
+                let ranking =
+                    option(memory.ranking.as_ref().map(|ranking| format!("&{}", program(ranking))));
+                format!(
+                    "&runtime::memory::Automaton {{ bytecode: {bytecode}, ranking: {ranking} }}"
+                )
+            }
+            Engine::Regular(regular) => match &regular.dfa {
+                Some(dfa) if regular.has_own_entry => {
+                    self.code += &dfa::anchored(dfa, &format!("Generated{suffix}"));
+                    format!(
+                        "&runtime::Anchored::<generated::Generated{suffix}>::new({})",
+                        wide(&dfa.classifier)
+                    )
+                }
+                Some(dfa) => self.dfa_search(regular, dfa, &prefilter(plan), suffix),
+                None => {
+                    let own = regular
+                        .program
+                        .as_ref()
+                        .zip(regular.opening)
+                        .expect("what has no DFA has a program");
+                    let bytecode = self.bytecode(
+                        plan,
+                        own,
+                        regular.code.as_ref().map(|(memory, control)| (memory, control)),
+                        suffix,
+                    );
+                    format!(
+                        "&runtime::Interpreter {{ bytecode: {bytecode}, posix: {} }}",
+                        option(posix(regular))
+                    )
+                }
+            },
+        };
+        if plan.drops_final_newline {
+            format!("&runtime::WithoutFinalNewline({engine})")
+        } else {
+            engine
+        }
+    }
+
+    fn dfa_search(
+        &mut self,
+        plan: &RegularPlan,
+        dfa: &MinimalDfa,
+        prefilter: &str,
+        suffix: &str,
+    ) -> String {
+        let attempts = match &dfa.shape {
+            Shape::Direct(_) => {
+                self.code +=
+                    &format!("pub(super) {}", dfa::attempt(dfa, &format!("attempt{suffix}")));
+                format!("Code(generated::attempt{suffix})")
+            }
+            Shape::Table(table) => {
+                format!("Table(&{})", dfa::table(table, &dfa.classifier, "runtime::", bytes))
+            }
+        };
+        let mut program = plan.program.as_ref().map(|it| format!("&{}", program(it)));
+        if plan.opening.is_some() && plan.has_second_pass && plan.ranking.is_none() {
+            let value = program.replace(format!("PROGRAM{suffix}")).unwrap_or_default();
+            self.statics +=
+                &format!("static PROGRAM{suffix}: &runtime::Program<'static> = {value};");
+        }
+        let fallback = option(
+            program
+                .as_ref()
+                .zip(plan.opening)
+                .map(|(program, opening)| format!("({program}, {opening})")),
+        );
+        let groups = option(posix(plan).or(program).filter(|_| plan.has_second_pass));
+        let wide = wide(&dfa.classifier);
+        format!(
+            "&runtime::DfaSearch {{ prefilter: {prefilter}, dfa: runtime::Dfa::{attempts}, wide: {wide}, fallback: {fallback}, groups: {groups} }}"
+        )
+    }
+
+    fn bytecode(
+        &mut self,
+        plan: &Plan,
+        (own, opening): (&Program, u32),
+        code: Option<(&MemoryAutomaton, &Control)>,
+        suffix: &str,
+    ) -> String {
+        let code = option(code.map(|code| {
+            self.code += &format!(
+                "pub(super) {}",
+                backtracking::search(code, own, &plan.prefilter, &format!("search{suffix}"))
+            );
+            format!("generated::search{suffix}")
+        }));
+        let (prefilter, program) = (prefilter(plan), program(own));
+        format!(
+            "runtime::Bytecode {{ prefilter: {prefilter}, program: {program}, code: {code}, opening: {opening} }}"
+        )
+    }
+}
+
+fn prefilter(plan: &Plan) -> String {
+    let scans = list(
+        plan.prefilter
+            .factors
+            .iter()
+            .map(|factor| format!("runtime::scans::{}", factor.scan_name())),
+        ", ",
+    );
+    format!(
+        "runtime::Prefilter {{ table: {}, scans: &[{scans}] }}",
+        bytes(&plan.prefilter.encode())
+    )
+}
+
+fn posix(plan: &RegularPlan) -> Option<String> {
+    plan.ranking.as_ref().map(|ranking| format!("&runtime::Posix({})", program(ranking)))
+}
+
+fn program(program: &Program) -> String {
+    let maps = program.maps.iter().map(|map| match map {
+        Map::Shared(map) => shared_map(*map).into(),
+        Map::Own(map) => format!("runtime::CharMap({})", bytes(map)),
+    });
+    let (code, tables, maps) = (bytes(&program.code), bytes(&program.tables), list(maps, ", "));
+    format!("runtime::Program {{ code: {code}, tables: {tables}, maps: &[{maps}] }}")
+}
+
+fn wide(classifier: &Classifier) -> String {
+    let Some(maps) = &classifier.maps else { return "runtime::Wide::NONE".into() };
+    let (shared, own, symbols) =
+        (shared_map(maps.shared), bytes(&maps.own), bytes(&classifier.symbols));
+    format!(
+        "&runtime::Wide {{ shared: {shared}, own: runtime::CharMap({own}), symbols: {symbols} }}"
+    )
+}
+
+fn shared_map(map: Shared) -> &'static str {
+    match map {
+        Shared::None => "runtime::CharMap::ZERO",
+        Shared::Digits => "runtime::unicode::DIGITS",
+        Shared::Perl => "runtime::unicode::PERL",
+    }
+}

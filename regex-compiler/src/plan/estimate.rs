@@ -1,0 +1,89 @@
+//! Guesses from the tree how large a DFA would be, so that none is built only to be thrown away.
+
+use crate::tree::{Kind, Node, Repeat};
+
+/// What a DFA may have beyond twice the pattern's own positions. `[0-9a-f]{40}` fits, and
+/// `.{1,100}` does not.
+const SPARE_STATES: usize = 44;
+
+/// Beyond this, a DFA costs the build more than it saves the search.
+const MAX_STATES: usize = 192;
+
+/// A class of this many ASCII members also takes most of what may follow it.
+const BROAD: usize = 30;
+
+/// The size of a regular pattern.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Estimate {
+    /// How many sets it has as written.
+    written: usize,
+    /// About how many states its DFA has.
+    pub states: usize,
+}
+
+impl Estimate {
+    /// The estimate for `node`, if its DFA is likely to be about as large as it is.
+    pub fn of(node: &Node) -> Option<Self> {
+        let mut estimate = Self::default();
+        estimate.add(node, 1, true)?;
+        (estimate.states <= 2 * estimate.written + SPARE_STATES).then_some(estimate)
+    }
+
+    /// Adds so many `copies` of `node`, unless that makes too many states.
+    fn add(&mut self, node: &Node, copies: usize, is_last: bool) -> Option<()> {
+        match &node.kind {
+            Kind::Set(_) => (self.written, self.states) = (self.written + 1, self.states + copies),
+            Kind::Repeat(repeat) => {
+                let own = repeat.max.unwrap_or(repeat.min).max(1) as usize
+                    + if is_last { 0 } else { overlap(repeat) };
+                self.add(&repeat.body, copies.saturating_mul(own).min(MAX_STATES + 1), false)?;
+            }
+            Kind::Concat(parts) => {
+                for (index, part) in parts.iter().enumerate() {
+                    let is_anchor = |part: &Node| matches!(part.kind, Kind::Look(_));
+                    self.add(part, copies, is_last && parts[index + 1..].iter().all(is_anchor))?;
+                }
+            }
+            _ => node.children().try_for_each(|child| self.add(child, copies, is_last))?,
+        }
+        (self.states <= MAX_STATES).then_some(())
+    }
+}
+
+/// The states that a counted gap adds by also being some way into what follows it at each count.
+fn overlap(repeat: &Repeat) -> usize {
+    match (&repeat.body.kind, repeat.max) {
+        (Kind::Set(set), Some(max))
+            if set.single_bytes().len() >= BROAD && max > repeat.min + 3 =>
+        {
+            3 * (max - repeat.min) as usize
+        }
+        _ => 0,
+    }
+}
+
+/// Whether a run of nearly anything stands in a loop that can turn several times.
+pub fn has_nested_gap(node: &Node, is_in_loop: bool) -> bool {
+    match &node.kind {
+        Kind::Repeat(repeat) => match &repeat.body.kind {
+            Kind::Set(set) => {
+                is_in_loop
+                    && repeat.max.is_none()
+                    && set.single_bytes().contains(b' ')
+                    && set.single_bytes().len() >= 127
+            }
+            _ => has_nested_gap(&repeat.body, is_in_loop || repeat.max.is_some_and(|max| max > 2)),
+        },
+        _ => node.children().any(|child| has_nested_gap(child, is_in_loop)),
+    }
+}
+
+/// How many sets `node` has once its repeats are copies.
+pub fn unrolled_size(node: &Node) -> usize {
+    match &node.kind {
+        Kind::Set(_) => 1,
+        Kind::Repeat(repeat) => unrolled_size(&repeat.body)
+            .saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize),
+        _ => node.children().map(unrolled_size).fold(0, usize::saturating_add),
+    }
+}

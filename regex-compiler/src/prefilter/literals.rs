@@ -1,0 +1,62 @@
+//! The literals by which a set picks its patterns.
+
+use static_regex_format::dispatch::KEY_LEN;
+
+use super::edges::sequence;
+use super::frequency::Frequencies;
+use super::spelling::Path;
+use super::survey::{NEIGHBOR_POWER, RAREST, Shape, Survey};
+use crate::byte_set::ByteSet;
+use crate::tree::Node;
+
+/// Some literals, of which every match of a pattern holds one.
+#[derive(Debug)]
+pub struct Literals {
+    /// Each literal and its mask, as `static_regex_format::dispatch::Entry` has them.
+    pub words: Vec<(u64, u64)>,
+    /// The share of offsets where one is expected.
+    pub rate: f32,
+}
+
+/// Several choices of literals for `root`, if it has any.
+pub fn required_literals(root: &Node) -> Vec<Literals> {
+    let (frequencies, mut choices) = (Frequencies::for_pattern(root), Vec::new());
+    for piece in Survey::new(frequencies).pieces(&sequence(root), false) {
+        let Shape::Paths(paths) = &piece.shape else { continue };
+        if let [only] = &paths[..] {
+            choices.extend(
+                words(only, frequencies)
+                    .into_iter()
+                    .map(|(word, rate)| Literals { words: vec![word], rate }),
+            );
+            continue;
+        }
+        let rarest =
+            |path: &Path| words(path, frequencies).into_iter().min_by(|a, b| a.1.total_cmp(&b.1));
+        let all: Option<Vec<((u64, u64), f32)>> = paths.iter().map(rarest).collect();
+        choices.extend(all.map(|all| Literals {
+            rate: all.iter().map(|it| it.1).sum(),
+            words: all.into_iter().map(|it| it.0).collect(),
+        }));
+    }
+    choices
+}
+
+/// The words in `path` that begin with a whole key, each with its rate.
+fn words(path: &Path, frequencies: &Frequencies) -> Vec<((u64, u64), f32)> {
+    let test = |&bytes: &ByteSet| {
+        let (ignored, value) = bytes.common_bits();
+        let mask = !ignored | 0x20;
+        ((value | 0x20) & mask, mask, frequencies.of(bytes))
+    };
+    let tests: Vec<(u8, u8, f32)> = path.bytes[..path.certain].iter().map(test).collect();
+    let has_key = |start: &usize| tests[*start..][..KEY_LEN].iter().all(|test| test.1 == u8::MAX);
+    let word = |start: usize| {
+        let tests = tests[start..].iter().take(8).rev();
+        let (literal, mask, chance) = tests.fold((0, 0, 1.0), |word, test| {
+            (word.0 << 8 | u64::from(test.0), word.1 << 8 | u64::from(test.1), word.2 * test.2)
+        });
+        ((literal, mask), f32::powf(chance, NEIGHBOR_POWER).max(RAREST))
+    };
+    (0..(tests.len() + 1).saturating_sub(KEY_LEN)).filter(has_key).map(word).collect()
+}

@@ -1,0 +1,214 @@
+//! What is known of the offsets where matches start.
+//!
+//! A *factor* is a few bytes that every match has, such as the `@` of `\w+@\w+`, and its *lead* is
+//! what a match holds before them. A prefilter is a header and then its factors, the rarest first.
+//!
+//! | Bytes | Content of the header |
+//! |---|---|
+//! | 1 | The [`Flag`]s |
+
+//! | 4 | The fewest bytes that a match spans |
+//! | 32 | The bytes that no match starts with |
+//! | 32 | With [`Flag::SkipsRuns`], the bytes of a run inside which no match starts once an attempt at its first has failed |
+
+use crate::{ByteClass, chunk, length, word};
+
+/// How many bytes of the header are always there.
+pub const HEADER: usize = 37;
+
+/// The most factors of one prefilter.
+pub const MAX_FACTORS: usize = 4;
+
+/// A fact about a prefilter.
+#[derive(Clone, Copy, Debug)]
+pub enum Flag {
+    /// Matches start only at offset 0.
+    Anchored,
+    /// Most bytes can start a match, so the next is worth a look before any scan.
+    Dense,
+    /// The first factor has a lead of a fixed length, so a scan gives the starts themselves.
+    Direct,
+    /// An attempt costs more than a scan, so all factors are sought before even a lone search makes one.
+    Eager,
+    /// The header has a class of bytes to skip after a failure.
+    SkipsRuns,
+    /// No match starts at the end of such a run either.
+    SkipsRunEnds,
+}
+
+/// How a factor is found. Bytes past the end of the text read as zeros.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Method {
+    /// Each probe is an offset, the bits that do not matter, and the byte there with those bits set.
+    Bytes,
+    /// Each probe is an offset and the [`ByteClass`] of the byte there.
+    Classes,
+    /// Teddy, from Hyperscan. Each probe is an offset, and the buckets that allow each low half and
+    /// each high half of the byte there. Some bucket must pass all probes.
+    Teddy,
+    /// The one probe is a [`ByteClass`], of which `count` members must follow each other.
+    Streak,
+    /// The same, counting characters by their first bytes.
+    CharStreak,
+    /// The probes are a power of two of words, picked by the [`gram_hash`] of `count` bytes. A word
+    /// has a byte for each of [`GRAMS`] offsets, the last first, with a bit for each bucket whose
+    /// literals cannot have those bytes there.
+    Hashed,
+    /// It is the end of the text, which the probes of [`Method::Bytes`] must lead up to.
+    End,
+}
+
+/// The most members that a streak can ask for: half of what a kernel sees at once.
+pub const MAX_STREAK: usize = 32;
+
+/// The top `bits` of the hash of the first `len` of some bytes, whatever the case of ASCII letters.
+#[inline(always)]
+pub fn hash(bytes: u64, len: u32, bits: u32) -> u32 {
+    let key = (bytes | FOLD) << (64 - 8 * len);
+    ((key >> (64 - 8 * len)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as u32
+}
+
+/// How many offsets of a literal [`Method::Hashed`] looks at.
+pub const GRAMS: usize = 4;
+
+/// A hash of 13 bits for the first `len` of some bytes, whatever the case of ASCII letters.
+#[inline(always)]
+pub fn gram_hash(bytes: u32, len: u32) -> u32 {
+    (bytes & !(FOLD as u32) & u32::MAX >> (32 - 8 * len)).wrapping_mul(0x9E37_79B1) >> 19
+}
+
+/// The bit of each byte that [`hash`] ignores.
+pub const FOLD: u64 = u64::from_ne_bytes([0x20; 8]);
+
+/// A factor, and all that follow it.
+///
+/// | Bytes | Content |
+/// |---|---|
+/// | 1 | The [`Method`] |
+/// | 1 each | `count`, `leading`, `reach`, `certain`, `behind`, and how many steps its lead has |
+/// | 4 | `near` |
+/// | 4 | How many bytes the probes take |
+/// | | The probes, the most telling first |
+/// | 37 each | The [`Step`]s, last first |
+#[derive(Clone, Copy, Debug)]
+pub struct Factor<'a>(pub &'a [u8]);
+
+impl<'a> Factor<'a> {
+    const HEAD: usize = 15;
+
+    #[inline(always)]
+    fn head(self) -> &'a [u8; Factor::HEAD] {
+        chunk(self.0, 0)
+    }
+
+    /// How it is found.
+    #[inline(always)]
+    pub fn method(self) -> Method {
+        match self.head()[0] {
+            0 => Method::Bytes,
+            1 => Method::Classes,
+            2 => Method::Teddy,
+            3 => Method::Streak,
+            4 => Method::CharStreak,
+            5 => Method::Hashed,
+            _ => Method::End,
+        }
+    }
+
+    /// How many probes there are, or what the method makes of this.
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.head()[1].into()
+    }
+
+    /// How many probes run over all of the text. The others run only where those hit.
+    #[inline(always)]
+    pub fn leading(self) -> usize {
+        self.head()[2].into()
+    }
+
+    /// The greatest offset of a probe.
+    #[inline(always)]
+    pub fn reach(self) -> u8 {
+        self.head()[3]
+    }
+
+    /// How many bytes of it lie inside the text for certain.
+    #[inline(always)]
+    pub fn certain(self) -> usize {
+        self.head()[4].into()
+    }
+
+    /// How many bytes before the match it begins, as it does for `\b` or a lookbehind.
+    #[inline(always)]
+    pub fn behind(self) -> usize {
+        self.head()[5].into()
+    }
+
+    /// How many steps its lead has. With none, the lead is always [`Self::near`] bytes long.
+    #[inline(always)]
+    pub fn steps(self) -> usize {
+        self.head()[6].into()
+    }
+
+    /// The fewest bytes of its lead.
+    #[inline(always)]
+    pub fn near(self) -> usize {
+        length(word(self.head(), 7))
+    }
+
+    /// The encoded probes.
+    #[inline(always)]
+    pub fn probes(self) -> &'a [u8] {
+        &self.0[Self::HEAD..][..word(self.head(), 11) as usize]
+    }
+
+    /// A step of its lead, counting back from the factor.
+    #[inline(always)]
+    pub fn step(self, index: usize) -> Step<'a> {
+        let bytes: &[u8; Step::SIZE] = chunk(self.0, self.step_offset(index));
+        let measure = match bytes[36] {
+            0 => Measure::Exact,
+            1 => Measure::Bytes,
+            _ => Measure::Chars,
+        };
+        Step { class: ByteClass::at(bytes, 0), max: length(word(bytes, 32)), measure }
+    }
+
+    /// The factor after this one.
+    #[inline(always)]
+    pub fn next(self) -> Self {
+        Self(&self.0[self.step_offset(self.steps())..])
+    }
+
+    #[inline(always)]
+    fn step_offset(self, index: usize) -> usize {
+        Self::HEAD + word(self.head(), 11) as usize + index * Step::SIZE
+    }
+}
+
+/// A stretch of a lead.
+#[derive(Clone, Copy, Debug)]
+pub struct Step<'a> {
+    /// The bytes that it can hold.
+    pub class: ByteClass<'a>,
+    /// Its greatest length.
+    pub max: usize,
+    /// What that counts.
+    pub measure: Measure,
+}
+
+/// What the length of a [`Step`] means.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Measure {
+    /// It always has this many bytes.
+    Exact,
+    /// It has at most this many bytes.
+    Bytes,
+    /// It has at most this many characters.
+    Chars,
+}
+
+impl Step<'_> {
+    const SIZE: usize = 37;
+}

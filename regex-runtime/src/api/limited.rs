@@ -1,0 +1,129 @@
+//! Searching under a hard cap.
+
+use core::iter::FusedIterator;
+
+use super::{Captures, Match, Matches, Regex, Text, as_bytes};
+use crate::engine::{Goal, Scratch, Slots};
+use crate::{LimitExceeded, Limits};
+
+/// Searching under a hard cap. Each method fails with [`LimitExceeded`] rather than spend more
+/// than its [`Limits`] allow.
+impl Regex {
+    /// [`is_match`](Self::is_match) within `limits`.
+    pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
+        let (engine, text) = (self.matcher.engine, as_bytes(text));
+        let mut scratch = Scratch::limited(engine, text, limits)?;
+        let found = engine.search(text, 0, &mut scratch, Goal::Any);
+        scratch.budget.settle().map(|()| found.is_some())
+    }
+
+    /// [`find`](Self::find) within `limits`.
+    pub fn try_find<'h>(
+        &self,
+        text: &'h Text,
+        limits: Limits,
+    ) -> Result<Option<Match<'h>>, LimitExceeded> {
+        self.try_find_iter(text, limits).next().transpose()
+    }
+
+    /// [`captures`](Self::captures) within `limits`.
+    pub fn try_captures<'h>(
+        &self,
+        text: &'h Text,
+        limits: Limits,
+    ) -> Result<Option<Captures<'h>>, LimitExceeded> {
+        self.try_captures_iter(text, limits).next().transpose()
+    }
+
+    /// [`find_iter`](Self::find_iter), with `limits` for all of its searches together. It ends after
+    /// the first error.
+    ///
+    /// ```
+    /// use static_regex::{LimitExceeded, Limits, regex};
+    ///
+    /// let (doubled, text) = (regex!(r"\b(\w+) \1\b"), "so so ".repeat(1_000));
+    /// let count = |steps| {
+    ///     let matches = doubled.try_find_iter(&text, Limits::new().steps(steps));
+    ///     matches.collect::<Result<Vec<_>, _>>().map(|matches| matches.len())
+    /// };
+    /// assert_eq!(count(100_000), Ok(1_000));
+    /// assert_eq!(count(1_000), Err(LimitExceeded::Steps));
+    /// ```
+    #[inline]
+    pub fn try_find_iter<'r, 'h>(&'r self, text: &'h Text, limits: Limits) -> TryMatches<'r, 'h> {
+        let scratch = Scratch::limited(self.matcher.engine, as_bytes(text), limits);
+        TryMatches(Some(scratch.map(|scratch| Matches::new(self, text, Some(0), scratch))))
+    }
+
+    /// The matches of [`try_find_iter`](Self::try_find_iter), with their groups. The heap of the
+    /// `Captures` that is being filled counts towards the limit, and that of earlier ones does not.
+    ///
+    /// ```
+    /// let setting = static_regex::regex!(r"(\w+)=(\w+)");
+    /// let limits = static_regex::Limits::new().steps(1_000).bytes(0);
+    /// let second = setting.try_captures_iter("a=1 b=2", limits).nth(1).unwrap()?;
+    /// assert_eq!(&second[1], "b");
+    /// # Ok::<(), static_regex::LimitExceeded>(())
+    /// ```
+    #[inline]
+    pub fn try_captures_iter<'r, 'h>(
+        &'r self,
+        text: &'h Text,
+        limits: Limits,
+    ) -> TryCaptureMatches<'r, 'h> {
+        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.matcher.groups)) {
+            Some(bytes) => self.try_find_iter(text, limits.bytes(bytes)),
+            None => TryMatches(Some(Err(LimitExceeded::Bytes))),
+        })
+    }
+}
+
+/// The matches in a text until a limit is reached, from [`Regex::try_find_iter`].
+#[derive(Debug)]
+pub struct TryMatches<'r, 'h>(Option<Result<Matches<'r, 'h>, LimitExceeded>>);
+
+impl<'r, 'h> TryMatches<'r, 'h> {
+    #[inline]
+    fn advance<T>(
+        &mut self,
+        search: impl FnOnce(&mut Matches<'r, 'h>) -> Option<T>,
+    ) -> Option<Result<T, LimitExceeded>> {
+        let outcome = match self.0.as_mut()? {
+            Ok(matches) => {
+                let found = search(matches);
+                matches.settle().map(|()| found)
+            }
+            Err(exceeded) => Err(*exceeded),
+        };
+        if outcome.is_err() {
+            self.0 = None;
+        }
+        outcome.transpose()
+    }
+}
+
+impl<'h> Iterator for TryMatches<'_, 'h> {
+    type Item = Result<Match<'h>, LimitExceeded>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance(Matches::next)
+    }
+}
+
+impl FusedIterator for TryMatches<'_, '_> {}
+
+/// The same with their groups, from [`Regex::try_captures_iter`].
+#[derive(Debug)]
+pub struct TryCaptureMatches<'r, 'h>(TryMatches<'r, 'h>);
+
+impl<'h> Iterator for TryCaptureMatches<'_, 'h> {
+    type Item = Result<Captures<'h>, LimitExceeded>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.advance(Matches::next_captures)
+    }
+}
+
+impl FusedIterator for TryCaptureMatches<'_, '_> {}

@@ -1,0 +1,193 @@
+//! Backtracking over a program: the attempts of every pattern that has no generated code.
+
+mod machine;
+mod runs;
+mod stack;
+
+#[cfg(feature = "alloc")]
+pub use machine::{Entry, Frame, Halt, Kind, Place, Stepped};
+pub use machine::{Extension, Machine};
+pub use stack::Stack;
+use static_regex_format::bytecode::{Flag, Header};
+
+use super::code::Attempts;
+use super::turns::{Terms, earliest_end, up_to};
+use super::{
+    Budget, Bytecode, Candidates, Engine, Fallback, Goal, GroupFinder, Prefilter, Program, Scratch,
+    Searched, Slots, Span, Stop, simulation,
+};
+
+/// The most heap that the stacks of a regular pattern take, in bytes. The fallback needs none.
+const MAX_STACK_BYTES: usize = 1 << if usize::BITS < 32 { 14 } else { 23 };
+
+/// The machine of a regular program adds nothing.
+struct Regular;
+
+impl Extension for Regular {}
+
+/// The engine of a regular pattern that has no DFA.
+#[derive(Clone, Copy)]
+pub struct Interpreter<'a> {
+    /// The NFA.
+    pub bytecode: Bytecode<'a>,
+    /// What finds the groups, if POSIX's rules decide them.
+    pub posix: Option<&'a dyn GroupFinder>,
+}
+
+impl<X: Extension> Machine<'_, X> {
+    /// Makes an attempt at the candidate `at` and at each later one, while the allowance lasts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn attempts(
+        &mut self,
+        prefilter: Option<&Prefilter<'_>>,
+        at: &mut usize,
+        candidates: &mut Candidates,
+        mut before_each: impl FnMut(&mut Self, usize) -> Result<(), Stop>,
+    ) -> Searched {
+        loop {
+            let start = *at;
+            self.budget.step(start)?;
+            before_each(self, start)?;
+            if let Some(end) = self.attempt(start)? {
+                return Ok(Some(Span { start, end }));
+            }
+            let Some(prefilter) = prefilter else { return Ok(None) };
+            let from = prefilter.after_failure(self.text, start, candidates);
+            let Some(next) = prefilter.next(self.text, from, candidates) else { return Ok(None) };
+            *at = next;
+        }
+    }
+}
+
+/// Searches from the candidate `at` or, with no prefilter, only there.
+#[inline(never)]
+fn backtrack(
+    program: &Program<'_>,
+    prefilter: Option<&Prefilter<'_>>,
+    text: &[u8],
+    at: &mut usize,
+    (candidates, budget): (&mut Candidates, &mut Budget),
+    slots: Option<&mut Slots>,
+) -> Searched {
+    let withheld = budget.withhold(MAX_STACK_BYTES);
+    let mut machine = Machine::new(*program, text, budget, slots.is_some(), Regular);
+    let searched = machine.attempts(prefilter, at, candidates, |_, _| Ok(()));
+    if let (Ok(Some(_)), Some(slots)) = (searched, slots) {
+        machine.report(slots);
+    }
+    machine.release();
+    budget.free(withheld);
+    searched.inspect_err(|_| _ = budget.forgive_bytes())
+}
+
+impl Interpreter<'_> {
+    #[inline(always)]
+    fn run(
+        &self,
+        code: Attempts,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let withheld = scratch.budget.withhold(MAX_STACK_BYTES);
+        let searched = self.bytecode.run(code, text, at, scratch, goal);
+        scratch.budget.free(withheld);
+        searched.inspect_err(|_| _ = scratch.budget.forgive_bytes())
+    }
+
+    #[inline(never)]
+    fn fall_back(
+        &self,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let found = self.bytecode.program.search(
+            &self.bytecode.prefilter,
+            text,
+            at,
+            scratch,
+            goal.takes_any_end(),
+        )?;
+        if let (Some(span), Goal::Groups(slots)) = (found, goal) {
+            self.posix.unwrap_or(&self.bytecode.program).fill(
+                text,
+                span,
+                slots,
+                &mut scratch.budget,
+            )?;
+        }
+        Ok(found)
+    }
+}
+
+impl Engine for Interpreter<'_> {
+    #[inline(never)]
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        mut goal: Goal<'_>,
+    ) -> Option<Span> {
+        let found = Terms::regular(self.bytecode.opening).take_turns(
+            at,
+            scratch,
+            |is_fallback_turn, at, scratch| {
+                if is_fallback_turn {
+                    return self.fall_back(text, at, scratch, &mut goal);
+                } else if let Some(code) = self.bytecode.code {
+                    return self.run(code, text, at, scratch, &mut goal);
+                }
+                let Scratch { candidates, budget, .. } = scratch;
+                let Some(start) = self.bytecode.prefilter.next(text, *at, candidates) else {
+                    return Ok(None);
+                };
+                *at = start;
+                let slots =
+                    if let Goal::Groups(slots) = &mut goal { Some(&mut **slots) } else { None };
+                backtrack(
+                    &self.bytecode.program,
+                    Some(&self.bytecode.prefilter),
+                    text,
+                    at,
+                    (candidates, budget),
+                    slots,
+                )
+            },
+        )?;
+        match goal {
+            Goal::Shortest if !scratch.budget.is_fallback_turn() => {
+                earliest_end(&self.bytecode.program, &self.bytecode.prefilter, text, found)
+            }
+            _ => Some(found),
+        }
+    }
+}
+
+impl GroupFinder for Program<'_> {
+    fn fill(
+        &self,
+        text: &[u8],
+        span: Span,
+        slots: &mut Slots,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        if slots.groups() == 1 {
+            slots.all_mut();
+            return Ok(());
+        } else if self.has(Flag::Backtracks) {
+            // Pike's VM takes a step for each thread at each byte, so this is no more than it costs.
+            let allowance = (span.end - span.start + self.measure(Header::States)) as i64 * 16;
+            let state = (&mut Candidates::default(), &mut budget.apart(allowance));
+            let searched =
+                backtrack(self, None, up_to(text, span), &mut { span.start }, state, Some(slots));
+            if searched.is_ok_and(|found| found == Some(span)) {
+                return Ok(());
+            }
+        }
+        simulation::fill(self, text, span, slots.all_mut(), budget)
+    }
+}

@@ -1,0 +1,219 @@
+//! Repeats of one class: a vector scan, and one frame for all of their ends.
+//!
+//! A run also remembers its last stretch of failed ends. `.*,.*,.*x` enters each run from many
+//! offsets of one stretch, and so tries each comma three times, not once for every way to reach it.
+
+use core::ops::RangeInclusive;
+
+use static_regex_format::bytecode::{Instruction, Stops};
+
+use super::machine::{Extension, Halt, Kind, Machine, Place, Stepped};
+use crate::engine::{Class, scan, utf8};
+
+const REMEMBERED_RUNS: usize = 4;
+
+/// For a few runs, a stretch that lasts to where their members do, whose ends are not worth trying.
+#[derive(Debug, Default)]
+pub struct FailedEnds([(usize, usize, usize); REMEMBERED_RUNS]);
+
+impl FailedEnds {
+    #[inline(always)]
+    fn of(&self, run: Instruction<'_>, address: u32) -> Option<RangeInclusive<usize>> {
+        let (owner, first, last) = self.0[run.argument(3) as usize % REMEMBERED_RUNS];
+        (owner == address as usize).then_some(first..=last)
+    }
+
+    #[inline(always)]
+    fn remember(&mut self, run: Instruction<'_>, address: u32, first: usize, last: usize) {
+        if run.argument(3) != 0 {
+            self.0[run.argument(3) as usize % REMEMBERED_RUNS] = (address as usize, first, last);
+        }
+    }
+}
+
+impl<'a, X: Extension> Machine<'a, X> {
+    #[inline(always)]
+    fn stops(&self, run: Instruction<'_>) -> Stops<'a> {
+        Stops::at(self.program.tables, run.argument(2))
+    }
+
+    /// Reads the fewest members. Gives the class and how many more it may take, unless the text is
+    /// too short for that to matter.
+    #[inline(always)]
+    pub fn enter_run(
+        &self,
+        run: Instruction<'_>,
+        place: &mut Place,
+    ) -> Result<(Class<'a>, Option<usize>), Halt> {
+        let (class, (min, max)) = (self.program.class(run.operand()), run.bounds());
+        let missing;
+        (place.at, missing) = class.take_up_to(self.text, place.at, min);
+        if missing > 0 {
+            return Err(Halt::Failed);
+        }
+        Ok((class, Some(max - min).filter(|&more| more < self.text.len() - place.at)))
+    }
+
+    /// The failed ends of the run at `place` that lie ahead. It fails if it stands among them.
+    #[inline(always)]
+    fn failed_ahead(
+        &self,
+        run: Instruction<'_>,
+        place: Place,
+    ) -> Result<Option<RangeInclusive<usize>>, Halt> {
+        match self.failed_ends.of(run, place.address) {
+            Some(_) if self.is_inside_char(place.at) => Ok(None),
+            Some(failed) if failed.contains(&place.at) => Err(Halt::Failed),
+            failed => Ok(failed.filter(|failed| place.at < *failed.start())),
+        }
+    }
+
+    /// In `bytes` a run may be entered here, although it has no end here when entered earlier.
+    #[inline(always)]
+    fn is_inside_char(&self, at: usize) -> bool {
+        self.text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
+    }
+
+    #[inline(always)]
+    pub(super) fn possessive(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
+        place.at = match self.enter_run(run, place)? {
+            (class, Some(more)) => class.take_up_to(self.text, place.at, more).0,
+            (class, None) => class.skip(self.text, place.at),
+        };
+        Ok(())
+    }
+
+    /// A stretch counts as failed as soon as it is entered: a path can only come back to the run past
+    /// the end that it has taken, and the later ends have been tried.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn greedy(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
+        let (class, more) = self.enter_run(run, place)?;
+        let (floor, failed) = (place.at, self.failed_ahead(run, *place)?);
+        let text = failed.as_ref().map_or(self.text, |failed| &self.text[..*failed.start()]);
+        place.at = match more {
+            Some(more) => class.take_up_to(text, floor, more).0,
+            None => class.skip(text, floor),
+        };
+        let joined = failed.filter(|failed| *failed.start() == place.at);
+        if more.is_none() && !self.is_inside_char(floor) {
+            let last = joined.as_ref().map_or(place.at, |failed| *failed.end());
+            self.failed_ends.remember(run, place.address, floor, last);
+        }
+        if joined.is_some() || !self.stops(run).follow.admits(self.text, place.at) {
+            return self.give_back(floor, place);
+        }
+        self.end_greedy(run, floor, place)
+    }
+
+    /// Ends the greedy run at `place` at the last stop before its offset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn give_back(&mut self, floor: usize, place: &mut Place) -> Stepped {
+        let run = self.program.instruction(place.address);
+        let (end, stop) = (place.at, last_stop(self.stops(run), self.text, floor, place.at));
+        place.at = stop.unwrap_or(floor);
+        self.budget.reread((end - place.at) / 4);
+        stop.ok_or(Halt::Failed)?;
+        self.end_greedy(run, floor, place)
+    }
+
+    #[inline(always)]
+    fn end_greedy(&mut self, run: Instruction<'_>, floor: usize, place: &mut Place) -> Stepped {
+        if place.at > floor {
+            self.push(Kind::Shorter, *place, floor)?;
+        }
+        place.address = run.next();
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn lazy(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
+        let (kind, detail) = match self.enter_run(run, place)? {
+            (class, Some(more)) => {
+                let limit = class.take_up_to(self.text, place.at, more).0;
+                self.budget.reread((limit - place.at) / 8);
+                (Kind::Longer, limit)
+            }
+            (_, None) => (Kind::LongerUnbounded, place.at),
+        };
+        self.end_lazy(run, kind, detail, place, false)
+    }
+
+    /// Ends the lazy run at `place` at the first stop after its offset.
+    #[inline(always)]
+    pub(super) fn take_more(&mut self, kind: Kind, detail: usize, place: &mut Place) -> Stepped {
+        self.end_lazy(self.program.instruction(place.address), kind, detail, place, true)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_lazy(
+        &mut self,
+        run: Instruction<'_>,
+        kind: Kind,
+        detail: usize,
+        place: &mut Place,
+        has_failed_here: bool,
+    ) -> Stepped {
+        let failed = self.failed_ahead(run, *place)?;
+        let ceiling = failed.as_ref().map_or(usize::MAX, |failed| *failed.start());
+        let limit = ceiling.min(if kind == Kind::Longer { detail } else { self.text.len() });
+        let (class, stops) = (self.program.class(run.operand()), self.stops(run));
+        let is_stop;
+        (place.at, is_stop) = first_stop(class, stops, self.text, place.at, limit, has_failed_here);
+        if is_stop && place.at != ceiling {
+            self.push(kind, *place, detail)?;
+            place.address = run.next();
+            return Ok(());
+        }
+        if kind == Kind::LongerUnbounded && !self.is_inside_char(detail) {
+            let last =
+                failed.filter(|_| place.at == ceiling).map_or(place.at, |failed| *failed.end());
+            self.failed_ends.remember(run, place.address, detail, last);
+        }
+        Err(Halt::Failed)
+    }
+}
+
+/// The last stop in `floor..at`.
+#[inline(never)]
+fn last_stop(stops: Stops<'_>, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+    while at > floor {
+        if stops.passed.contains(text[at - 1]) {
+            at = if at - floor == 1 {
+                floor
+            } else {
+                scan::skip_back(stops.passed, text, floor, at)
+            };
+        } else if stops.follow.admits(text, at - 1) {
+            return Some(at - 1);
+        } else {
+            at -= 1;
+        }
+    }
+    None
+}
+
+/// How far the members of `class` lead from `at` towards `limit`, and whether that is to a stop.
+#[inline(never)]
+fn first_stop(
+    class: Class<'_>,
+    stops: Stops<'_>,
+    text: &[u8],
+    mut at: usize,
+    limit: usize,
+    mut passes_first: bool,
+) -> (usize, bool) {
+    let reachable = &text[..limit];
+    loop {
+        if passes_first {
+            let Some(end) = class.step(reachable, at) else { return (at, false) };
+            at = end;
+        }
+        if reachable.get(at).is_some_and(|&byte| stops.passed.contains(byte)) {
+            at = scan::skip(stops.passed, reachable, at);
+        }
+        if stops.follow.admits(text, at) {
+            return (at, true);
+        }
+        passes_first = true;
+    }
+}

@@ -1,0 +1,54 @@
+//! What generated backtracking code is built from.
+
+mod members;
+mod recall;
+
+pub use members::{Members, literal, rfind};
+pub use recall::{recall, recall_ascii, recall_folded};
+
+use super::{Goal, Prefilter, Program, Scratch, Searched, backtrack};
+
+/// The choice points and calls of generated code.
+pub type Stack = backtrack::Stack<usize, 32>;
+
+/// The attempts of one pattern, from an offset that they keep up to date.
+pub type Attempts = fn(&Bytecode<'_>, &[u8], &mut usize, &mut Scratch, &mut Goal<'_>) -> Searched;
+
+/// A program, and what makes its attempts.
+#[derive(Clone, Copy, Debug)]
+pub struct Bytecode<'a> {
+    /// Where matches can start.
+    pub prefilter: Prefilter<'a>,
+    /// The automaton.
+    pub program: Program<'a>,
+    /// The same as code, if it has that.
+    pub code: Option<Attempts>,
+    /// The steps that plain backtracking may waste before the fallback has its first turn.
+    pub opening: u32,
+}
+
+impl Bytecode<'_> {
+    /// Runs `code`, which frees its stack without booking that.
+    #[inline(always)]
+    pub(super) fn run(
+        &self,
+        code: Attempts,
+        text: &[u8],
+        at: &mut usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Searched {
+        let bytes = scratch.budget.bytes();
+        let searched = code(self, text, at, scratch, goal);
+        scratch.budget.free(bytes - scratch.budget.bytes());
+        searched
+    }
+}
+
+/// Records the groups of a match, if the search wants them.
+#[inline(always)]
+pub fn report<const N: usize>(goal: &mut Goal<'_>, groups: [usize; N]) {
+    if let Goal::Groups(slots) = goal {
+        super::report(slots.all_mut(), groups);
+    }
+}

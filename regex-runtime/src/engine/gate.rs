@@ -1,0 +1,50 @@
+//! Turns most short texts away in a few nanoseconds, which is less than an engine takes to start.
+
+use static_regex_format::ByteClass;
+use static_regex_format::gate::{ANY_DISTANCE, HEAD, Test};
+
+use super::scan;
+
+/// In a longer text the engine's own scan is the quicker, and its start no longer counts.
+const LONGEST_SCANNED: usize = 512;
+
+/// What can be told of a text without the engine.
+#[derive(Clone, Copy, Debug)]
+pub struct Gate<'a> {
+    /// No match is shorter.
+    pub shortest: usize,
+    /// No text with a match is longer.
+    pub longest: usize,
+    /// Nothing, or a test in the format of `static_regex_format::gate`.
+    pub test: &'a [u8],
+}
+
+impl Gate<'_> {
+    /// An offset before which no match from `at` on starts, unless there is none at all. `at` may be
+    /// past the end of the text.
+    #[inline(always)]
+    pub fn admit(&self, text: &[u8], at: usize) -> Option<usize> {
+        let left = text.len().checked_sub(at)?;
+        match self.test {
+            _ if left < self.shortest || left > self.longest => None,
+            [] => Some(at),
+            test => run(test, text, at),
+        }
+    }
+}
+
+#[inline(never)]
+fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
+    let &[kind, reach, distance] = test.first_chunk::<HEAD>()?;
+    if kind == Test::FirstByte as u8 {
+        return (at == 0 && ByteClass::at(test, HEAD).contains(*text.first()?)).then_some(0);
+    } else if text.len() - at > LONGEST_SCANNED {
+        return Some(at);
+    }
+    let found = scan::glance(kind == Test::Teddy as u8, test, text, at);
+    match distance {
+        _ if found + usize::from(reach) >= text.len() => None,
+        ANY_DISTANCE => Some(at),
+        _ => Some(at.max(found.saturating_sub(distance.into()))),
+    }
+}

@@ -1,0 +1,222 @@
+//! What a path through a memory automaton remembers, and the instructions that use it.
+
+use alloc::vec::Vec;
+
+use static_regex_format::bytecode::memory::{BEGUN, END, OWNER, START};
+use static_regex_format::bytecode::{Case, Flag, Header, Instruction, Key, NONE, Op, Part};
+
+use super::memo::Memo;
+use crate::engine::backtrack::{
+    Entry, Extension, Frame, Halt, Kind, Machine, Place, Stack, Stepped,
+};
+use crate::engine::code::{recall, recall_ascii, recall_folded};
+use crate::engine::{Stop, UNSET};
+
+/// Marks an entry of the log that holds what a cell had before it was written.
+pub const CELL: usize = 1 << (usize::BITS - 1);
+
+/// The cells of the path, and the memo if it has its turn.
+pub struct Path<'m> {
+    pub cells: Stack<usize, 12>,
+    pub memo: Option<&'m mut Memo>,
+}
+
+impl<'m> Path<'m> {
+    /// A path that has no cells yet.
+    #[inline(always)]
+    pub fn new(memo: Option<&'m mut Memo>) -> Self {
+        Self { cells: Stack::new(), memo }
+    }
+
+    /// Gives it its cells. Doing so in place spares a copy of them.
+    #[inline(always)]
+    pub fn prepare(machine: &mut Machine<'_, Self>) -> Result<(), Stop> {
+        (0..machine.program.measure(Header::Cells))
+            .try_for_each(|_| machine.extension.cells.push(UNSET, machine.budget))
+    }
+
+    #[inline(always)]
+    pub fn begin_attempt(machine: &mut Machine<'_, Self>, start: usize) -> Result<(), Stop> {
+        if let Some(memo) = &mut machine.extension.memo {
+            memo.begin_attempt(start);
+        }
+        Ok(())
+    }
+}
+
+impl Extension for Path<'_> {
+    #[inline(always)]
+    fn intercept(
+        machine: &mut Machine<'_, Self>,
+        instruction: Instruction<'_>,
+        place: &mut Place,
+    ) -> Result<bool, Halt> {
+        match machine.extension.memo.is_some() && instruction.is_join() {
+            true => machine.join(instruction, place),
+            false => Ok(false),
+        }
+    }
+
+    #[inline]
+    fn step(
+        machine: &mut Machine<'_, Self>,
+        instruction: Instruction<'_>,
+        place: &mut Place,
+    ) -> Stepped {
+        match instruction.op() {
+            Op::Try => {
+                let otherwise = Place { address: instruction.argument(0), ..*place };
+                machine.push(Kind::Try, otherwise, 0)?;
+                place.address = instruction.next();
+                Ok(())
+            }
+            Op::Commit => machine.commit(instruction, place),
+            Op::Call => machine.call(instruction, place),
+            Op::Return => machine.return_from_call(place),
+            _ => machine.use_cells(instruction, place),
+        }
+    }
+
+    #[inline]
+    fn resume(machine: &mut Machine<'_, Self>, resumed: Frame, place: &mut Place) -> Stepped {
+        match resumed.kind {
+            Kind::Try if place.address != NONE => Ok(()),
+            Kind::OneMore => machine.take_one_more(place),
+            Kind::Call => machine.finish_call(resumed.detail, *place),
+            Kind::Ends => machine.take_end(resumed.detail, place),
+            _ => Err(Halt::Failed),
+        }
+    }
+
+    /// Under the memo a path has paid for each byte that it has read, and jumps over the others.
+    #[inline(always)]
+    fn retreat(machine: &mut Machine<'_, Self>, bytes: usize) {
+        if machine.extension.memo.is_none() {
+            machine.budget.reread(bytes);
+        }
+    }
+
+    #[inline(always)]
+    fn undo(machine: &mut Machine<'_, Self>, height: usize) {
+        while machine.log.height > height {
+            if let Some(Entry { target: target @ CELL.., value }) = machine.log.pop() {
+                *machine.extension.cells.at(target - CELL) = value;
+            }
+        }
+    }
+}
+
+impl Machine<'_, Path<'_>> {
+    #[inline(always)]
+    pub fn read(&mut self, cell: u32) -> usize {
+        *self.extension.cells.at(cell as usize)
+    }
+
+    #[inline]
+    pub fn write(&mut self, cell: u32, value: usize) -> Result<(), Stop> {
+        let old = self.read(cell);
+        self.record(CELL + cell as usize, old)?;
+        *self.extension.cells.at(cell as usize) = value;
+        Ok(())
+    }
+
+    /// Gives the heap back, that of the cells too.
+    pub fn release_all(&mut self) {
+        self.extension.cells.release(self.budget);
+        self.release();
+    }
+
+    /// The bounds of the value of `variable`, if it is set.
+    #[inline]
+    fn value(&mut self, memory: u32, variable: u32) -> Option<(usize, usize)> {
+        let is_set = self.read(memory + OWNER) == variable as usize;
+        is_set.then(|| (self.read(memory + START), self.read(memory + END)))
+    }
+
+    /// Runs an instruction that leaves no choice.
+    pub fn use_cells(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
+        let (operand, at) = (instruction.operand(), place.at);
+        place.address = instruction.next();
+        match instruction.op() {
+            Op::ClassBack => {
+                place.at =
+                    self.program.class(operand).step_back(self.text, at).ok_or(Halt::Failed)?
+            }
+            Op::Mark => self.write(operand, at)?,
+            Op::IfAtMark if self.read(operand) != at => place.address = instruction.argument(0),
+            Op::IfSet if self.value(operand, instruction.argument(0)).is_none() => {
+                place.address = instruction.argument(1)
+            }
+            Op::IfAtMark | Op::IfSet => {}
+            Op::Define => {
+                // In a lookbehind a value begins at its end.
+                let begun = self.read(instruction.argument(1));
+                self.write(operand + START, begun.min(at))?;
+                self.write(operand + END, begun.max(at))?;
+                self.write(operand + OWNER, instruction.argument(0) as usize)?;
+            }
+            Op::Forget => self.write(operand + OWNER, UNSET)?,
+            Op::Recall => place.at = self.recall(instruction, at).ok_or(Halt::Failed)?,
+            _ => return Err(Halt::Failed),
+        }
+        Ok(())
+    }
+
+    fn recall(&mut self, instruction: Instruction<'_>, at: usize) -> Option<usize> {
+        let Some((start, end)) = self.value(instruction.operand(), instruction.argument(0)) else {
+            return self.program.has(Flag::UnsetIsEmpty).then_some(at);
+        };
+        let compare = match instruction.argument(1) {
+            case if case == Case::Exact as u32 => recall,
+            case if case == Case::Ascii as u32 => recall_ascii,
+            _ => recall_folded,
+        };
+        compare(
+            self.text.get(start..end)?,
+            self.text,
+            at,
+            instruction.argument(2) == 1,
+            self.budget,
+        )
+    }
+
+    /// Sets `words` to `head` and all else that the future of a path at `at` depends on. Returns the
+    /// least offset that a memory holds.
+    pub fn describe(
+        &mut self,
+        instruction: Instruction<'_>,
+        at: usize,
+        head: [usize; 4],
+        words: &mut Vec<usize>,
+    ) -> Result<usize, Stop> {
+        let (tables, mut least) = (self.program.tables, usize::MAX);
+        let key = Key::at(tables, instruction.index());
+        words.clear();
+        self.budget.reserve(words, head.len() + 3 + 2 * key.live as usize)?;
+        words.extend(head);
+        if key.loops.0 < key.loops.1 {
+            // An iteration is empty only if all inside it are, so a count says which are.
+            words.push((key.loops.0..key.loops.1).filter(|&mark| self.read(mark) == at).count());
+        }
+        if key.target != NONE {
+            words.push(self.read(key.target));
+        }
+        for index in 0..key.live {
+            let (part, memory, variable) = Key::part(tables, instruction.index(), index);
+            match (part, self.value(memory, variable)) {
+                (Part::Begun, _) => {
+                    least = least.min(self.read(memory + BEGUN));
+                    words.push(self.read(memory + BEGUN));
+                }
+                (Part::Presence, value) => words.push(value.is_some().into()),
+                (Part::Value, None) => words.extend([UNSET; 2]),
+                (Part::Value, Some((start, end))) if start == end => words.extend([0; 2]),
+                (Part::Value, Some((start, end))) => {
+                    least = least.min(start);
+                    words.extend([start, end]);
+                }
+            }
+        }
+        Ok(least)
+    }
+}

@@ -1,0 +1,181 @@
+//! Visits joins under the memo, and ends atomic groups and lookarounds.
+
+use static_regex_format::bytecode::{Header, Instruction, Key, NONE, Op, Region};
+
+use super::calls::RETURNED;
+use super::memo::{Memo, PAGE, Success, Visit};
+use super::path::{CELL, Path};
+use crate::engine::Stop;
+use crate::engine::backtrack::{Entry, Extension, Frame, Halt, Kind, Machine, Place, Stepped};
+
+impl Machine<'_, Path<'_>> {
+    /// Calls `task` with the memo, if it has its turn.
+    #[inline(always)]
+    pub fn with_memo<T>(&mut self, task: impl FnOnce(&mut Self, &mut Memo) -> T) -> Option<T> {
+        let memo = self.extension.memo.take()?;
+        let result = task(self, memo);
+        self.extension.memo = Some(memo);
+        Some(result)
+    }
+
+    /// Visits the join at `place`. Returns whether that has moved the path on.
+    #[inline(never)]
+    pub fn join(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Result<bool, Halt> {
+        if !matches!(instruction.op(), Op::Greedy | Op::Lazy | Op::Possessive)
+            || instruction.argument(1) != NONE
+        {
+            return self.visit(instruction, place);
+        }
+        self.enter_run(instruction, place)?;
+        self.run_by_steps(instruction, place).map(|()| true)
+    }
+
+    /// An unbounded run, as a loop whose every turn is a join.
+    fn run_by_steps(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
+        while !self.visit(run, place)? {
+            let end = self.program.class(run.operand()).step(self.text, place.at);
+            match (run.op(), end) {
+                (Op::Lazy, Some(_)) => self.push(Kind::OneMore, *place, 0)?,
+                (op, Some(end)) => {
+                    let last = core::mem::replace(&mut place.at, end);
+                    if op == Op::Greedy {
+                        self.keep_end(last, *place)?;
+                    }
+                    continue;
+                }
+                (_, None) => {}
+            }
+            place.address = run.next();
+            break;
+        }
+        Ok(())
+    }
+
+    /// Keeps `end` for the greedy run at `place`, in the frame of the ends before it if that is on top.
+    fn keep_end(&mut self, end: usize, place: Place) -> Result<(), Stop> {
+        let logged = self.log.height as u32;
+        if let Some(top) = self.frames.height.checked_sub(1).map(|index| self.frames.at(index)) {
+            let Frame { kind, place: Place { address, count, at }, .. } = *top;
+            if (kind, address, count, at, top.logged)
+                == (Kind::Shorter, place.address, place.count, end, logged)
+            {
+                top.place = place;
+                return Ok(());
+            }
+        }
+        self.push(Kind::Shorter, place, end)
+    }
+
+    pub fn take_one_more(&mut self, place: &mut Place) -> Stepped {
+        let run = self.program.instruction(place.address);
+        place.at =
+            self.program.class(run.operand()).step(self.text, place.at).ok_or(Halt::Failed)?;
+        self.run_by_steps(run, place)
+    }
+
+    /// Fails if the configuration has failed before. If it has succeeded, goes to the end of that path
+    /// and says so.
+    fn visit(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Result<bool, Halt> {
+        self.budget.step(0)?;
+        let (Place { address, count, at }, key) =
+            (*place, Key::at(self.program.tables, instruction.index()));
+        let visit = self.with_memo(|machine, memo| {
+            let (context, reach) = match key.region {
+                // The match before ended here, so what it visited here has not failed.
+                Region::Pattern if at == memo.search.1 => (memo.search.0, at),
+                Region::Pattern | Region::Try => (0, at | (PAGE - 1)),
+                Region::Subroutine => (machine.invocation(), 0),
+            };
+            let head = [address as usize, count as usize, context, at / PAGE];
+            let expiry = reach.min(machine.describe(instruction, at, head, &mut memo.key)?);
+            let is_plain = key.region == Region::Pattern && key.live == 0;
+            let visit =
+                memo.visit(at, expiry, (is_plain, key.region == Region::Try), machine.budget)?;
+            if let Visit::Succeeded(success) = &visit {
+                for &Entry { target, value } in &memo.writes[success.writes.clone()] {
+                    match target.checked_sub(CELL) {
+                        Some(cell) => machine.write(cell as u32, value)?,
+                        None => machine.record(target, value)?,
+                    }
+                }
+            }
+            Ok::<Visit, Stop>(visit)
+        });
+        match visit.transpose()? {
+            Some(Visit::New(page)) if key.region == Region::Try => {
+                self.push(Kind::Visited, *place, page)?
+            }
+            Some(Visit::New(_)) | None => {}
+            Some(Visit::Failed) => return Err(Halt::Failed),
+            Some(Visit::Succeeded(success)) => {
+                (place.address, place.at) = (success.commit, success.end.unwrap_or(at));
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Drops the frames down to the innermost `Try`, and records the success of the path.
+    #[inline]
+    pub fn commit(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
+        let rewinds = instruction.operand() == 1;
+        let first_write = self.extension.memo.as_ref().map_or(0, |memo| memo.writes.len());
+        let mut unlisted = self.log.height;
+        loop {
+            let dropped = self.frames.pop().ok_or(Halt::Failed)?;
+            if dropped.kind == Kind::Try {
+                if rewinds {
+                    Path::retreat(self, place.at.abs_diff(dropped.place.at));
+                    self.budget.step(dropped.place.at)?;
+                    place.at = dropped.place.at;
+                }
+                (place.address, place.count) = (instruction.next(), dropped.place.count);
+                return Ok(());
+            } else if dropped.kind == Kind::Visited {
+                // What makes no difference is left out, so that more successes are alike.
+                let success = Success {
+                    commit: place.address,
+                    end: (!rewinds).then_some(place.at),
+                    writes: first_write..0,
+                };
+                self.with_memo(|machine, memo| {
+                    machine.succeed(memo, dropped, success, &mut unlisted)
+                })
+                .transpose()?;
+            }
+        }
+    }
+
+    /// Lists what the log has had written since `visited`, and records that this has succeeded.
+    #[inline(never)]
+    fn succeed(
+        &mut self,
+        memo: &mut Memo,
+        visited: Frame,
+        success: Success,
+        unlisted: &mut usize,
+    ) -> Result<(), Stop> {
+        let (first, cells) = (success.writes.start, self.program.measure(Header::Cells));
+        self.budget.resize(&mut memo.listed, cells + self.program.measure(Header::Slots), 0)?;
+        while *unlisted > visited.logged as usize {
+            *unlisted -= 1;
+            let (index, write) = match *self.log.at(*unlisted) {
+                // A call that has returned has left the cells as they were.
+                Entry { target: RETURNED, value: call } => {
+                    *unlisted = call;
+                    continue;
+                }
+                Entry { target: target @ CELL.., .. } => {
+                    (target - CELL, Entry { target, value: self.read((target - CELL) as u32) })
+                }
+                slot => (cells + slot.target, slot),
+            };
+            if memo.listed[index] <= first {
+                self.budget.push(&mut memo.writes, write)?;
+                memo.listed[index] = memo.writes.len();
+            }
+        }
+        let writes = if first < memo.writes.len() { first..memo.writes.len() } else { 0..0 };
+        memo.succeed(visited.detail, visited.place.at, Success { writes, ..success }, self.budget)
+    }
+}

@@ -1,0 +1,302 @@
+//! Finds the offsets at which an attempt is worth making.
+//!
+//! Every match has each *factor* of the prefilter, after a *lead* of known classes and lengths. So
+//! the first occurrence of a factor, walked back over as much as its lead can hold, bounds the
+//! leftmost start from below. That bound is all that is used. The engine still matches forwards from
+//! each offset in turn, so no shortcut here can change which match is found.
+//!
+//! `\w+\s+Quixote` is found by scanning for `Quixote`, and going back over spaces and then letters.
+
+use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure};
+use static_regex_format::{ByteClass, chunk, length, word};
+
+use super::scan::{self, Block, Scan};
+use super::utf8;
+
+/// A longer text is not scanned for an anchored pattern, whose attempt may end long before it does.
+const LONGEST_LINE: usize = 4096;
+
+/// A later factor that turns up at once is not sought again for this many bytes.
+const REST: usize = 256;
+
+/// The prefilter of a pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefilter<'a> {
+    /// In the format of `static_regex_format::prefilter`.
+    pub table: &'a [u8],
+    /// What finds each factor.
+    pub scans: &'a [Scan],
+}
+
+/// The prefilter's progress through one text. With one of these, offsets must never decrease.
+#[derive(Debug, Default)]
+pub struct Candidates {
+    /// The starts that the last scan gave, if the first factor has a lead of a fixed length.
+    starts: Block,
+    /// Otherwise, its occurrences.
+    occurrences: Block,
+    /// For each factor, the first start that is too late for its last occurrence.
+    expiry: [usize; MAX_FACTORS],
+    /// The least of those of the later factors.
+    narrowed_until: usize,
+    /// Whether more than one search will use this.
+    is_shared: bool,
+}
+
+impl Candidates {
+    /// The progress before any scan.
+    #[inline(always)]
+    pub(super) fn new(is_shared: bool) -> Self {
+        Self { is_shared, ..Self::default() }
+    }
+}
+
+impl<'a> Prefilter<'a> {
+    #[inline(always)]
+    fn header(&self) -> &'a [u8; HEADER] {
+        chunk(self.table, 0)
+    }
+
+    #[inline(always)]
+    fn has(&self, flag: Flag) -> bool {
+        self.header()[0] >> flag as u8 & 1 != 0
+    }
+
+    /// Whether matches start only at offset 0.
+    #[inline(always)]
+    pub fn is_anchored(&self) -> bool {
+        self.has(Flag::Anchored)
+    }
+
+    /// The fewest bytes that a match spans.
+    #[inline(always)]
+    pub fn min_len(&self) -> usize {
+        length(word(self.header(), 1))
+    }
+
+    #[inline(always)]
+    fn factor_count(&self) -> usize {
+        self.scans.len()
+    }
+
+    #[inline(always)]
+    fn first_factor(&self) -> Factor<'a> {
+        Factor(&self.table[HEADER + usize::from(self.has(Flag::SkipsRuns)) * ByteClass::SIZE..])
+    }
+
+    #[inline(always)]
+    fn non_starters(&self) -> ByteClass<'a> {
+        ByteClass::at(self.header(), 5)
+    }
+
+    #[inline(always)]
+    fn can_start(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_some_and(|&byte| !self.non_starters().contains(byte))
+    }
+
+    /// The same for an offset that a scan has passed, where all that is left to check is that it does not
+    /// split a character.
+    #[inline(always)]
+    fn may_start(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_some_and(|&byte| {
+            !utf8::is_continuation(byte) || !self.non_starters().contains(byte)
+        })
+    }
+
+    /// The first offset from `at` on where a match may start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
+        match candidates.starts.first_from(at) {
+            Some(start) if self.may_start(text, start) => Some(start),
+            _ if self.has(Flag::Dense) && self.can_start(text, at) => Some(at),
+            _ if self.has(Flag::Direct) => self.seek_directly(text, at, candidates),
+            _ => self.seek(text, at, candidates),
+        }
+    }
+
+    /// The commonest case of [`Self::seek`].
+    #[inline(never)]
+    fn seek_directly(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
+        // A lone search would throw the rest of a block away.
+        if self.has(Flag::Dense) && !candidates.is_shared && self.can_start(text, at + 1) {
+            return Some(at + 1);
+        }
+        let (start, _) =
+            fixed_window((self.first_factor(), *self.scans.first()?), text, at, candidates)?;
+        let is_sure = self.may_start(text, start) && !self.must_narrow(start, candidates);
+        if is_sure { Some(start) } else { self.seek(text, start, candidates) }
+    }
+
+    /// Whether the later factors are to be sought before an attempt at `at`. Searches that follow each
+    /// other share the cost of that.
+    #[inline(always)]
+    fn must_narrow(&self, at: usize, candidates: &Candidates) -> bool {
+        self.factor_count() > 1
+            && (self.has(Flag::Eager) || candidates.is_shared)
+            && at >= candidates.narrowed_until
+    }
+
+    /// Where to go on looking, given that no match starts at `start`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn after_failure(&self, text: &[u8], start: usize, candidates: &mut Candidates) -> usize {
+        if !self.has(Flag::SkipsRuns)
+            && (self.factor_count() <= 1 || start + 1 < candidates.narrowed_until)
+        {
+            return start + 1;
+        }
+        self.skip_after_failure(text, start, candidates)
+    }
+
+    #[inline(never)]
+    fn skip_after_failure(&self, text: &[u8], start: usize, candidates: &mut Candidates) -> usize {
+        let mut at = start + 1;
+        if self.has(Flag::SkipsRuns) {
+            let end = scan::skip(ByteClass::at(self.table, HEADER), text, start);
+            at = at.max(end + usize::from(self.has(Flag::SkipsRunEnds)));
+        }
+        if self.is_anchored() || self.factor_count() <= 1 || at < candidates.narrowed_until {
+            return at;
+        }
+        self.narrow(text, at, candidates).unwrap_or(text.len() + 1)
+    }
+
+    /// Whether the one attempt of an anchored pattern is bound to fail.
+    #[inline(always)]
+    fn rules_out(&self, text: &[u8]) -> bool {
+        text.len() < self.min_len()
+            || !text.is_empty() && !self.can_start(text, 0)
+            || self.factor_count() > 0 && text.len() <= LONGEST_LINE && self.lacks_factor(text)
+    }
+
+    #[inline(never)]
+    fn lacks_factor(&self, text: &[u8]) -> bool {
+        let mut factor = self.first_factor();
+        for find in self.scans {
+            if find(factor, text, factor.near()).hits == 0 {
+                return true;
+            }
+            factor = factor.next();
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn seek(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
+        if self.is_anchored() {
+            return (at == 0 && !self.rules_out(text)).then_some(0);
+        }
+        let end = text.len().checked_sub(self.min_len())? + 1;
+        if self.factor_count() == 0 {
+            return self.first_within(text, at, end);
+        }
+        let factor = self.first_factor();
+        while at < end {
+            let window_end;
+            (at, window_end) = window((factor, self.scans[0]), text, at, candidates)?;
+            if self.must_narrow(at, candidates) {
+                at = self.narrow(text, at, candidates)?;
+            }
+            if let Some(start) = self.first_within(text, at, window_end.min(end)) {
+                return Some(start);
+            }
+            at = at.max(window_end);
+        }
+        None
+    }
+
+    /// The first offset in `at..end` whose byte can start a match, or that has none.
+    #[inline(always)]
+    fn first_within(&self, text: &[u8], at: usize, end: usize) -> Option<usize> {
+        if at >= end {
+            return None;
+        } else if at == text.len() || self.can_start(text, at) {
+            return Some(at);
+        } else if at + 1 == end {
+            return None;
+        }
+        Some(scan::skip(self.non_starters(), &text[..end.min(text.len())], at))
+            .filter(|&at| at < end)
+    }
+
+    /// The least offset from `at` on that the factors after the first allow.
+    #[inline(never)]
+    fn narrow(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
+        let (mut factor, mut least) = (self.first_factor(), usize::MAX);
+        for (expiry, find) in candidates.expiry.iter_mut().zip(self.scans).skip(1) {
+            factor = factor.next();
+            if at >= *expiry {
+                let found = find(factor, text, at.checked_add(factor.near())?).first_from(0)?;
+                *expiry = (found - factor.near() + 1).max(at.saturating_add(REST));
+                at = lead_start(factor, text, at, found);
+            }
+            least = least.min(*expiry);
+        }
+        candidates.narrowed_until = least;
+        Some(at)
+    }
+}
+
+/// The starts from `at` on that the next occurrence of the first factor allows, as a half-open range.
+#[inline(always)]
+fn window(
+    (factor, find): (Factor<'_>, Scan),
+    text: &[u8],
+    at: usize,
+    candidates: &mut Candidates,
+) -> Option<(usize, usize)> {
+    let near = factor.near();
+    if factor.steps() == 0 {
+        return fixed_window((factor, find), text, at, candidates);
+    }
+    if at < candidates.expiry[0] {
+        return Some((at, candidates.expiry[0]));
+    }
+    let found = candidates.occurrences.first_from(at + near).or_else(|| {
+        candidates.occurrences = find(factor, text, at + near);
+        candidates.occurrences.first_from(0)
+    })?;
+    candidates.expiry[0] = found - near + 1;
+    Some((lead_start(factor, text, at, found), candidates.expiry[0]))
+}
+
+/// The same, where its lead has a fixed length.
+#[inline(always)]
+fn fixed_window(
+    (factor, find): (Factor<'_>, Scan),
+    text: &[u8],
+    at: usize,
+    candidates: &mut Candidates,
+) -> Option<(usize, usize)> {
+    let (near, behind) = (factor.near(), factor.behind());
+    // Probes cannot look before the text, where an anchor may well hold.
+    let Some(from) = at.checked_add(near)?.checked_sub(behind) else { return Some((at, behind)) };
+    let start = candidates.starts.first_from(at).or_else(|| {
+        let Block { base, hits } = find(factor, text, from);
+        (hits != 0).then(|| candidates.starts = Block { base: base + behind - near, hits })?;
+        Some(candidates.starts.base + hits.trailing_zeros() as usize)
+    })?;
+    Some((start, start + 1))
+}
+
+/// The least offset from `floor` on at which the lead of an occurrence at `found` can start. It never
+/// decreases as `found` grows, so it bounds the matches of all later occurrences too.
+#[inline(never)]
+fn lead_start(factor: Factor<'_>, text: &[u8], floor: usize, found: usize) -> usize {
+    if factor.steps() == 0 {
+        return found - factor.near();
+    }
+    let mut at = found;
+    for index in 0..factor.steps() {
+        let step = factor.step(index);
+        let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
+        at = match step.measure {
+            Measure::Exact => back(step.max),
+            Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
+            Measure::Chars => {
+                let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
+                start + utf8::last_chars(&text[start..at], step.max)
+            }
+        };
+    }
+    at
+}

@@ -1,0 +1,55 @@
+//! Finds any of very many literals by shift-or over hashed grams, as Hyperscan's FDR does.
+//!
+//! The literals are dealt into eight buckets. The hash of the few bytes at an offset picks a word with
+//! a byte for each of the first four places in a literal, whose bits rule buckets out.
+
+use static_regex_format::prefilter::{Factor, GRAMS, gram_hash};
+use static_regex_format::word;
+
+use super::Block;
+
+/// The eight bytes from `at` on, with zeros past the end of the text.
+#[inline(always)]
+pub fn padded_word(text: &[u8], at: usize) -> u64 {
+    let rest = text.get(at..).unwrap_or_default();
+    match (rest.first_chunk(), text.last_chunk()) {
+        (Some(&bytes), _) => u64::from_le_bytes(bytes),
+        (None, Some(&last)) if !rest.is_empty() => {
+            u64::from_le_bytes(last) >> (64 - 8 * rest.len())
+        }
+        _ => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}
+
+#[inline(never)]
+pub fn find(table: &[u8], text: &[u8], from: usize) -> Block {
+    let factor = Factor(table);
+    let (table, len) = (factor.probes(), factor.count() as u32);
+    let (end, Some(last)) =
+        ((text.len() + 1).saturating_sub(factor.certain()), table.len().checked_sub(4))
+    else {
+        return Block::NONE;
+    };
+    let ruled_out = |bytes: &[u8], offset: usize| {
+        let index = (4 * gram_hash(word(bytes, offset), len) as usize) & last;
+        u64::from(word(table, index))
+    };
+    // A byte for each start, from three before `at`. Those before the first are ruled out.
+    let (mut at, mut starts) = (from, 0xFF_FFFF_u64);
+    while at < end + GRAMS - 1 {
+        let bytes = match text.get(at..).and_then(<[u8]>::first_chunk) {
+            Some(&bytes) => bytes,
+            None => padded_word(text, at).to_le_bytes(),
+        };
+        starts |= ruled_out(&bytes, 0)
+            | ruled_out(&bytes, 1) << 8
+            | ruled_out(&bytes, 2) << 16
+            | ruled_out(&bytes, 3) << 24;
+        if starts as u32 != u32::MAX {
+            let first = at + (starts.trailing_ones() / 8) as usize - (GRAMS - 1);
+            return Block::only(Some(first).filter(|&first| first < end));
+        }
+        (at, starts) = (at + 4, starts >> 32);
+    }
+    Block::NONE
+}

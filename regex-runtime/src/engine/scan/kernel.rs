@@ -1,0 +1,63 @@
+//! The names of the kernels. Each has a portable body, and one for vectors of any width.
+
+use core::marker::PhantomData;
+
+/// Finds a factor by the probes of `F`, of which `LEADING` run over all of the text.
+pub struct Probes<F, const LEADING: usize>(PhantomData<F>);
+
+/// Finds the first offset that passes a few probes of `F`, in a text too short for any setting up.
+pub struct Glance<F>(PhantomData<F>);
+
+/// Probes that compare a byte.
+pub struct Bytes;
+
+/// Probes that test a byte's class.
+pub struct Classes;
+
+/// Probes that sort a byte into buckets.
+pub struct Teddy;
+
+/// Finds several members of a class in a row.
+pub struct Streak;
+
+/// Finds the end of a run of a class, or of its ASCII members.
+pub struct Skip<const ASCII: bool>;
+
+/// Finds the start of the run that the text ends with, from an offset on.
+pub struct SkipBack;
+
+/// How the probes of one kind are encoded: an offset, and then what is tested there.
+pub trait Probe {
+    /// How many bytes each takes.
+    const SIZE: usize;
+
+    /// The buckets that are left of `buckets` once `byte` has met the test of `probe`.
+    fn narrow(probe: &[u8], byte: u8, buckets: u8) -> u8;
+}
+
+impl Probe for Bytes {
+    const SIZE: usize = 3;
+
+    #[inline]
+    fn narrow(probe: &[u8], byte: u8, _: u8) -> u8 {
+        u8::from(byte | probe[1] == probe[2])
+    }
+}
+
+impl Probe for Classes {
+    const SIZE: usize = 33;
+
+    #[inline]
+    fn narrow(probe: &[u8], byte: u8, _: u8) -> u8 {
+        u8::from(static_regex_format::ByteClass::at(probe, 1).contains(byte))
+    }
+}
+
+impl Probe for Teddy {
+    const SIZE: usize = 33;
+
+    #[inline]
+    fn narrow(probe: &[u8], byte: u8, buckets: u8) -> u8 {
+        buckets & probe[1 + usize::from(byte & 15)] & probe[17 + usize::from(byte >> 4)]
+    }
+}

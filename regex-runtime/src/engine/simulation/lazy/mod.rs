@@ -1,0 +1,226 @@
+//! A lazy DFA: the steps of Pike's VM, each made once and then looked up.
+//!
+//! The first pass finds where the match ends, at one load for each byte. The second goes over the
+//! stretch since no thread was alive, and follows the generations to learn where it started. So no
+//! reversed automaton is needed.
+
+mod columns;
+mod states;
+
+use alloc::vec::Vec;
+
+use super::Query;
+use crate::engine::scratch::cached;
+use crate::engine::{Budget, Candidates, Scratch, Searched, Span, Stop};
+use states::{Cell, State, States};
+
+/// On less text than this, few transitions would be used twice.
+const MIN_TEXT: usize = 96;
+/// With less heap than this, the states would be forgotten too often.
+const MIN_BYTES: usize = 1 << 14;
+/// A call of the prefilter takes about as long as reading this many bytes.
+const PREFILTER_COST: isize = 12;
+/// After the prefilter has not paid, this many bytes are read before it is asked again.
+const PREFILTER_REST: usize = 4096;
+
+/// The state at which no thread that may match was alive last.
+const ORIGIN: usize = 0;
+/// The state in which the next search starts.
+const RESUMED: usize = 1;
+
+/// What the searches over one text share.
+#[derive(Debug)]
+struct LazyDfa {
+    states: States,
+    /// The offset of the state [`RESUMED`].
+    resumed_at: usize,
+    /// Where each generation started.
+    starts: Vec<usize>,
+    /// How many bytes the prefilter has lately skipped beyond what it cost.
+    prefilter_gain: isize,
+    prefilter_rests_until: usize,
+    /// Whether the heap has run short.
+    is_broken: bool,
+}
+
+/// The outcome of the search, unless it is better left to Pike's VM.
+#[inline(always)]
+pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) -> Option<Searched> {
+    let Scratch { candidates, budget, cache, .. } = scratch;
+    if cache.is_none() && (query.text.len() - *at < MIN_TEXT || budget.bytes() < MIN_BYTES) {
+        return None;
+    }
+    let bytes = budget.bytes();
+    let Ok(dfa) = cached(cache, budget, |budget| LazyDfa::new(query, budget)) else {
+        budget.free(bytes - budget.bytes());
+        budget.forgive_bytes();
+        return None;
+    };
+    if dfa.is_broken {
+        return None;
+    }
+    let searched = dfa.search(query, at, candidates, budget);
+    if searched.is_err() {
+        dfa.states.pinned = [Cell::UNKNOWN; 2];
+        if budget.forgive_bytes() {
+            (dfa.is_broken, *candidates) = (true, Candidates::default());
+            return None;
+        }
+    }
+    Some(searched)
+}
+
+impl LazyDfa {
+    #[cold]
+    fn new(query: Query<'_>, budget: &mut Budget) -> Result<Self, Stop> {
+        Ok(Self {
+            states: States::new(query.program, budget)?,
+            resumed_at: 0,
+            starts: Vec::new(),
+            prefilter_gain: 0,
+            prefilter_rests_until: 0,
+            is_broken: false,
+        })
+    }
+
+    #[inline(always)]
+    fn search(
+        &mut self,
+        query: Query<'_>,
+        origin: &mut usize,
+        candidates: &mut Candidates,
+        budget: &mut Budget,
+    ) -> Searched {
+        let Query { program, prefilter, text, takes_any_end } = query;
+        budget.step(*origin)?;
+        let resumed = core::mem::replace(&mut self.states.pinned[RESUMED], Cell::UNKNOWN);
+        let mut cell = match resumed {
+            _ if resumed.has(Cell::IDLE) || self.resumed_at > *origin => {
+                Cell(self.states.idle(program, text, *origin, budget)? | Cell::IDLE)
+            }
+            _ if self.resumed_at == *origin => resumed,
+            _ => Cell(self.states.catch_up(
+                program,
+                text,
+                resumed.state(),
+                (self.resumed_at, *origin),
+                budget,
+            )?),
+        };
+        self.states.pinned[ORIGIN] = cell;
+        let (mut at, mut end, mut paid_until) = (*origin, None, *origin);
+        while !cell.has(Cell::DONE) {
+            if cell.has(Cell::IDLE) {
+                if at >= self.prefilter_rests_until || prefilter.is_anchored() {
+                    let Some(start) = prefilter.next(text, at, candidates) else { return Ok(None) };
+                    self.weigh_prefilter(at, start);
+                    if start > at {
+                        budget.reread(at - paid_until);
+                        (at, paid_until) = (start, start);
+                        cell = Cell(self.states.idle(program, text, at, budget)? | Cell::IDLE);
+                    }
+                }
+                (*origin, self.states.pinned[ORIGIN]) = (at, cell);
+            }
+            let state;
+            (state, at) = self.advance(text, cell.state(), at, origin);
+            let (index, len);
+            (index, cell, len) = self.states.transition(program, text, state, at, budget)?;
+            if cell.has(Cell::MATCHES) {
+                let details = self.states.details(index);
+                // What starts in the unit where the stretch does needs no second pass.
+                let start = (at == *origin).then(|| at + details.matched.1);
+                (self.resumed_at, self.states.pinned[RESUMED]) =
+                    (at + details.matched.0, details.resumed);
+                end = Some((start, self.resumed_at));
+                if takes_any_end {
+                    return Ok(Some(Span { start: *origin, end: self.resumed_at }));
+                }
+            }
+            budget.check(*origin)?;
+            at += len;
+        }
+        budget.reread(at - paid_until);
+        let Some((start, end)) = end else { return Ok(None) };
+        let start = match start {
+            Some(start) => start,
+            None if end - *origin == prefilter.min_len() => *origin,
+            None => self.start_of_match(query, *origin, end, budget)?,
+        };
+        Ok(Some(Span { start, end }))
+    }
+
+    fn weigh_prefilter(&mut self, at: usize, start: usize) {
+        self.prefilter_gain =
+            (self.prefilter_gain + (start - at).min(1024) as isize - PREFILTER_COST).min(1024);
+        if self.prefilter_gain < -16 * PREFILTER_COST {
+            (self.prefilter_gain, self.prefilter_rests_until) = (0, start + PREFILTER_REST);
+        }
+    }
+
+    /// Takes the known transitions on which nothing happens, and keeps `origin` up to date.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        text: &[u8],
+        mut state: State,
+        mut at: usize,
+        origin: &mut usize,
+    ) -> (State, usize) {
+        let (cells, columns) = (&self.states.cells[..], &self.states.columns.of_byte);
+        let is_resting = at < self.prefilter_rests_until;
+        let text =
+            if is_resting { &text[..text.len().min(self.prefilter_rests_until)] } else { text };
+        let events = Cell::MATCHES | Cell::DONE | if is_resting { 0 } else { Cell::IDLE };
+        let mut idle = (*origin, self.states.pinned[ORIGIN]);
+        while let Some(&byte) = text.get(at) {
+            let cell = cells[state as usize + usize::from(columns[usize::from(byte)])];
+            if cell.has(events) {
+                break;
+            }
+            (state, at) = (cell.state(), at + 1);
+            if cell.has(Cell::IDLE) {
+                idle = (at, cell);
+            }
+        }
+        (*origin, self.states.pinned[ORIGIN]) = idle;
+        (state, at)
+    }
+
+    /// Where the match started that ends at `end`, given the offset of the state [`ORIGIN`].
+    #[inline(never)]
+    fn start_of_match(
+        &mut self,
+        query: Query<'_>,
+        mut at: usize,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<usize, Stop> {
+        let mut state = self.states.pinned[ORIGIN].state();
+        loop {
+            let (index, cell, len) =
+                self.states.transition(query.program, query.text, state, at, budget)?;
+            let details = self.states.details(index);
+            if self.starts.len() < details.sources.len() {
+                budget.resize(&mut self.starts, 2 * details.sources.len(), 0)?;
+            }
+            let start_of = |starts: &[usize], generation: usize| match generation
+                .checked_sub(details.generations)
+            {
+                Some(offset) => at + offset,
+                None => starts[generation],
+            };
+            if at + len > end || len == 0 {
+                return Ok(start_of(&self.starts, details.matched.1));
+            }
+            for (generation, &source) in details.sources.iter().enumerate() {
+                self.starts[generation] = start_of(&self.starts, source as usize);
+            }
+            // Once no more can start, the last generation is the winner.
+            if let (true, [_]) = (cell.has(Cell::MATCHES), details.sources) {
+                return Ok(self.starts[0]);
+            }
+            (state, at) = (cell.state(), at + len);
+        }
+    }
+}
