@@ -1,20 +1,12 @@
-//! Writes the `regex!` calls that `tests/compiled.rs` includes.
+//! Writes the calls that `tests/compiled.rs` includes.
 
 use std::path::Path;
-use std::{env, fs, io, panic};
-
-use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
+use std::{env, fs, io};
 
 #[path = "../src/generate/mod.rs"]
 mod generate;
 
-use generate::Case;
-
-fn is_accepted(Case { pattern, options, .. }: &Case) -> bool {
-    let plan = || syntax::parse(pattern, options).and_then(|tree| Plan::choose(&tree, options));
-    panic::catch_unwind(|| plan().is_ok()).unwrap_or(false)
-}
+use generate::{Case, SetCase};
 
 fn main() -> io::Result<()> {
     for setting in ["SEED", "COUNT", "ONLY"] {
@@ -23,9 +15,14 @@ fn main() -> io::Result<()> {
     let rows: String = generate::seeds(400)
         .map(|seed| (seed, Case::generate(seed)))
         // The interpreted test reports a pattern that is refused wrongly.
-        .filter(|(_, case)| is_accepted(case))
+        .filter(|(_, case)| case.is_accepted())
         .map(|(seed, case)| format!("    ({seed}, static_regex::{case}),\n"))
         .collect();
     let folder = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
+    let sets: String = generate::seeds(400)
+        .step_by(41)
+        .map(|seed| format!("    ({seed}, static_regex::{}),\n", SetCase::generate(seed)))
+        .collect();
+    fs::write(Path::new(&folder).join("sets.rs"), format!("[\n{sets}]\n"))?;
     fs::write(Path::new(&folder).join("rows.rs"), format!("[\n{rows}]\n"))
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use static_regex::Limits;
+
 use crate::caught;
 use crate::oracle::{GaveUp, Oracle};
 use crate::subject::{Groups, Subject, iterate, whole};
@@ -38,10 +40,6 @@ pub fn compare(
     for text in texts.iter().filter(|text| oracle.can_judge(text)) {
         let attempt = || {
             let Ok(expected) = Expected::of(oracle, text) else { return Ok(Verdict::Unjudged) };
-            // A polynomial search of high degree would take up the whole run.
-            if !caught(|| subject.fits(text, oracle.step_budget(text)))? {
-                return Ok(Verdict::Unjudged);
-            }
             caught(|| expected.check(subject)).flatten().map(|()| Verdict::Agreed)
         };
         let outcome =
@@ -106,10 +104,10 @@ impl<'a> Expected<'a> {
             }
         }
 
-        let first = self.first[0].1.as_ref();
-        let (bounds, groups) = subject.capped(text);
-        same(("try_find", 0), bounds, first.map(whole))?;
-        same(("try_captures", 0), self.known(groups.as_ref()), self.known(first))?;
+        let len = text.len();
+        let tight = [Limits::new().steps(3 * len as u64), Limits::new().bytes(len % 4 * 700)];
+        self.check_capped(subject, Limits::new(), false)?;
+        self.check_capped(subject, tight[len % 5 % 2], true)?;
 
         let (found, captured) = (subject.find_all(text), subject.captures_all(text));
         for index in 0..=self.all.len() {
@@ -121,12 +119,35 @@ impl<'a> Expected<'a> {
         Ok(())
     }
 
+    /// A limit may end a search early, but never changes an answer.
+    fn check_capped(
+        &self,
+        subject: &dyn Subject,
+        limits: Limits,
+        may_exceed: bool,
+    ) -> Result<(), String> {
+        let found = subject.try_find(self.text, limits);
+        if found.is_ok() || !may_exceed {
+            same(("try_find", 0), found, Ok(self.first[0].1.as_ref().map(whole)))?;
+        }
+        let (captured, exceeded) = subject.try_captures_all(self.text, limits);
+        let count =
+            if may_exceed && exceeded.is_some() { captured.len() } else { self.all.len() + 1 };
+        (0..count).try_for_each(|index| {
+            same(
+                ("try_captures_iter.nth", index),
+                self.known(captured.get(index)),
+                self.known(self.all.get(index)),
+            )
+        })
+    }
+
     /// The groups that the oracle vouches for. The `regex` crate forgets a last group under `{0}`,
     /// so unset ones at the end are dropped.
     fn known(&self, groups: Option<&Groups>) -> Option<Groups> {
         let groups = groups?;
         let last =
-            if self.oracle.is_longest() { 0 } else { groups.iter().rposition(Option::is_some)? };
+            if self.oracle.knows_groups() { groups.iter().rposition(Option::is_some)? } else { 0 };
         Some(groups[..=last].to_vec())
     }
 }

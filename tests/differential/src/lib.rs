@@ -1,4 +1,4 @@
-//! Compares `static-regex` with the `regex` crate and PCRE2.
+//! Compares `static-regex` with the `regex` crate, PCRE2, glibc and Lua.
 //!
 //! A seed gives a [`Case`]. Texts are derived from its pattern, every search method of a
 //! [`Subject`] runs on each, and an oracle says what the answers must be. The subject is either
@@ -7,6 +7,7 @@
 mod compare;
 mod generate;
 mod oracle;
+mod sets;
 mod shrink;
 mod subject;
 mod texts;
@@ -21,8 +22,9 @@ use static_regex_compiler::plan::Plan;
 use static_regex_compiler::syntax;
 
 use compare::{Fault, Verdict, compare};
-pub use generate::{Case, seeds};
+pub use generate::{Case, Rules, SetCase, seeds};
 use oracle::Oracle;
+pub use sets::{SetSubject, check_set};
 pub use subject::{Interpreted, Subject};
 pub use texts::texts;
 
@@ -65,7 +67,10 @@ pub fn run(rows: &[(u64, Option<&(dyn Subject + Sync)>)]) {
     println!("{judged} of {} patterns agree with their oracle", rows.len());
     assert!(reports.is_empty(), "\n\n{}\n", reports.join("\n\n"));
     assert!(!rows.is_empty(), "no case was selected");
-    assert!(judged >= rows.len() * 9 / 10, "the oracles refuse too many of the patterns");
+    assert!(
+        judged >= rows.len() * if option_env!("REGEXEC").is_some() { 9 } else { 8 } / 10,
+        "the oracles refuse too many of the patterns"
+    );
 }
 
 thread_local! {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use static_regex::Limits;
-use static_regex_runtime::engine::{Cap, Engine, Scratch, Span, UNSET};
+use static_regex::{LimitExceeded, Limits};
+use static_regex_runtime::engine::{Engine, Goal, Scratch, Slots, Span};
 
 /// The bounds of a match or a group.
 pub type Bounds = Range<usize>;
@@ -25,10 +25,11 @@ pub trait Subject {
     fn find_all(&self, text: &[u8]) -> Vec<Bounds>;
     /// `captures_iter`.
     fn captures_all(&self, text: &[u8]) -> Vec<Groups>;
-    /// `try_find` and `try_captures`, with no limit.
-    fn capped(&self, text: &[u8]) -> (Option<Bounds>, Option<Groups>);
-    /// Whether `try_find` ends within `steps`.
-    fn fits(&self, text: &[u8], steps: u64) -> bool;
+    /// `try_find`.
+    fn try_find(&self, text: &[u8], limits: Limits) -> Result<Option<Bounds>, LimitExceeded>;
+    /// `try_captures_iter`, up to the limit that ends it.
+    fn try_captures_all(&self, text: &[u8], limits: Limits)
+    -> (Vec<Groups>, Option<LimitExceeded>);
 }
 
 /// All matches by the `regex` crate's rule, given a search from an offset and a match's bounds.
@@ -88,20 +89,28 @@ macro_rules! compiled_subject {
                 all.map(|groups| groups.iter().map(bounds).collect()).collect()
             }
 
-            fn capped(&self, text: &[u8]) -> (Option<Bounds>, Option<Groups>) {
-                let found = self.try_find($view(text), Limits::new()).expect(UNLIMITED);
-                let groups = self.try_captures($view(text), Limits::new()).expect(UNLIMITED);
-                (bounds(found), groups.map(|groups| groups.iter().map(bounds).collect()))
+            fn try_find(
+                &self,
+                text: &[u8],
+                limits: Limits,
+            ) -> Result<Option<Bounds>, LimitExceeded> {
+                self.try_find($view(text), limits).map(bounds)
             }
 
-            fn fits(&self, text: &[u8], steps: u64) -> bool {
-                self.try_find($view(text), Limits::new().steps(steps)).is_ok()
+            fn try_captures_all(
+                &self,
+                text: &[u8],
+                limits: Limits,
+            ) -> (Vec<Groups>, Option<LimitExceeded>) {
+                let mut exceeded = None;
+                let all = self
+                    .try_captures_iter($view(text), limits)
+                    .filter_map(|it| it.map_err(|limit| exceeded = Some(limit)).ok());
+                (all.map(|groups| groups.iter().map(bounds).collect()).collect(), exceeded)
             }
         }
     };
 }
-
-const UNLIMITED: &str = "no limit was set";
 
 fn bounds(found: Option<impl Into<Bounds>>) -> Option<Bounds> {
     found.map(Into::into)
@@ -124,12 +133,24 @@ pub struct Interpreted<'e> {
 }
 
 impl Interpreted<'_> {
-    fn groups(&self, search: impl FnOnce(&mut [usize]) -> Option<Span>) -> Option<Groups> {
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        goal: Goal<'_>,
+    ) -> Option<Bounds> {
+        text.get(at..).and_then(|_| self.engine.search(text, at, scratch, goal)).map(range)
+    }
+
+    fn groups(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Groups> {
         // An offset that no text has shows up a slot that the engine left alone.
-        let mut slots = vec![UNSET / 2; 2 * self.groups];
-        let span = search(&mut slots)?;
-        slots[..2].copy_from_slice(&[span.start, span.end]);
-        Some(slots.chunks(2).map(|pair| (pair[0] != UNSET).then(|| pair[0]..pair[1])).collect())
+        let mut slots = Slots::new(self.groups);
+        slots.all_mut().fill(usize::MAX / 2);
+        slots.conclude(None);
+        let Range { start, end } = self.search(text, at, scratch, Goal::Groups(&mut slots))?;
+        slots.conclude(Some(Span { start, end }));
+        Some((0..self.groups).map(|group| slots.get(group).map(range)).collect())
     }
 }
 
@@ -143,37 +164,45 @@ impl Subject for Interpreted<'_> {
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        text.get(at..).and_then(|_| self.engine.shortest(text, at))
+        Some(self.search(text, at, &mut Scratch::new(), Goal::Shortest)?.end)
     }
 
     fn find(&self, text: &[u8], at: usize) -> Option<Bounds> {
-        text.get(at..).and_then(|_| self.engine.find(text, at, &mut Scratch::new())).map(range)
+        self.search(text, at, &mut Scratch::new(), Goal::Bounds)
     }
 
     fn captures(&self, text: &[u8], at: usize) -> Option<Groups> {
-        text.get(at..)?;
-        self.groups(|slots| self.engine.captures(text, at, &mut Scratch::new(), slots))
+        self.groups(text, at, &mut Scratch::new())
     }
 
     fn find_all(&self, text: &[u8]) -> Vec<Bounds> {
         let scratch = &mut Scratch::new();
-        iterate(text.len(), |at| self.engine.find(text, at, scratch).map(range), Bounds::clone)
+        iterate(text.len(), |at| self.search(text, at, scratch, Goal::Bounds), Bounds::clone)
     }
 
     fn captures_all(&self, text: &[u8]) -> Vec<Groups> {
         let scratch = &mut Scratch::new();
-        let search = |at| self.groups(|slots| self.engine.captures(text, at, scratch, slots));
-        iterate(text.len(), search, whole)
+        iterate(text.len(), |at| self.groups(text, at, scratch), whole)
     }
 
-    fn capped(&self, text: &[u8]) -> (Option<Bounds>, Option<Groups>) {
-        let cap = Cap { steps: u64::MAX, bytes: usize::MAX };
-        let found = self.engine.capped(text, cap, None).expect(UNLIMITED);
-        let groups = |slots: &mut _| self.engine.capped(text, cap, Some(slots)).expect(UNLIMITED);
-        (found.map(range), self.groups(groups))
+    fn try_find(&self, text: &[u8], limits: Limits) -> Result<Option<Bounds>, LimitExceeded> {
+        let scratch = &mut Scratch::limited(self.engine, text, limits)?;
+        let found = self.search(text, 0, scratch, Goal::Bounds);
+        scratch.budget.settle().map(|()| found)
     }
 
-    fn fits(&self, text: &[u8], steps: u64) -> bool {
-        self.engine.capped(text, Cap { steps, bytes: usize::MAX }, None).is_ok()
+    fn try_captures_all(
+        &self,
+        text: &[u8],
+        limits: Limits,
+    ) -> (Vec<Groups>, Option<LimitExceeded>) {
+        match &mut Scratch::limited(self.engine, text, limits) {
+            Ok(scratch) => {
+                let search =
+                    |at| self.groups(text, at, scratch).filter(|_| scratch.budget.settle().is_ok());
+                (iterate(text.len(), search, whole), scratch.budget.settle().err())
+            }
+            Err(limit) => (Vec::new(), Some(*limit)),
+        }
     }
 }

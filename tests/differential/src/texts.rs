@@ -6,7 +6,7 @@ use static_regex_compiler::syntax;
 use static_regex_compiler::tree::{Kind, Node, Pattern, Set, Unit};
 use static_regex_runtime::engine::utf8;
 
-use crate::{Case, caught};
+use crate::{Case, Rules, caught};
 
 /// Characters of every length, which PCRE2 and the `regex` crate put in the same classes.
 const POOL: &str = "aaabbbcksABKS07_-. \n\r:,<>'éÉßжσΣς中😀\u{17F}\u{212A}\u{663}\u{A0}";
@@ -20,8 +20,12 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     let mut writer = Writer {
         rng: Rng::with_seed(!seed),
         pattern: &pattern,
-        pool: POOL.chars().collect(),
-        pool_only: case.perl,
+        // glibc folds the case of these in a way of its own.
+        pool: POOL
+            .chars()
+            .filter(|&it| case.rules != Rules::Posix || !"\u{17F}\u{212A}".contains(it))
+            .collect(),
+        pool_only: case.rules != Rules::Regex,
         groups: vec![Vec::new(); pattern.group_count()],
         stretch: 3,
         fuel: 0,
@@ -29,12 +33,6 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     let mut texts = vec![Vec::new(), writer.noise(6), writer.sample(), writer.sample()];
     texts.extend((0..4).map(|_| writer.near_miss()));
     texts.extend((0..5).map(|_| writer.mixture()));
-    // Together these make a polynomial that a hundred bytes can push to gigabytes.
-    let has =
-        |is_kind: fn(&Kind) -> bool| pattern.root.descendants().any(|node| is_kind(&node.kind));
-    if has(|kind| matches!(kind, Kind::Backref(_))) && has(|kind| matches!(kind, Kind::Call(_))) {
-        return texts;
-    }
     // The oracles spend most of a run on the long texts.
     let long_every = std::env::var("DIFFERENTIAL_LONG_EVERY").ok().and_then(|it| it.parse().ok());
     if !seed.is_multiple_of(long_every.unwrap_or(1)) {
@@ -44,7 +42,13 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
 
     // These constructs may take polynomial time, and PCRE2 would give up.
     let is_costly = |node: &Node| matches!(node.kind, Kind::Backref(_) | Kind::Call(_));
-    let long = if pattern.root.descendants().any(is_costly) { 100 } else { 3000 };
+    let long = if pattern.root.descendants().any(is_costly) {
+        100
+    } else if case.rules == Rules::Posix {
+        300
+    } else {
+        3000
+    };
     texts.extend([70, 140, long].map(|len| writer.haystack(len)));
     writer.stretch = long.min(150) / 2;
     texts.extend([writer.sample(), writer.near_miss(), writer.haystack(long / 4)]);

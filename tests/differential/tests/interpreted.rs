@@ -1,6 +1,11 @@
 //! Random patterns, with their plans interpreted.
 
-use static_regex_differential::{run, seeds};
+use static_regex_differential::{check_set, run, seeds};
+
+#[test]
+fn interpreted_sets_agree_with_the_oracles() {
+    seeds(600).step_by(61).for_each(|seed| check_set(seed, None));
+}
 
 #[test]
 fn interpreted_plans_agree_with_the_oracles() {

@@ -1,8 +1,14 @@
 //! Random patterns, compiled by the real macro.
 
-use static_regex_differential::{Subject, run};
+use static_regex_differential::{SetSubject, Subject, check_set, run};
 
 static ROWS: &[(u64, &(dyn Subject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/rows.rs"));
+static SETS: &[(u64, &(dyn SetSubject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/sets.rs"));
+
+#[test]
+fn generated_sets_agree_with_the_oracles() {
+    SETS.iter().for_each(|&(seed, set)| check_set(seed, Some(set)));
+}
 
 #[test]
 fn generated_code_agrees_with_the_oracles() {

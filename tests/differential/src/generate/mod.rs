@@ -1,14 +1,17 @@
 //! Random cases. One seed gives one pattern with its options, in the build script and in the tests.
 
+mod dialects;
 mod grammar;
 mod perl;
 mod shortcuts;
 
-use std::{env, fmt};
+use std::{env, fmt, panic};
 
 use fastrand::Rng;
 use static_regex_compiler::Options;
-use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::options::{Haystack, Optimize, Syntax};
+use static_regex_compiler::plan::Plan;
+use static_regex_compiler::syntax;
 use static_regex_compiler::tuning::{Switch, Tuning};
 
 use grammar::Grammar;
@@ -23,8 +26,7 @@ pub fn seeds(default_count: usize) -> impl Iterator<Item = u64> {
     let is_wanted = move |&seed: &u64| {
         only.as_ref().is_none_or(|only| {
             let case = Case::generate(seed);
-            format!("{} {case}", if case.perl { "perl-rules" } else { "regex-rules" })
-                .contains(only)
+            format!("Rules::{:?} {case}", case.rules).contains(only)
         })
     };
     (first..first + 100 * count).map(|seed| seed as u64).filter(is_wanted).take(count)
@@ -37,23 +39,52 @@ pub struct Case {
     pub pattern: String,
     /// Its options.
     pub options: Options,
-    /// Whether PCRE2 rather than the `regex` crate says what it means.
-    pub perl: bool,
+    /// Who says what it means.
+    pub rules: Rules,
+}
+
+/// An oracle.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Rules {
+    /// The `regex` crate.
+    Regex,
+    /// PCRE2.
+    Perl,
+    /// glibc.
+    Posix,
+    /// Lua.
+    Lua,
+}
+
+/// A call of `regex_set!`, which is also how it displays.
+#[derive(Clone, Debug)]
+pub struct SetCase {
+    /// The patterns, at least one, all with the same options.
+    pub members: Vec<Case>,
 }
 
 impl Case {
-    /// The case for `seed`. Two in three are regular, and half of those aim at a shortcut.
+    /// The case for `seed`.
     pub fn generate(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        let perl = rng.u8(..3) == 0;
-        let mut options = Options { tuning: tuning(seed, &mut rng), ..options(perl, &mut rng) };
-        let mut grammar = Grammar::new(rng, &options, perl);
-        let pattern = if perl {
-            grammar.perl_pattern()
-        } else if grammar.one_in(2) {
-            grammar.shortcut()
-        } else {
-            grammar.pattern()
+        let rules = match rng.u8(..16) {
+            0..=7 => Rules::Regex,
+            8..=12 => Rules::Perl,
+            13 | 14 => Rules::Posix,
+            _ => Rules::Lua,
+        };
+        let options = Options { tuning: tuning(seed, &mut rng), ..options(rules, &mut rng) };
+        Self::with(options, rules, rng)
+    }
+
+    fn with(mut options: Options, rules: Rules, rng: Rng) -> Self {
+        let mut grammar = Grammar::new(rng, &options, rules == Rules::Perl);
+        let pattern = match rules {
+            Rules::Regex if grammar.one_in(3) => grammar.pattern(),
+            Rules::Regex => grammar.shortcut(),
+            Rules::Perl => grammar.perl_pattern(),
+            Rules::Posix => grammar.posix_pattern(options.syntax == Syntax::Bre),
+            Rules::Lua => grammar.lua_pattern(),
         };
         // Leftmost-longest matching refuses lazy quantifiers.
         if options.swap_greed
@@ -61,16 +92,60 @@ impl Case {
         {
             options.longest = None;
         }
-        Self { pattern, options, perl }
+        Self { pattern, options, rules }
+    }
+
+    /// Whether it compiles.
+    pub fn is_accepted(&self) -> bool {
+        let plan = || {
+            syntax::parse(&self.pattern, &self.options)
+                .and_then(|tree| Plan::choose(&tree, &self.options))
+        };
+        panic::catch_unwind(|| plan().is_ok()).unwrap_or(false)
     }
 }
 
-fn options(perl: bool, rng: &mut Rng) -> Options {
+impl SetCase {
+    /// The set for `seed`: a few patterns, or enough for literal dispatch.
+    pub fn generate(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed.wrapping_mul(0xD1B5_4A32_D192_ED03));
+        let rules = if rng.u8(..4) == 0 { Rules::Perl } else { Rules::Regex };
+        let options =
+            Options { tuning: tuning(seed, &mut rng), longest: None, ..options(rules, &mut rng) };
+        let count = [rng.usize(1..5), rng.usize(5..20), rng.usize(50..90)][seed as usize % 5 / 2];
+        let cases = std::iter::repeat_with(|| Case::with(options.clone(), rules, rng.fork()));
+        Self { members: cases.filter(Case::is_accepted).take(count).collect() }
+    }
+}
+
+fn options(rules: Rules, rng: &mut Rng) -> Options {
+    let perl = rules == Rules::Perl;
     let mut one_in = |times: u8| rng.u8(..times) == 0;
     let bytes = one_in(3);
     let pcre = perl && one_in(2);
+    let haystack = if bytes { Haystack::Bytes } else { Haystack::Str };
+    let plain = Options {
+        haystack,
+        unicode: !bytes,
+        optimize: if one_in(6) { Optimize::Size } else { Optimize::Speed },
+        ..Options::default()
+    };
+    match rules {
+        Rules::Lua => {
+            return Options {
+                syntax: Syntax::Lua,
+                haystack: Haystack::Bytes,
+                unicode: false,
+                ..plain
+            };
+        }
+        Rules::Posix => {
+            let syntax = if one_in(2) { Syntax::Ere } else { Syntax::Bre };
+            return Options { syntax, case_insensitive: one_in(6), multi_line: one_in(4), ..plain };
+        }
+        Rules::Regex | Rules::Perl => {}
+    }
     Options {
-        haystack: if bytes { Haystack::Bytes } else { Haystack::Str },
         syntax: if pcre { Syntax::Pcre } else { Syntax::Rust },
         case_insensitive: one_in(6),
         multi_line: one_in(6),
@@ -83,7 +158,7 @@ fn options(perl: bool, rng: &mut Rng) -> Options {
         longest: (!perl && one_in(10)).then_some(true),
         unset_backrefs_match_empty: perl && one_in(6),
         require_linear: !perl && one_in(16),
-        ..Options::default()
+        ..plain
     }
 }
 
@@ -98,30 +173,46 @@ fn tuning(seed: u64, rng: &mut Rng) -> Tuning {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let options = &self.options;
-        let module = if options.haystack == Haystack::Bytes { "bytes::" } else { "" };
-        write!(f, "{module}regex!(r#\"{}\"#", self.pattern)?;
-        let written = [
-            (options.syntax == Syntax::Pcre, "syntax = pcre"),
-            (options.case_insensitive, "case_insensitive = true"),
-            (options.multi_line, "multi_line = true"),
-            (options.dot_matches_new_line, "dot_matches_new_line = true"),
-            (options.ignore_whitespace, "ignore_whitespace = true"),
-            (options.crlf, "crlf = true"),
-            (options.swap_greed, "swap_greed = true"),
-            (!options.unicode, "unicode = false"),
-            (options.longest == Some(true), "longest = true"),
-            (options.unset_backrefs_match_empty, "unset_backrefs_match_empty = true"),
-            (options.require_linear, "require_linear = true"),
-        ];
-        for (_, option) in written.iter().filter(|(applies, _)| *applies) {
-            write!(f, ", {option}")?;
-        }
-        let on = Switch::ALL.iter().filter(|(switch, _)| options.tuning.has(*switch));
-        let names: Vec<&str> = on.map(|&(_, name)| name).collect();
-        if !names.is_empty() {
-            write!(f, ", __tuning = \"{}\"", names.join(","))?;
-        }
-        f.write_str(")")
+        write_call(f, "regex", std::slice::from_ref(self))
     }
+}
+
+impl fmt::Display for SetCase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_call(f, "regex_set", &self.members)
+    }
+}
+
+fn write_call(f: &mut fmt::Formatter<'_>, name: &str, cases: &[Case]) -> fmt::Result {
+    let options = &cases[0].options;
+    let module = if options.haystack == Haystack::Bytes { "bytes::" } else { "" };
+    let patterns: Vec<String> =
+        cases.iter().map(|case| format!("r#\"{}\"#", case.pattern)).collect();
+    write!(f, "{module}{name}!({}", patterns.join(", "))?;
+    let written = [
+        (options.syntax == Syntax::Pcre, "syntax = pcre"),
+        (options.syntax == Syntax::Ere, "syntax = ere"),
+        (options.syntax == Syntax::Bre, "syntax = bre"),
+        (options.syntax == Syntax::Lua, "syntax = lua"),
+        (options.optimize == Optimize::Size, "optimize = size"),
+        (options.case_insensitive, "case_insensitive = true"),
+        (options.multi_line, "multi_line = true"),
+        (options.dot_matches_new_line, "dot_matches_new_line = true"),
+        (options.ignore_whitespace, "ignore_whitespace = true"),
+        (options.crlf, "crlf = true"),
+        (options.swap_greed, "swap_greed = true"),
+        (!options.unicode, "unicode = false"),
+        (options.longest == Some(true), "longest = true"),
+        (options.unset_backrefs_match_empty, "unset_backrefs_match_empty = true"),
+        (options.require_linear, "require_linear = true"),
+    ];
+    for (_, option) in written.iter().filter(|(applies, _)| *applies) {
+        write!(f, ", {option}")?;
+    }
+    let on = Switch::ALL.iter().filter(|(switch, _)| options.tuning.has(*switch));
+    let names: Vec<&str> = on.map(|&(_, name)| name).collect();
+    if !names.is_empty() {
+        write!(f, ", __tuning = \"{}\"", names.join(","))?;
+    }
+    f.write_str(")")
 }

@@ -27,7 +27,7 @@ const SEPARATORS: &[&str] = &["-", ":", r"\.", r"\x20", ",", "/", "a", "0"];
 impl Grammar {
     /// A pattern of a random family.
     pub fn shortcut(&mut self) -> String {
-        let parts: &[fn(&mut Self) -> String] = match self.rng.u8(..13) {
+        let parts: &[fn(&mut Self) -> String] = match self.rng.u8(..22) {
             0 => &[Self::literals],
             1 => &[Self::literals, Self::filler],
             2 | 3 => &[Self::filler, Self::literals, Self::filler],
@@ -38,7 +38,15 @@ impl Grammar {
             8 => &[Self::delimited],
             9 | 10 => return self.anchored_format(),
             11 => &[Self::fields],
-            _ => &[Self::exponential],
+            12 => &[Self::exponential],
+            13 => &[Self::literals, Self::gap, Self::literals],
+            14 => &[Self::gap, Self::literals, Self::gap],
+            15 => &[Self::run, Self::run, Self::literals, Self::gap, Self::class],
+            16 => &[Self::filler, Self::literals, Self::ending],
+            17 => &[Self::beginning, Self::gap, Self::literals, Self::gap, Self::literals],
+            18 | 19 => &[Self::counted_loop, Self::literals],
+            20 => &[Self::rules],
+            _ => &[Self::lexer],
         };
         let mut pattern = self.maybe_look();
         for &part in parts {
@@ -98,6 +106,64 @@ impl Grammar {
             4 => format!("[a-z]{{{},{}}}", min * 3, min * 6),
             _ => format!("{class}{{{min},{}}}{}", min + self.rng.u8(1..9), self.pick(&["", "?"])),
         }
+    }
+
+    /// A stretch of nearly anything, often with a count too large to unroll.
+    fn gap(&mut self) -> String {
+        let class = if self.one_in(3) { self.class() } else { self.negated(".") };
+        let (min, room) = (
+            self.pick(&["0", "0", "1", "3", "20"]),
+            [self.rng.u16(20..40), self.rng.u16(40..300)][self.rng.usize(..2)],
+        );
+        let count = if self.one_in(4) { "*".into() } else { format!("{{{min},{room}}}") };
+        format!("{class}{count}{}", self.pick(&["", "", "?"]))
+    }
+
+    fn beginning(&mut self) -> String {
+        r"\A".into()
+    }
+
+    fn ending(&mut self) -> String {
+        self.pick(&[r"\z", r"\z", r"\s*\z", r"(?:\z|b\z)", r"(?m:$)"]).into()
+    }
+
+    /// A loop over more than one set, which keeps a counter.
+    fn counted_loop(&mut self) -> String {
+        let body = match self.rng.u8(..4) {
+            0 => format!("(?:{}{{1,4}}{}){{2,5}}{}", self.class(), self.letter(), self.letter()),
+            1 => self.alternation(1),
+            _ => self.maybe_grouped(Self::run) + self.letter(),
+        };
+        let min = [0, 1, self.rng.u8(2..12)][self.rng.usize(..3)];
+        format!("(?:{body}){{{min},{}}}{}", min + self.rng.u8(..30), self.pick(&["", "", "?"]))
+    }
+
+    /// A union of patterns that each have a literal somewhere inside.
+    fn rules(&mut self) -> String {
+        let rule = |grammar: &mut Self| {
+            let lead = if grammar.one_in(2) { grammar.filler() } else { String::new() };
+            format!("{lead}{}{}{}", grammar.word(), grammar.word(), grammar.filler())
+        };
+        let count = if self.one_in(4) { self.rng.u8(12..30) } else { self.rng.u8(2..7) };
+        format!("(?:{})", (0..count).map(|_| rule(self)).collect::<Vec<_>>().join("|"))
+    }
+
+    /// Many words, each perhaps in a group of its own.
+    fn lexer(&mut self) -> String {
+        let (count, has_groups) = (
+            if self.one_in(4) { self.rng.u16(200..600) } else { self.rng.u16(10..50) },
+            self.one_in(2),
+        );
+        let word = |grammar: &mut Self| {
+            if count >= 200 {
+                (0..grammar.rng.u8(5..9)).map(|_| grammar.rng.lowercase()).collect()
+            } else {
+                grammar.word()
+            }
+        };
+        let words: Vec<String> =
+            (0..count).map(|_| if has_groups { self.group(word) } else { word(self) }).collect();
+        format!("(?:{})", words.join("|"))
     }
 
     /// A long self-loop between two marks.

@@ -1,5 +1,8 @@
 //! The engines that say what the answers must be.
 
+mod lua;
+mod posix;
+
 use std::cell::{Cell, OnceCell};
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
@@ -9,8 +12,8 @@ use static_regex_compiler::Options;
 use static_regex_compiler::options::Haystack;
 use static_regex_runtime::engine::utf8;
 
-use crate::Case;
 use crate::subject::{Groups, as_str, whole};
+use crate::{Case, Rules};
 
 /// The judge of one case.
 pub struct Oracle<'c> {
@@ -18,6 +21,7 @@ pub struct Oracle<'c> {
     engine: Engine,
     /// Whether the PikeVM answers in place of the `regex` crate, whose shortcuts can be wrong.
     doubted: Cell<bool>,
+    knows_groups: bool,
     first_vm: OnceCell<PikeVM>,
     /// A PikeVM that runs on past a match, and so finds the last offset at which one ends.
     exhaustive_vm: OnceCell<PikeVM>,
@@ -27,9 +31,11 @@ enum Engine {
     Str(regex::Regex),
     Bytes(regex::bytes::Regex),
     Pcre2(pcre2::bytes::Regex),
+    Glibc,
+    Lua,
 }
 
-/// PCRE2 ran into its limit on backtracking.
+/// The oracle ran into a limit of its own.
 pub struct GaveUp;
 
 macro_rules! build_regex {
@@ -56,28 +62,39 @@ macro_rules! read_groups {
 impl<'c> Oracle<'c> {
     /// The oracle for `case`, unless it refuses the pattern.
     pub fn new(case: &'c Case) -> Option<Self> {
-        let engine = match case.options.haystack {
-            _ if case.perl => Engine::Pcre2(pcre2::bytes::Regex::new(&for_pcre2(case)).ok()?),
-            Haystack::Str => Engine::Str(build_regex!(regex::RegexBuilder, case)?),
-            Haystack::Bytes => Engine::Bytes(build_regex!(regex::bytes::RegexBuilder, case)?),
+        let engine = match (case.rules, case.options.haystack) {
+            (Rules::Posix, _) => Engine::Glibc,
+            (Rules::Lua, _) => Engine::Lua,
+            (Rules::Perl, _) => Engine::Pcre2(pcre2::bytes::Regex::new(&for_pcre2(case)).ok()?),
+            (Rules::Regex, Haystack::Str) => Engine::Str(build_regex!(regex::RegexBuilder, case)?),
+            (Rules::Regex, Haystack::Bytes) => {
+                Engine::Bytes(build_regex!(regex::bytes::RegexBuilder, case)?)
+            }
         };
         let (first_vm, exhaustive_vm) = Default::default();
-        Some(Self { case, engine, doubted: Cell::new(false), first_vm, exhaustive_vm })
+        let knows_groups = if case.rules == Rules::Posix {
+            posix::knows_groups(case)
+        } else {
+            case.options.longest != Some(true)
+        };
+        Some(Self {
+            case,
+            engine,
+            knows_groups,
+            doubted: Cell::new(false),
+            first_vm,
+            exhaustive_vm,
+        })
     }
 
     /// Hands over to the PikeVM, and says whether that can change an answer.
     pub fn doubt(&self) -> bool {
-        !self.case.perl && !self.doubted.replace(true)
+        self.case.rules == Rules::Regex && !self.doubted.replace(true)
     }
 
-    /// How many steps a search of `text` may take for the text to be worth comparing on.
-    pub fn step_budget(&self, text: &[u8]) -> u64 {
-        if self.case.perl { 20_000 + 30 * text.len() as u64 } else { u64::MAX }
-    }
-
-    /// Whether only group 0 is known: neither oracle has POSIX's rules for the others.
-    pub fn is_longest(&self) -> bool {
-        self.case.options.longest == Some(true)
+    /// Whether more than group 0 is known. No oracle has all of POSIX's rules for the others.
+    pub fn knows_groups(&self) -> bool {
+        self.knows_groups
     }
 
     /// Whether the answers on `text` can be trusted. At a Unicode word boundary the `regex` crate
@@ -86,7 +103,7 @@ impl<'c> Oracle<'c> {
         let is_stray = |chunk: std::str::Utf8Chunk<'_>| {
             chunk.invalid().first().copied().is_some_and(utf8::is_continuation)
         };
-        self.case.perl
+        self.case.rules != Rules::Regex
             || !text.utf8_chunks().any(is_stray)
             || !self.vm(MatchKind::LeftmostFirst).get_nfa().look_set_any().contains_word_unicode()
     }
@@ -96,6 +113,7 @@ impl<'c> Oracle<'c> {
         if at > text.len() {
             return Ok(None);
         }
+        let boundary = if self.case.options.unicode { utf8::next_boundary(text, at) } else { at };
         let first: Option<Groups> = match &self.engine {
             _ if self.doubted.get() => {
                 self.run_vm(MatchKind::LeftmostFirst, Input::new(text).range(at..))
@@ -109,15 +127,17 @@ impl<'c> Oracle<'c> {
                 let mut locations = regex.capture_locations();
                 regex.captures_read_at(&mut locations, text, at).map(|_| read_groups!(locations))
             }
+            Engine::Glibc => posix::captures(self.case, text, boundary)?,
+            Engine::Lua => lua::captures(&self.case.pattern, text, at)?,
             Engine::Pcre2(regex) => {
-                let at = if self.case.options.unicode { utf8::next_boundary(text, at) } else { at };
                 let mut locations = regex.capture_locations();
-                let found = regex.captures_read_at(&mut locations, text, at).map_err(|_| GaveUp)?;
+                let found =
+                    regex.captures_read_at(&mut locations, text, boundary).map_err(|_| GaveUp)?;
                 found.map(|_| read_groups!(locations))
             }
         };
         Ok(match first {
-            Some(first) if self.is_longest() => {
+            Some(first) if self.case.options.longest == Some(true) => {
                 let start = whole(&first).start;
                 self.run_vm(MatchKind::All, Input::new(text).range(start..).anchored(Anchored::Yes))
             }
@@ -125,10 +145,10 @@ impl<'c> Oracle<'c> {
         })
     }
 
-    /// Whether some match between `at` and `end` may end at `end`. PCRE2 cannot rule it out.
+    /// Whether some match between `at` and `end` may end at `end`. Only the PikeVM can rule it out.
     pub fn may_end_at(&self, text: &[u8], at: usize, end: usize) -> bool {
         let last = || self.run_vm(MatchKind::All, Input::new(text).range(at..end));
-        self.case.perl || last().is_some_and(|groups| whole(&groups).end == end)
+        self.case.rules != Rules::Regex || last().is_some_and(|groups| whole(&groups).end == end)
     }
 
     fn run_vm(&self, kind: MatchKind, input: Input<'_>) -> Option<Groups> {
