@@ -1,4 +1,7 @@
-//! Turns a workloads file into Rust, since the patterns must be known at compile time.
+//! Turns a workloads file and the hunt's seeds into Rust, since the patterns must be known at compile time.
+
+#[path = "src/shapes.rs"]
+mod shapes;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -49,7 +52,20 @@ fn main() -> Result<()> {
             message.lines().for_each(|line| println!("cargo::error={line}"));
         }
     }
-    Ok(())
+    let (first, count) = (setting("HUNT_SEED", 0)?, setting("HUNT_COUNT", 100)?);
+    let calls = (first..first + count)
+        .map(|seed| format!("static_regex::regex!({:?}),\n", shapes::pattern(seed, false)));
+    Ok(fs::write(
+        Path::new(&env::var("OUT_DIR")?).join("hunted.rs"),
+        format!("[{}]", calls.collect::<String>()),
+    )?)
+}
+
+fn setting(name: &str, default: u64) -> Result<u64> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(Ok(default), |value| {
+        value.parse().map_err(|_| format!("{name} must be a whole number").into())
+    })
 }
 
 /// An expression of type `&[Workload]`.
