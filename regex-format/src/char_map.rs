@@ -13,6 +13,8 @@ use crate::{half_word, word};
 #[derive(Clone, Copy, Debug)]
 pub struct CharMap<'a>(pub &'a [u8]);
 
+static ZEROS: [u8; CharMap::DIRECT] = [0; CharMap::DIRECT];
+
 impl<'a> CharMap<'a> {
     /// The map that gives every character 0.
     pub const ZERO: CharMap<'static> = CharMap(&[0; 5]);
@@ -25,6 +27,16 @@ impl<'a> CharMap<'a> {
     #[inline(always)]
     pub fn direct(self) -> Option<&'a [u8; CharMap::DIRECT]> {
         self.0.first_chunk().filter(|table| table[0] == 1)
+    }
+
+    /// The same, where a map that gives every character 0 has one too.
+    #[inline(always)]
+    pub const fn as_table(self) -> Option<&'a [u8; CharMap::DIRECT]> {
+        match self.0 {
+            [1, ..] => self.0.first_chunk(),
+            [_, 0, _, _, _] => Some(&ZEROS),
+            _ => None,
+        }
     }
 
     /// The value of all characters, if they have the same.

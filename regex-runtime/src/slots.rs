@@ -57,7 +57,8 @@ impl Slots {
         if group.wrapping_sub(first) >= count && (group != 0 || count == 0) {
             return None;
         }
-        let &[start, end] = self.offsets().get(2 * group..)?.first_chunk()?;
+        let offsets = self.offsets();
+        let (end, start) = (*offsets.get(2 * group + 1)?, offsets[2 * group]);
         (start != UNSET).then_some(Span { start, end })
     }
 

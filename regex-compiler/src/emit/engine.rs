@@ -162,9 +162,7 @@ fn wide(classifier: &Classifier) -> String {
     let Some(maps) = &classifier.maps else { return "runtime::Wide::NONE".into() };
     let (shared, own, symbols) =
         (shared_map(maps.shared), bytes(&maps.own), bytes(&classifier.symbols));
-    format!(
-        "&runtime::Wide {{ shared: {shared}, own: runtime::CharMap({own}), symbols: {symbols} }}"
-    )
+    format!("&runtime::Wide::new({shared}, runtime::CharMap({own}), {symbols})")
 }
 
 fn shared_map(map: Shared) -> &'static str {

@@ -101,10 +101,8 @@ fn with_table<T>(
         };
     let classifier =
         runtime::Classifier { bytes: &dfa.classifier.bytes, edge: dfa.classifier.edge };
-    let wide = dfa.classifier.maps.as_ref().map_or(*runtime::Wide::NONE, |maps| runtime::Wide {
-        shared: maps.shared.map(),
-        own: CharMap(&maps.own),
-        symbols: &dfa.classifier.symbols,
+    let wide = dfa.classifier.maps.as_ref().map_or(*runtime::Wide::NONE, |maps| {
+        runtime::Wide::new(maps.shared.map(), CharMap(&maps.own), &dfa.classifier.symbols)
     });
     task(
         &runtime::Table { classifier, cells, scale, starts, pairs, first_skipping, spacing, skips },

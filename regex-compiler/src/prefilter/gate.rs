@@ -9,6 +9,8 @@ use crate::byte_set::ByteSet;
 
 /// Probes that pass more often than this let most lines through, and only add to their cost.
 const MAX_RATE: f32 = 0.01;
+/// The texts of an anchored pattern tend to match, and to have all but its rarest pieces if not.
+const MAX_ANCHORED_RATE: f32 = 0.0005;
 /// Greater lengths are not written, so that all fit any target's `usize`.
 const MAX_LENGTH: usize = u16::MAX as usize;
 
@@ -27,7 +29,13 @@ impl Prefilter {
     /// The gate for an engine that sees the whole text, or with `drops_final_newline` all but that. An
     /// engine that `starts_at_once` gains nothing from a look at the first byte.
     pub fn gate(&self, drops_final_newline: bool, starts_at_once: bool) -> Gate {
-        let tests = self.factors.iter().filter(|factor| factor.scan.leading_rate <= MAX_RATE);
+        let tests = self.factors.iter().filter(|factor| {
+            if self.anchored {
+                factor.rate <= MAX_ANCHORED_RATE
+            } else {
+                factor.scan.leading_rate <= MAX_RATE
+            }
+        });
         let best = tests
             .filter_map(|factor| Some((factor.rate, factor.gate_test(self.anchored)?)))
             .min_by(|a, b| a.0.total_cmp(&b.0));

@@ -94,7 +94,11 @@ impl Scan {
             paths.iter().fold(ByteSet::NONE, |union, path| union | path.bytes[offset])
         };
         let unions: Vec<ByteSet> = (0..width).map(union).collect();
-        let price = |scan: &Self| scan.cost + scan.hit_rate * hit_cost;
+        // Each hit ends a scan, and the next must load its probes again.
+        let price = |scan: &Self| {
+            scan.cost
+                + scan.hit_rate * hit_cost * if scan.method == Method::Bytes { 1.0 } else { 1.25 }
+        };
         let mut best = bytes(&unions, frequencies);
         // Each is tried only if the best so far costs more than it would at least.
         let mut consider = |least: f32, make: &dyn Fn() -> Option<Self>| {

@@ -129,7 +129,12 @@ impl Survey {
                 .get()
                 .saturating_sub(paths.as_ref().map_or(100, |paths| paths.len().min(100))),
         );
-        let own = paths.map(|paths| self.piece(site, paths));
+        // What can be spelled without the runs at its start stands or falls with what follows them.
+        let optional = site.items[site.index..]
+            .iter()
+            .take_while(|item| matches!(&item.kind, Kind::Repeat(repeat) if repeat.min == 0));
+        let own = paths
+            .map(|paths| Piece { place: site.place + optional.count(), ..self.piece(site, paths) });
         let is_rare = own.as_ref().is_some_and(|piece| piece.rate <= RARE_ENOUGH);
         pieces.extend(own);
         let inner = match &site.items[site.index].kind {

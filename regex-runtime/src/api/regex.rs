@@ -175,7 +175,7 @@ impl Regex {
     fn search(&self, text: &Text, start: usize, goal: Goal<'_>) -> Option<Span> {
         let text = as_bytes(text);
         let start = self.matcher.gate.admit(text, start)?;
-        self.matcher.engine.search_once(text, start, goal)
+        self.matcher.engine.search_once(text, start, goal).found()
     }
 
     /// Takes over a buffer that another pattern made.

@@ -22,8 +22,8 @@ impl Engine for WithoutFinalNewline<'_> {
         self.0.search(trimmed(text, at)?, at, scratch, goal)
     }
 
-    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Option<Span> {
-        self.0.search_once(trimmed(text, at)?, at, goal)
+    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Span {
+        trimmed(text, at).map_or(Span::NONE, |text| self.0.search_once(text, at, goal))
     }
 
     fn is_match(&self, text: &[u8], at: usize) -> bool {

@@ -16,6 +16,18 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// Stands for no match where a span is handed back in registers. An `Option` would go through
+    /// memory, and copying what has just been written there stalls the processor.
+    pub const NONE: Self = Self { start: UNSET, end: UNSET };
+
+    /// This span, unless its end says that there is no match.
+    #[inline(always)]
+    pub fn found(self) -> Option<Self> {
+        (self.end != UNSET).then_some(self)
+    }
+}
+
 /// What a search is to find out.
 #[derive(Debug)]
 pub enum Goal<'a> {
@@ -53,9 +65,9 @@ pub trait Engine: Sync + RefUnwindSafe {
     fn search(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: Goal<'_>)
     -> Option<Span>;
 
-    /// The same for a search that has no successor and no limits.
-    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Option<Span> {
-        Scratch::for_one(|scratch| self.search(text, at, scratch, goal))
+    /// The same for a search that has no successor and no limits, with [`Span::NONE`] for no match.
+    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Span {
+        Scratch::for_one(|scratch| self.search(text, at, scratch, goal).unwrap_or(Span::NONE))
     }
 
     /// Whether there is a match.

@@ -45,7 +45,7 @@ pub use scan::{Fixed, Run, Scan, Tail, scans};
 pub use scratch::Scratch;
 pub use simulation::Posix;
 pub use static_regex_format::{Assertion, CharMap, unicode};
-pub use turns::{Fallback, GroupFinder, Searched};
+pub use turns::{Ended, Fallback, GroupFinder, Searched};
 
 pub use crate::slots::Slots;
 

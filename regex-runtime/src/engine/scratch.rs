@@ -2,8 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
-#[cfg(feature = "alloc")]
-use core::any::Any;
+
 use core::fmt;
 use core::mem::ManuallyDrop;
 #[cfg(feature = "alloc")]
@@ -11,7 +10,11 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 #[cfg(feature = "alloc")]
 use super::Stop;
+#[cfg(feature = "alloc")]
+use super::memory::Memo;
 use super::simulation::DeadEnds;
+#[cfg(feature = "alloc")]
+use super::simulation::LazyDfa;
 use super::{Budget, Candidates, Engine};
 use crate::{LimitExceeded, Limits};
 
@@ -33,29 +36,35 @@ pub struct Scratch {
 /// What a [`Scratch`] can keep, and still go wherever an iterator may.
 #[cfg(feature = "alloc")]
 pub(super) trait Cache: Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn as_any(&mut self) -> &mut dyn Any;
-}
+    fn as_lazy_dfa(&mut self) -> Option<&mut LazyDfa> {
+        None
+    }
 
-#[cfg(feature = "alloc")]
-impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Cache for T {
-    fn as_any(&mut self) -> &mut dyn Any {
-        self
+    fn as_memo(&mut self) -> Option<&mut Memo> {
+        None
     }
 }
 
-/// The `T` in `cache`, which `make` makes if there is none yet.
+/// What is in `cache`, which `make` makes if there is nothing yet.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(super) fn cached<'c, T: Cache + 'static>(
     cache: &'c mut Option<Box<dyn Cache>>,
     budget: &mut Budget,
     make: impl FnOnce(&mut Budget) -> Result<T, Stop>,
-) -> Result<&'c mut T, Stop> {
-    if cache.is_none() {
+) -> Result<&'c mut dyn Cache, Stop> {
+    #[cold]
+    fn boxed<T: Cache + 'static>(
+        budget: &mut Budget,
+        make: impl FnOnce(&mut Budget) -> Result<T, Stop>,
+    ) -> Result<Box<dyn Cache>, Stop> {
         budget.allocate(size_of::<T>())?;
-        *cache = Some(Box::new(make(budget)?));
+        Ok(Box::new(make(budget)?))
     }
-    cache.as_deref_mut().and_then(|cache| cache.as_any().downcast_mut()).ok_or(Stop)
+    match cache {
+        Some(cache) => Ok(&mut **cache),
+        None => Ok(&mut **cache.insert(boxed(budget, make)?)),
+    }
 }
 
 impl Scratch {

@@ -12,6 +12,16 @@ use super::{Budget, Candidates, Prefilter, Scratch, Slots, Span, Stop};
 /// How the turn of a tier ends. After a [`Stop`], no match starts before the offset that it has left.
 pub type Searched = Result<Option<Span>, Stop>;
 
+/// The same as a call hands it back: the end of the match or [`UNSET`](super::UNSET), with its start in the offset
+/// that the tier was given. It fits registers, which matters as it does for [`Span::NONE`].
+pub type Ended = Result<usize, Stop>;
+
+/// What a tier has found that has `ended` so and left the offset `start`.
+#[inline(always)]
+pub fn searched(ended: Ended, start: usize) -> Searched {
+    ended.map(|end| Span { start, end }.found())
+}
+
 /// A search for a regular pattern that is linear whatever the text is.
 pub trait Fallback: Sync + RefUnwindSafe {
     /// As [`GroupFinder::fill`], for the rare match whose groups a DFA cannot record. It links no
@@ -32,7 +42,7 @@ pub trait Fallback: Sync + RefUnwindSafe {
         at: &mut usize,
         scratch: &mut Scratch,
         takes_any_end: bool,
-    ) -> Searched;
+    ) -> Ended;
 }
 
 /// Finds the groups of a match whose bounds are known, in time that is linear in its length.
@@ -84,8 +94,9 @@ impl Terms {
         }
     }
 
+    /// Ends a turn that has stopped at `at`, and begins the next.
     #[cold]
-    fn hand_over(self, at: usize, scratch: &mut Scratch) -> Result<(), Stop> {
+    pub fn hand_over(self, at: usize, scratch: &mut Scratch) -> Result<(), Stop> {
         let budget = &mut scratch.budget;
         budget.settle().map_err(|_| Stop)?;
         let scaled =
@@ -121,7 +132,8 @@ pub fn earliest_end(
     }
     Scratch::for_one(|scratch| {
         scratch.budget.begin(true, Budget::ENDLESS, 0);
-        fallback.search(prefilter, text, &mut found.start, scratch, true).ok()?
+        let ended = fallback.search(prefilter, text, &mut found.start, scratch, true);
+        searched(ended, found.start).ok()?
     })
 }
 

@@ -30,10 +30,18 @@ impl Emitter<'_> {
             unreachable!("every run is decided")
         };
         let short = format!("break {}", exits.fail);
-        let least = self.members(run, run.min, &short);
+
         // A later start would only try some of the same ends.
         let skip =
             if self.control.leading_run == Some(id) { "if from < at { from = at; }" } else { "" };
+        // A character beyond ASCII takes a call, so the first is left to the one that takes them all.
+        if (order, run.min, run.max) == (Order::Possessive, 1, None) && run.set.wide().is_some() {
+            return (
+                format!("{} if at == before {{ {short}; }} {skip}", self.most(run)),
+                Some(run.next),
+            );
+        }
+        let least = self.members(run, run.min, &short);
         let Ends { first, next, limit } = match order {
             Order::Possessive => return (least + &self.most(run) + skip, Some(run.next)),
             Order::Greedy => {

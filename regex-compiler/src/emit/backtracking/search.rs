@@ -103,8 +103,8 @@ pub fn search(
         .map(|(_, code)| *code)
         .collect();
     format!(
-        "fn {name}(bytecode: &Bytecode<'_>, text: &[u8], undecided: &mut usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Searched {{ \
-         {} let Scratch {{ candidates, budget, .. }} = scratch; {used} {body} Ok(None) }}",
+        "fn {name}(bytecode: &Bytecode<'_>, text: &[u8], undecided: &mut usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Ended {{ \
+         {} let Scratch {{ candidates, budget, .. }} = scratch; {used} {body} Ok(UNSET) }}",
         emitter.sets.constants
     )
 }

@@ -191,10 +191,8 @@ impl Emitter<'_> {
     fn accept(&self) -> String {
         let has = |local: Local| self.control.locals.all.contains(&local);
         let report = if has(Local::Groups) { "code::report(goal, groups);" } else { "" };
-        format!(
-            "{report} return Ok(Some(Span {{ {}, end: at }}));",
-            if has(Local::Keep) { "start: kept" } else { "start" }
-        )
+        let kept = if has(Local::Keep) { "*undecided = kept;" } else { "" };
+        format!("{report} {kept} return Ok(at);")
     }
 }
 

@@ -11,7 +11,7 @@ pub use stack::Stack;
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code::Attempts;
-use super::turns::{Terms, earliest_end, up_to};
+use super::turns::{Terms, earliest_end, searched, up_to};
 use super::{
     Budget, Bytecode, Candidates, Engine, Fallback, Goal, GroupFinder, Prefilter, Program, Scratch,
     Searched, Slots, Span, Stop, simulation,
@@ -91,9 +91,9 @@ impl Interpreter<'_> {
         goal: &mut Goal<'_>,
     ) -> Searched {
         let withheld = scratch.budget.withhold(MAX_STACK_BYTES);
-        let searched = self.bytecode.run(code, text, at, scratch, goal);
+        let ended = self.bytecode.run(code, text, at, scratch, goal);
         scratch.budget.free(withheld);
-        searched.inspect_err(|_| _ = scratch.budget.forgive_bytes())
+        searched(ended, *at).inspect_err(|_| _ = scratch.budget.forgive_bytes())
     }
 
     #[inline(never)]
@@ -104,12 +104,15 @@ impl Interpreter<'_> {
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Searched {
-        let found = self.bytecode.program.search(
-            &self.bytecode.prefilter,
-            text,
-            at,
-            scratch,
-            goal.takes_any_end(),
+        let found = searched(
+            self.bytecode.program.search(
+                &self.bytecode.prefilter,
+                text,
+                at,
+                scratch,
+                goal.takes_any_end(),
+            ),
+            *at,
         )?;
         if let (Some(span), Goal::Groups(slots)) = (found, goal) {
             self.posix.unwrap_or(&self.bytecode.program).fill(

@@ -6,13 +6,13 @@ mod recall;
 pub use members::{Members, literal, rfind};
 pub use recall::{recall, recall_ascii, recall_folded};
 
-use super::{Goal, Prefilter, Program, Scratch, Searched, backtrack};
+use super::{Ended, Goal, Prefilter, Program, Scratch, backtrack};
 
 /// The choice points and calls of generated code.
 pub type Stack = backtrack::Stack<usize, 32>;
 
 /// The attempts of one pattern, from an offset that they keep up to date.
-pub type Attempts = fn(&Bytecode<'_>, &[u8], &mut usize, &mut Scratch, &mut Goal<'_>) -> Searched;
+pub type Attempts = fn(&Bytecode<'_>, &[u8], &mut usize, &mut Scratch, &mut Goal<'_>) -> Ended;
 
 /// A program, and what makes its attempts.
 #[derive(Clone, Copy, Debug)]
@@ -37,11 +37,11 @@ impl Bytecode<'_> {
         at: &mut usize,
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
-    ) -> Searched {
+    ) -> Ended {
         let bytes = scratch.budget.bytes();
-        let searched = code(self, text, at, scratch, goal);
+        let ended = code(self, text, at, scratch, goal);
         scratch.budget.free(bytes - scratch.budget.bytes());
-        searched
+        ended
     }
 }
 

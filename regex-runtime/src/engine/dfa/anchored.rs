@@ -35,19 +35,23 @@ impl<C: Code> Anchored<C> {
 
 impl<C: Code> Engine for Anchored<C> {
     fn search(&self, text: &[u8], at: usize, _: &mut Scratch, goal: Goal<'_>) -> Option<Span> {
-        self.search_once(text, at, goal)
+        self.search_once(text, at, goal).found()
     }
 
     #[inline(never)]
-    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Option<Span> {
+    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Span {
         let end = match goal {
-            _ if at != 0 => return None,
+            _ if at != 0 => UNSET,
             Goal::Shortest | Goal::Bounds if C::FIELD.is_some() => {
-                return self.is_match(text, at).then_some(Span { start: 0, end: text.len() });
+                if self.is_match(text, at) {
+                    text.len()
+                } else {
+                    UNSET
+                }
             }
             mut goal => self.end(text, super::search::slots_for(&mut goal, &mut [0; 2])),
         };
-        (end != UNSET).then_some(Span { start: 0, end })
+        Span { start: 0, end }
     }
 
     fn is_match(&self, text: &[u8], at: usize) -> bool {

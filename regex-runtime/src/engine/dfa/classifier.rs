@@ -21,11 +21,13 @@ pub struct Classifier<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Wide<'a> {
     /// Gives the kind of a character.
-    pub shared: CharMap<'a>,
+    shared: CharMap<'a>,
     /// Gives its row.
-    pub own: CharMap<'a>,
+    own: CharMap<'a>,
     /// Rows with a symbol for each kind, and then the symbol of a byte that is not UTF-8.
-    pub symbols: &'a [u8],
+    symbols: &'a [u8],
+    /// Both maps for the characters of two bytes, if they are tables there.
+    direct: Option<[&'a [u8; CharMap::DIRECT]; 2]>,
 }
 
 impl Classifier<'_> {
@@ -53,10 +55,19 @@ impl Classifier<'_> {
     }
 }
 
-impl Wide<'_> {
+impl<'a> Wide<'a> {
+    /// The symbols that the two maps pick.
+    pub const fn new(shared: CharMap<'a>, own: CharMap<'a>, symbols: &'a [u8]) -> Self {
+        let direct = match (shared.as_table(), own.as_table()) {
+            (Some(shared), Some(own)) => Some([shared, own]),
+            _ => None,
+        };
+        Self { shared, own, symbols, direct }
+    }
+
     /// For an automaton that reads bytes.
     pub const NONE: &'static Wide<'static> =
-        &Wide { shared: CharMap::ZERO, own: CharMap::ZERO, symbols: &[] };
+        &Wide { shared: CharMap::ZERO, own: CharMap::ZERO, symbols: &[], direct: None };
 
     #[inline(always)]
     fn symbol(&self, kind: u8, row: u8) -> usize {
@@ -74,14 +85,14 @@ impl Wide<'_> {
     /// Alphabets other than Latin come this way for each letter, so it saves no register.
     #[inline(never)]
     fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let values =
-            utf8::pair(text, at).and_then(|code| utf8::pair_values([self.shared, self.own], code));
-        match values
-            .and_then(|(kind, row)| self.symbols.get(usize::from(row) * KINDS + usize::from(kind)))
-        {
-            Some(&symbol) => (symbol.into(), at + 2),
-            None => self.read_any(text, at),
-        }
+        self.pair_symbol(text, at)
+            .map_or_else(|| self.read_any(text, at), |symbol| (symbol.into(), at + 2))
+    }
+
+    #[inline(always)]
+    fn pair_symbol(&self, text: &[u8], at: usize) -> Option<u8> {
+        let ([kinds, rows], code) = (self.direct?, utf8::pair(text, at)?);
+        self.symbols.get(usize::from(rows[code]) * KINDS + usize::from(kinds[code])).copied()
     }
 
     #[inline(never)]
@@ -97,10 +108,13 @@ impl Wide<'_> {
 
     /// Skips characters of two bytes whose symbol has its bit in `symbols`. It may stop early.
     #[inline(never)]
-    pub fn skip(&self, text: &[u8], at: usize, symbols: u64) -> usize {
-        let is_skipped = |kind, row| {
-            symbols.checked_shr(self.symbol(kind, row) as u32).is_some_and(|bits| bits & 1 != 0)
-        };
-        utf8::skip_pairs([self.shared, self.own], text, at, is_skipped)
+    pub fn skip(&self, text: &[u8], mut at: usize, symbols: u64) -> usize {
+        while self
+            .pair_symbol(text, at)
+            .is_some_and(|symbol| symbol < 64 && symbols >> symbol & 1 != 0)
+        {
+            at += 2;
+        }
+        at
     }
 }

@@ -1,7 +1,7 @@
 //! The search loop around a DFA, which all patterns share.
 
 use super::{Attempt, Table, Wide};
-use crate::engine::turns::{Terms, earliest_end, up_to};
+use crate::engine::turns::{Terms, earliest_end, searched, up_to};
 use crate::engine::{
     Budget, Engine, Fallback, Goal, GroupFinder, Prefilter, Scratch, Searched, Slots, Span, Stop,
     UNSET,
@@ -114,7 +114,10 @@ impl DfaSearch<'_> {
     ) -> Searched {
         let (fallback, _) = self.fallback.ok_or(Stop)?;
 
-        let found = fallback.search(&self.prefilter, text, at, scratch, goal.takes_any_end())?;
+        let found = searched(
+            fallback.search(&self.prefilter, text, at, scratch, goal.takes_any_end()),
+            *at,
+        )?;
         match (found, goal) {
             (Some(span), Goal::Groups(slots)) if self.groups.is_none() && slots.groups() > 1 => {
                 self.record(fallback, text, span, slots, &mut scratch.budget)?;
@@ -168,11 +171,22 @@ impl DfaSearch<'_> {
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Option<Span> {
-        let terms = Terms::regular(self.fallback.map_or(1, |(_, opening)| opening));
-        terms.take_turns(at, scratch, |is_fallback_turn, at, scratch| match is_fallback_turn {
+        self.terms().take_turns(at, scratch, |is_fallback_turn, at, scratch| match is_fallback_turn
+        {
             false => self.attempts(text, at, scratch, goal),
             true => self.fall_back(text, at, scratch, goal),
         })
+    }
+
+    #[cold]
+    fn search_after_turn(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
+        self.terms().hand_over(at, scratch).ok()?;
+        self.search_in_turns(text, at, scratch, &mut Goal::Bounds)
+    }
+
+    #[inline(always)]
+    fn terms(&self) -> Terms {
+        Terms::regular(self.fallback.map_or(1, |(_, opening)| opening))
     }
 
     #[inline(never)]
@@ -207,12 +221,23 @@ impl Engine for DfaSearch<'_> {
     ) -> Option<Span> {
         let needs_more =
             self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
-        if needs_more
-            || self
-                .fallback
-                .is_some_and(|(_, opening)| opening <= 1 || !scratch.budget.allows_attempt())
-        {
-            return self.search_in_turns(text, at, scratch, &mut goal);
+        match self.fallback {
+            _ if needs_more => return self.search_in_turns(text, at, scratch, &mut goal),
+            Some((fallback, _))
+                if scratch.budget.is_fallback_turn() && matches!(goal, Goal::Bounds) =>
+            {
+                let mut undecided = at;
+                let Ok(end) =
+                    fallback.search(&self.prefilter, text, &mut undecided, scratch, false)
+                else {
+                    return self.search_after_turn(text, undecided, scratch);
+                };
+                return Span { start: undecided, end }.found();
+            }
+            Some((_, opening)) if opening <= 1 || !scratch.budget.allows_attempt() => {
+                return self.search_in_turns(text, at, scratch, &mut goal);
+            }
+            _ => {}
         }
         let start = self.prefilter.next(text, at, &mut scratch.candidates)?;
         match self.try_at(text, start, scratch, &mut goal) {

@@ -14,6 +14,7 @@ use core::ops::Range;
 use static_regex_format::bytecode::{Flag, Header};
 
 use crate::engine::backtrack::Entry;
+use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
 
@@ -135,6 +136,12 @@ pub struct Memo {
     pub listed: Vec<usize>,
     /// The size past which it is worth looking for expired records.
     pruning_size: usize,
+}
+
+impl Cache for Memo {
+    fn as_memo(&mut self) -> Option<&mut Self> {
+        Some(self)
+    }
 }
 
 impl Memo {

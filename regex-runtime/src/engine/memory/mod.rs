@@ -15,9 +15,9 @@ use static_regex_format::bytecode::{Flag, cell};
 
 use super::backtrack::Machine;
 use super::scratch::cached;
-use super::turns::Terms;
-use super::{Bytecode, Engine, Goal, Program, Scratch, Searched, Span, UNSET};
-use memo::Memo;
+use super::turns::{Terms, searched};
+use super::{Bytecode, Engine, Goal, Program, Scratch, Searched, Span, Stop, UNSET};
+pub(super) use memo::Memo;
 use path::Path;
 
 /// The engine of a pattern that is not regular.
@@ -60,7 +60,7 @@ impl Automaton<'_> {
         let mut memo = None;
         if has_memo {
             let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
-            memo.insert(made).begin_search(first);
+            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first);
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
@@ -85,6 +85,26 @@ impl Automaton<'_> {
         machine.release_all();
         searched
     }
+
+    /// The match, or [`Span::NONE`].
+    #[inline(never)]
+    fn search_in_turns(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        goal: &mut Goal<'_>,
+    ) -> Span {
+        let found = self.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+            match self.bytecode.code {
+                Some(code) if !has_memo => {
+                    searched(self.bytecode.run(code, text, at, scratch, goal), *at)
+                }
+                _ => self.interpret(has_memo, text, at, scratch, goal),
+            }
+        });
+        found.unwrap_or(Span::NONE)
+    }
 }
 
 impl Engine for Automaton<'_> {
@@ -96,19 +116,27 @@ impl Engine for Automaton<'_> {
         scratch: &mut Scratch,
         mut goal: Goal<'_>,
     ) -> Option<Span> {
-        let found = self.terms().take_turns(at, scratch, |has_memo, at, scratch| {
-            match self.bytecode.code {
-                Some(code) if !has_memo => self.bytecode.run(code, text, at, scratch, &mut goal),
-                _ => self.interpret(has_memo, text, at, scratch, &mut goal),
-            }
-        });
+        let mut undecided = at;
+        let ended = match self
+            .bytecode
+            .code
+            .filter(|_| self.bytecode.opening > 1 && scratch.budget.allows_attempt())
+        {
+            Some(code) => self.bytecode.run(code, text, &mut undecided, scratch, &mut goal),
+            None => Err(Stop),
+        };
+        let Span { start, end } = match ended {
+            Ok(end) => Span { start: undecided, end },
+            Err(Stop) => self.search_in_turns(text, undecided, scratch, &mut goal),
+        };
         let unmatched = if self.bytecode.prefilter.is_anchored() { at } else { text.len() };
-        scratch.budget.charge((found.map_or(unmatched, |span| span.end) - at) as u64).ok()?;
+        scratch.budget.charge((if end == UNSET { unmatched } else { end } - at) as u64).ok()?;
         match self.ranking {
+            _ if end == UNSET => None,
             Some(ranking) if !goal.takes_any_end() => {
-                longest::at(ranking, text, found?.start, &mut scratch.budget, goal).ok()?
+                longest::at(ranking, text, start, &mut scratch.budget, goal).ok()?
             }
-            _ => found,
+            _ => Some(Span { start, end }),
         }
     }
 

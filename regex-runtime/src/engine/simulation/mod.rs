@@ -18,12 +18,16 @@ mod threads;
 mod workspace;
 
 pub use groups::fill;
+#[cfg(feature = "alloc")]
+pub use lazy::LazyDfa;
 pub use pike::DeadEnds;
 pub use posix::Posix;
 #[cfg(feature = "alloc")]
 pub use posix::UNDECIDED;
 
-use super::{Budget, Fallback, Prefilter, Program, Scratch, Searched, Slots, Span, Stop};
+use super::{
+    Budget, Ended, Fallback, Prefilter, Program, Scratch, Searched, Slots, Span, Stop, UNSET,
+};
 
 impl Fallback for Program<'_> {
     fn fill_slowly(
@@ -43,14 +47,21 @@ impl Fallback for Program<'_> {
         at: &mut usize,
         scratch: &mut Scratch,
         takes_any_end: bool,
-    ) -> Searched {
+    ) -> Ended {
         let query = Query { program: self, prefilter, text, takes_any_end };
         #[cfg(feature = "alloc")]
         if let Some(searched) = lazy::search(query, at, scratch) {
-            return searched;
+            return ended(searched, at);
         }
-        pike::search(query, at, scratch)
+        ended(pike::search(query, at, scratch), at)
     }
+}
+
+#[inline(always)]
+fn ended(searched: Searched, at: &mut usize) -> Ended {
+    let Some(Span { start, end }) = searched? else { return Ok(UNSET) };
+    *at = start;
+    Ok(end)
 }
 
 /// What stays the same throughout a search.

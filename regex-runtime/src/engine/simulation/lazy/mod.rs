@@ -10,7 +10,7 @@ mod states;
 use alloc::vec::Vec;
 
 use super::Query;
-use crate::engine::scratch::cached;
+use crate::engine::scratch::{Cache, cached};
 use crate::engine::{Budget, Candidates, Scratch, Searched, Span, Stop};
 use states::{Cell, State, States};
 
@@ -30,7 +30,7 @@ const RESUMED: usize = 1;
 
 /// What the searches over one text share.
 #[derive(Debug)]
-struct LazyDfa {
+pub struct LazyDfa {
     states: States,
     /// The offset of the state [`RESUMED`].
     resumed_at: usize,
@@ -51,7 +51,9 @@ pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) ->
         return None;
     }
     let bytes = budget.bytes();
-    let Ok(dfa) = cached(cache, budget, |budget| LazyDfa::new(query, budget)) else {
+    let Ok(Some(dfa)) =
+        cached(cache, budget, |budget| LazyDfa::new(query, budget)).map(Cache::as_lazy_dfa)
+    else {
         budget.free(bytes - budget.bytes());
         budget.forgive_bytes();
         return None;
@@ -68,6 +70,12 @@ pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) ->
         }
     }
     Some(searched)
+}
+
+impl Cache for LazyDfa {
+    fn as_lazy_dfa(&mut self) -> Option<&mut Self> {
+        Some(self)
+    }
 }
 
 impl LazyDfa {
