@@ -5,9 +5,10 @@ mod counting;
 
 use counting::with_peak;
 use static_regex::Limits;
+use static_regex_compiler::options::Haystack;
 use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
-use static_regex_differential::{Case, seeds, texts};
+use static_regex_compiler::{Options, syntax};
+use static_regex_differential::{Case, Rules, seeds, texts};
 use static_regex_runtime::engine::{Engine, Goal, Scratch, Slots};
 
 /// Whether all the searches of an iteration end within `limits`.
@@ -49,4 +50,39 @@ fn no_search_holds_more_than_its_cap() {
         refused > 0 && allocated > 0,
         "the caps were reached {refused} times, and the heap used {allocated} times"
     );
+}
+
+/// A search that lists every end of a call before it tries the first takes gigabytes on this.
+#[test]
+fn references_among_calls_take_little_heap() {
+    let source = concat!(
+        r"(((?:a(?0)?a)?? [a\n]){3}? (?:\g{3}|((a \g{2} a) b? a*))+?|(b?? . b|[ab]{2,} a+|\D*? a) ",
+        r"(?:\A) (?:a a? [^ab]?+)|(a?|(?<n7>a \g{-5} a)* [^ab] [0-9a-f]|b) \k<n7>*? a{1,}){0,2}[A-",
+        r"Za-z] [^ab]* (a{0,})(?>(?<![0-9a-f]\W\z) (?:(?<![a\n]a) \Z [a-z]|[A-Za-z] \g{5}{0,}|[\x8",
+        r"0-\xFF]+ [A-Za-z]{0,1} (?:b(?8))) (?<n9>|[^\n\x20]{1,2}+ \s (?<=.|[a-z]\B)|a [a-c])|(a [",
+        r"a\xC3] \g{5}||[^a] \z){2,}+ a{0,} [a\n]+|\D* b)a? [^a]*(?#)",
+    );
+    let options = Options {
+        haystack: Haystack::Bytes,
+        multi_line: true,
+        dot_matches_new_line: true,
+        ignore_whitespace: true,
+        unicode: false,
+        ..Options::default()
+    };
+    let case = Case { pattern: source.into(), options, rules: Rules::Perl };
+    let pattern = syntax::parse(source, &case.options).unwrap();
+    let (plan, mut slots) =
+        (Plan::choose(&pattern, &case.options).unwrap(), Slots::new(pattern.group_count()));
+    plan.interpret(|engine| {
+        for text in texts(&case, 879_682)
+            .iter()
+            .filter(|text| text.len() <= 100)
+            .flat_map(|text| [text.clone(), text.repeat(10)])
+        {
+            let (has_ended, peak) =
+                with_peak(|| iterate(engine, &text, &mut slots, Limits::new().steps(5_000_000)));
+            assert!(has_ended && peak < 1 << 20, "held {peak} bytes for {}", text.escape_ascii());
+        }
+    });
 }
