@@ -42,12 +42,17 @@ extern crate alloc;
 pub mod __private;
 mod assertions;
 pub mod bytes;
+mod constant;
+pub mod lexer;
 mod macros;
+pub mod stream;
 #[cfg(feature = "alloc")]
 mod template;
 mod typed;
 
+pub use lexer::{LexError, Lexer};
 pub use static_regex_macro::FromRegex;
 pub use static_regex_runtime::string::*;
 pub use static_regex_runtime::{LimitExceeded, Limits};
+pub use stream::Partial;
 pub use typed::{FromRegex, ParseError};

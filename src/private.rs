@@ -7,14 +7,14 @@ pub use core::str::FromStr;
 
 pub use static_regex_macro::{
     assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, captures,
-    regex, regex_set, replacen,
+    const_is_match, regex, regex_set, replacen, stream_regex,
 };
 pub use static_regex_runtime::engine;
 
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]
 pub use crate::template::{Part, Template};
-pub use crate::typed::{Group, find_any, find_each, parse};
+pub use crate::typed::support::*;
 
 /// Expands to `$guarded`, since what `$what` names has its allocator.
 #[cfg(feature = "alloc")]

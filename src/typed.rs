@@ -172,3 +172,8 @@ pub fn find_any<'t, T, const N: usize>(
         }
     })
 }
+
+/// What expansions refer to.
+pub(crate) mod support {
+    pub use super::{Group, find_any, find_each, parse};
+}

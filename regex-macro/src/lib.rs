@@ -8,11 +8,13 @@
 mod arguments;
 mod assertion;
 mod captures;
+mod constant;
 mod derive;
 mod diagnostic;
 mod expansion;
 mod fields;
 mod formula;
+mod lexer;
 mod literal;
 mod operands;
 mod parsed;
@@ -20,6 +22,7 @@ mod regex;
 mod replace;
 mod set;
 mod settings;
+mod stream;
 mod unset;
 
 use proc_macro::TokenStream;
@@ -84,4 +87,22 @@ pub fn replacen(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
     derive::expand(input.into()).into()
+}
+
+/// Derives the `Lexer` trait, whose documentation has the rules.
+#[proc_macro_derive(Lexer, attributes(regex, token))]
+pub fn lexer(input: TokenStream) -> TokenStream {
+    lexer::expand(input.into()).into()
+}
+
+/// Implements `static_regex::stream::regex!`.
+#[proc_macro]
+pub fn stream_regex(input: TokenStream) -> TokenStream {
+    stream::expand(input.into()).into()
+}
+
+/// Implements `static_regex::const_is_match!`.
+#[proc_macro]
+pub fn const_is_match(input: TokenStream) -> TokenStream {
+    constant::expand(input.into()).into()
 }

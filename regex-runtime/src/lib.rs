@@ -9,13 +9,18 @@ extern crate alloc;
 extern crate std;
 
 pub mod bytes;
+#[doc(hidden)]
+pub mod constant;
 mod cursor;
 #[doc(hidden)]
 pub mod engine;
+#[doc(hidden)]
+pub mod lexer;
 mod limits;
 #[doc(hidden)]
 pub mod set;
 mod slots;
+pub mod stream;
 pub mod string;
 
 pub use limits::{LimitExceeded, Limits};

@@ -13,6 +13,7 @@
 mod closure;
 mod context;
 mod determinize;
+pub mod epsilon;
 pub mod minimize;
 mod registers;
 mod tags;

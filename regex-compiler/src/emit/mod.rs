@@ -4,9 +4,9 @@
 //! All that is data stays outside any module, so that a pattern without code adds no codegen unit.
 
 mod backtracking;
-mod dfa;
-mod engine;
-mod literal;
+pub(crate) mod dfa;
+pub(crate) mod engine;
+pub(crate) mod literal;
 
 use engine::Writer;
 use literal::{bytes, list, option, string};

@@ -57,6 +57,7 @@ pub mod prelude {
     pub use super::*;
     pub use crate::set::{Dispatch, Patterns};
     pub use crate::string::{Regex, RegexSet};
+    pub use crate::{constant, lexer, stream};
 
     /// The types that search `[u8]`.
     pub mod bytes {

@@ -7,6 +7,9 @@
 #![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
 #![forbid(clippy::indexing_slicing, clippy::arithmetic_side_effects, clippy::as_conversions)]
 
+pub mod lexer;
+pub mod stream;
+
 pub use renamed::{assert_disjoint, assert_equivalent, assert_subset, regex_set};
 pub use renamed::{bytes, captures, regex, replace_all, FromRegex, Regex};
 

@@ -2,6 +2,9 @@
 //! allocator and has none.
 #![no_std]
 
+mod lexer;
+mod stream;
+
 use static_regex::{FromRegex, bytes, captures, regex, regex_set};
 
 unsafe extern "C" {
@@ -46,6 +49,8 @@ extern "C" fn main() -> i32 {
     assert!(regex_set!["^depth", r"\w=\d", "7$"].matches(text).iter().eq([1, 2]));
     assert!(bytes::regex_set!["width", "depth"].is_match(text.as_bytes()));
     assert_eq!(regex!(r"\d+" - ".*2.*" - "1").find(text).unwrap().as_str(), "7");
+    lexer::check();
+    stream::check();
     0
 }
 

@@ -1,0 +1,7 @@
+//! `const_is_match!`.
+
+use proc_macro2::TokenStream;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    input
+}

@@ -1,0 +1,7 @@
+//! `#[derive(Lexer)]`.
+
+use proc_macro2::TokenStream;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    input
+}

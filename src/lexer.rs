@@ -1,0 +1,6 @@
+//! Lexers.
+
+pub use static_regex_macro::Lexer;
+
+/// An error.
+pub struct LexError;

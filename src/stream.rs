@@ -1,0 +1,4 @@
+//! Streams.
+
+/// An outcome.
+pub enum Partial {}

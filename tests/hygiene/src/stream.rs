@@ -1,0 +1,1 @@
+//! Under the lints of this crate.
