@@ -14,6 +14,9 @@
 //! ```
 
 pub use static_regex_runtime::bytes::*;
+// Named here so that, without the feature, rustc says which one they need.
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::bytes::{RegexBuilder, RegexSetBuilder};
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;

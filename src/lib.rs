@@ -27,9 +27,10 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `alloc`, and detection of the processor's vector instructions at run time |
-//! | `alloc` | Replacing, and patterns that need the heap, such as those with backreferences |
+//! | `alloc` | Replacing, `escape`, and patterns that need the heap, such as those with backreferences |
+//! | `dynamic` | `std`, and the `regex` crate's run-time API on that crate's engine: `Regex::new`, `RegexSet::new`, the builders and `Error` |
 //!
-//! With neither, regular patterns of ordinary size still search, iterate, split and capture. A
+//! With none, regular patterns of ordinary size still search, iterate, split and capture. A
 //! pattern that needs `alloc` is a compile error that says so.
 #![no_std]
 #![forbid(unsafe_code)]
@@ -52,7 +53,14 @@ mod typed;
 
 pub use lexer::{LexError, Lexer};
 pub use static_regex_macro::FromRegex;
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::Error;
+#[cfg(feature = "alloc")]
+pub use static_regex_runtime::escape;
 pub use static_regex_runtime::string::*;
+// Named here so that, without the feature, rustc says which one they need.
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::string::{RegexBuilder, RegexSetBuilder};
 pub use static_regex_runtime::{LimitExceeded, Limits};
 pub use stream::Partial;
 pub use typed::{FromRegex, ParseError};

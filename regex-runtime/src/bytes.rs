@@ -2,7 +2,9 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, vec::Vec};
-use core::fmt::{self, Debug, Write};
+use core::fmt::{Debug, Write};
+
+use crate::debug::debug_with;
 
 #[expect(clippy::duplicate_mod, reason = "`str` and `[u8]` share one implementation")]
 #[path = "api/mod.rs"]
@@ -13,6 +15,10 @@ pub use api::*;
 type Text = [u8];
 #[cfg(feature = "alloc")]
 type Buffer = Vec<u8>;
+
+/// Whether a pattern that is compiled at run time must keep to whole characters.
+#[cfg(feature = "dynamic")]
+const IS_UTF8: bool = false;
 
 /// What the `Debug` output of a [`Match`] calls its text.
 const TEXT_LABEL: &str = "bytes";
@@ -30,7 +36,7 @@ fn append(buffer: &mut Vec<u8>, text: &[u8]) {
 
 /// Shows `text` as a string literal, with hexadecimal escapes for what is not UTF-8.
 fn quoted(text: &[u8]) -> impl Debug {
-    fmt::from_fn(move |f| {
+    debug_with(move |f| {
         f.write_char('"')?;
         for chunk in text.utf8_chunks() {
             for character in chunk.valid().chars() {

@@ -9,11 +9,17 @@ extern crate alloc;
 extern crate std;
 
 pub mod bytes;
+mod compiled;
 #[doc(hidden)]
 pub mod constant;
 mod cursor;
+mod debug;
+#[cfg(feature = "dynamic")]
+mod dynamic;
 #[doc(hidden)]
 pub mod engine;
+#[cfg(feature = "alloc")]
+mod escape;
 #[doc(hidden)]
 pub mod lexer;
 mod limits;
@@ -23,4 +29,8 @@ mod slots;
 pub mod stream;
 pub mod string;
 
+#[cfg(feature = "alloc")]
+pub use escape::escape;
 pub use limits::{LimitExceeded, Limits};
+#[cfg(feature = "dynamic")]
+pub use regex::Error;

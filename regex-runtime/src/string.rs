@@ -13,6 +13,10 @@ type Text = str;
 #[cfg(feature = "alloc")]
 type Buffer = String;
 
+/// Whether a pattern that is compiled at run time must keep to whole characters.
+#[cfg(feature = "dynamic")]
+const IS_UTF8: bool = true;
+
 /// What the `Debug` output of a [`Match`] calls its text.
 const TEXT_LABEL: &str = "string";
 

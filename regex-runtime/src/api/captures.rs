@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{CaptureNames, Match, Text, quoted};
-use crate::engine::Matcher;
+use crate::compiled::{Compiled, Names};
+use crate::debug::debug_with;
 use crate::slots::Slots;
 
 /// The groups of one match. Group 0 is the whole match, and the others are numbered by their
@@ -22,17 +23,17 @@ use crate::slots::Slots;
 pub struct Captures<'h> {
     pub(super) text: &'h Text,
     pub(super) slots: Slots,
-    names: &'static [(&'static str, usize)],
+    names: Names,
     static_groups: Option<usize>,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
 impl<'h> Captures<'h> {
-    /// Room for a match of `matcher` in `text`. It reaches users only once a search has filled it.
+    /// Room for a match of `compiled` in `text`. It reaches users only once a search has filled it.
     #[inline]
-    pub(super) fn blank(matcher: &Matcher, text: &'h Text) -> Self {
-        let Matcher { groups, names, static_groups, .. } = *matcher;
-        Self { text, slots: Slots::new(groups), names, static_groups }
+    pub(super) fn blank(compiled: &Compiled, text: &'h Text) -> Self {
+        let Compiled { groups, ref names, static_groups, .. } = *compiled;
+        Self { text, slots: Slots::new(groups), names: names.clone(), static_groups }
     }
 
     /// The group with this number, if it exists and took part in the match.
@@ -51,7 +52,7 @@ impl<'h> Captures<'h> {
     /// one name, this is the first that took part.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.names.iter().filter(|named| named.0 == name).find_map(|named| self.get(named.1))
+        self.names.find_map(name, |group| self.get(group))
     }
 
     /// The text of the whole match, and of the `N` other groups that took part in it.
@@ -91,19 +92,19 @@ impl<'h> Captures<'h> {
 
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let entry = |(group, name): (usize, Option<&'static str>)| {
-            let key = fmt::from_fn(move |f| match name {
+        let entry = |(group, name): (usize, Option<_>)| {
+            let key = debug_with(move |f| match name {
                 Some(name) => write!(f, "{group}/{name:?}"),
                 None => write!(f, "{group}"),
             });
-            let value = fmt::from_fn(move |f| match self.get(group) {
+            let value = debug_with(move |f| match self.get(group) {
                 Some(found) => write!(f, "{:?}/{:?}", found.range(), quoted(found.into())),
                 None => f.write_str("None"),
             });
             (key, value)
         };
-        let entries = || CaptureNames::new(self.len(), self.names).enumerate().map(entry);
-        let map = fmt::from_fn(|f| f.debug_map().entries(entries()).finish());
+        let entries = || CaptureNames::new(self.len(), &self.names).enumerate().map(entry);
+        let map = debug_with(|f| f.debug_map().entries(entries()).finish());
         f.debug_tuple("Captures").field(&map).finish()
     }
 }

@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::compiled::Names;
 use crate::slots::Slots;
 
 /// A reusable buffer for the offsets of groups, which
@@ -30,13 +31,14 @@ impl CaptureLocations {
 #[derive(Clone, Debug)]
 pub struct CaptureNames<'r> {
     groups: Range<usize>,
-    /// The named ones among `groups`, in order.
-    names: &'r [(&'r str, usize)],
+    names: &'r Names,
+    /// How many of `names` have been given.
+    given: usize,
 }
 
 impl<'r> CaptureNames<'r> {
-    pub(super) fn new(groups: usize, names: &'r [(&'r str, usize)]) -> Self {
-        Self { groups: 0..groups, names }
+    pub(super) fn new(groups: usize, names: &'r Names) -> Self {
+        Self { groups: 0..groups, names, given: 0 }
     }
 }
 
@@ -45,13 +47,9 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let group = self.groups.next()?;
-        Some(match *self.names {
-            [(name, named), ref rest @ ..] if named == group => {
-                self.names = rest;
-                Some(name)
-            }
-            _ => None,
-        })
+        let named = self.names.get(self.given).filter(|&(_, named)| named == group);
+        self.given += usize::from(named.is_some());
+        Some(named.map(|(name, _)| name))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

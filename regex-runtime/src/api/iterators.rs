@@ -31,7 +31,7 @@ impl<'r, 'h> Matches<'r, 'h> {
     /// Moves to the next match and records its groups in `slots`.
     #[inline]
     pub(super) fn read_next(&mut self, slots: &mut Slots) -> Option<Span> {
-        let (engine, text) = (self.regex.matcher.engine, as_bytes(self.text));
+        let (engine, text) = (self.regex.compiled.engine(), as_bytes(self.text));
         let search = |at, scratch: &mut _| engine.search(text, at, scratch, Goal::Groups(slots));
         let outcome = self.cursor.advance(text.len(), search);
         slots.conclude(outcome)
@@ -39,7 +39,7 @@ impl<'r, 'h> Matches<'r, 'h> {
 
     #[inline]
     pub(super) fn next_captures(&mut self) -> Option<Captures<'h>> {
-        let mut captures = Captures::blank(&self.regex.matcher, self.text);
+        let mut captures = Captures::blank(&self.regex.compiled, self.text);
         self.read_next(&mut captures.slots)?;
         Some(captures)
     }
@@ -56,7 +56,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let (engine, text) = (self.regex.matcher.engine, as_bytes(self.text));
+        let (engine, text) = (self.regex.compiled.engine(), as_bytes(self.text));
         let span = self
             .cursor
             .advance(text.len(), |at, scratch| engine.search(text, at, scratch, Goal::Bounds))?;

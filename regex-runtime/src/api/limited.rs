@@ -11,7 +11,7 @@ use crate::{LimitExceeded, Limits};
 impl Regex {
     /// [`is_match`](Self::is_match) within `limits`.
     pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
-        let (engine, text) = (self.matcher.engine, as_bytes(text));
+        let (engine, text) = (self.compiled.engine(), as_bytes(text));
         let mut scratch = Scratch::limited(engine, text, limits)?;
         let found = engine.search(text, 0, &mut scratch, Goal::Any);
         scratch.budget.settle().map(|()| found.is_some())
@@ -51,7 +51,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn try_find_iter<'r, 'h>(&'r self, text: &'h Text, limits: Limits) -> TryMatches<'r, 'h> {
-        let scratch = Scratch::limited(self.matcher.engine, as_bytes(text), limits);
+        let scratch = Scratch::limited(self.compiled.engine(), as_bytes(text), limits);
         TryMatches(Some(scratch.map(|scratch| Matches::new(self, text, Some(0), scratch))))
     }
 
@@ -71,7 +71,7 @@ impl Regex {
         text: &'h Text,
         limits: Limits,
     ) -> TryCaptureMatches<'r, 'h> {
-        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.matcher.groups)) {
+        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.compiled.groups)) {
             Some(bytes) => self.try_find_iter(text, limits.bytes(bytes)),
             None => TryMatches(Some(Err(LimitExceeded::Bytes))),
         })

@@ -6,13 +6,15 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
     as_bytes,
 };
+use crate::compiled::Compiled;
 use crate::engine::{Goal, Matcher, Scratch, Span};
 use crate::slots::Slots;
 
-/// A pattern that `regex!` compiled while the program was built.
+/// A pattern that `regex!` compiled while the program was built or, with the feature `dynamic`,
+/// that `Regex::new` compiled at run time.
 ///
-/// A search is unanchored unless the pattern says otherwise, and reports the leftmost match. A
-/// `Regex` has no mutable state, so any number of threads can share one at no cost.
+/// A search is unanchored unless the pattern says otherwise, and reports the leftmost match. One
+/// from `regex!` has no mutable state, so any number of threads can share one at no cost.
 ///
 /// ```
 /// use static_regex::{Regex, regex};
@@ -24,14 +26,14 @@ use crate::slots::Slots;
 /// ```
 #[derive(Clone)]
 pub struct Regex {
-    pub(super) matcher: Matcher,
+    pub(super) compiled: Compiled,
 }
 
 /// Searching.
 impl Regex {
     #[doc(hidden)]
     pub const fn from_matcher(matcher: Matcher) -> Self {
-        Self { matcher }
+        Self { compiled: Compiled::new(matcher) }
     }
 
     /// Whether the pattern matches anywhere in `text`. This is the quickest kind of search.
@@ -55,7 +57,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, text: &'h Text) -> Matches<'r, 'h> {
-        Matches::new(self, text, self.matcher.gate.admit(as_bytes(text), 0), Scratch::new())
+        Matches::new(self, text, self.compiled.gate.admit(as_bytes(text), 0), Scratch::new())
     }
 
     /// The first match in `text`, with its groups.
@@ -120,10 +122,10 @@ impl Regex {
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
         let text = as_bytes(text);
-        self.matcher
+        self.compiled
             .gate
             .admit(text, start)
-            .is_some_and(|start| self.matcher.engine.is_match(text, start))
+            .is_some_and(|start| self.compiled.engine().is_match(text, start))
     }
 
     /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
@@ -146,7 +148,7 @@ impl Regex {
     /// [`captures`](Self::captures) from the byte offset `start`.
     #[inline]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
-        let mut captures = Captures::blank(&self.matcher, text);
+        let mut captures = Captures::blank(&self.compiled, text);
         self.read_groups(&mut captures.slots, text, start)?;
         Some(captures)
     }
@@ -174,8 +176,8 @@ impl Regex {
     #[inline]
     fn search(&self, text: &Text, start: usize, goal: Goal<'_>) -> Option<Span> {
         let text = as_bytes(text);
-        let start = self.matcher.gate.admit(text, start)?;
-        self.matcher.engine.search_once(text, start, goal).found()
+        let start = self.compiled.gate.admit(text, start)?;
+        self.compiled.engine().search_once(text, start, goal).found()
     }
 
     /// Takes over a buffer that another pattern made.
@@ -190,32 +192,32 @@ impl Regex {
     /// The pattern as it was written, without its options.
     #[inline]
     pub fn as_str(&self) -> &str {
-        self.matcher.pattern
+        self.compiled.pattern()
     }
 
     /// The name of each group, starting with `None` for group 0.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames::new(self.matcher.groups, self.matcher.names)
+        CaptureNames::new(self.compiled.groups, &self.compiled.names)
     }
 
     /// How many groups the pattern has, group 0 included.
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.matcher.groups
+        self.compiled.groups
     }
 
     /// How many groups take part in a match, group 0 included, if that is the same for all
     /// matches: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.matcher.static_groups
+        self.compiled.static_groups
     }
 
     /// A buffer for [`captures_read`](Self::captures_read).
     #[inline]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations(Slots::new(self.matcher.groups))
+        CaptureLocations(Slots::new(self.compiled.groups))
     }
 }
 

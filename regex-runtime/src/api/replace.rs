@@ -44,7 +44,7 @@ impl Regex {
             }
             return splice.finish();
         }
-        let mut captures = Captures::blank(&self.matcher, text);
+        let mut captures = Captures::blank(&self.compiled, text);
         for _ in 0..limit {
             let Some(span) = matches.read_next(&mut captures.slots) else { break };
             replacement.replace_append(&captures, splice.cut(span.start, span.end));

@@ -1,13 +1,18 @@
 //! A set of patterns, and which of them match a text.
 
+#[cfg(feature = "dynamic")]
+use alloc::{string::String, sync::Arc};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Text, as_bytes};
+#[cfg(feature = "dynamic")]
+use crate::dynamic::{Dynamic, as_strings};
 use crate::set::{Indices, Patterns};
 
-/// Patterns that `regex_set!` compiled together while the program was built.
+/// Patterns that `regex_set!` compiled together while the program was built or, with the feature
+/// `dynamic`, that `RegexSet::new` compiled at run time.
 ///
 /// A search tells which of them match somewhere in a text, but not where. Patterns are numbered
 /// from 0 in the order written.
@@ -21,9 +26,14 @@ use crate::set::{Indices, Patterns};
 /// assert!(KINDS.matches("tests/ui.rs").iter().eq([0, 1]));
 /// ```
 #[derive(Clone)]
-pub struct RegexSet {
-    patterns: &'static [&'static str],
-    searcher: Patterns<'static>,
+pub struct RegexSet(pub(super) Members);
+
+/// The text of each pattern, and what searches for them all.
+#[derive(Clone)]
+pub(super) enum Members {
+    Static(&'static [&'static str], Patterns<'static>),
+    #[cfg(feature = "dynamic")]
+    Dynamic(Arc<[String]>, Dynamic),
 }
 
 impl RegexSet {
@@ -32,7 +42,7 @@ impl RegexSet {
         patterns: &'static [&'static str],
         searcher: Patterns<'static>,
     ) -> Self {
-        Self { patterns, searcher }
+        Self(Members::Static(patterns, searcher))
     }
 
     /// The set of no patterns, which matches nothing.
@@ -50,7 +60,7 @@ impl RegexSet {
     /// boundaries still see the text before it.
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
-        self.searcher.search(as_bytes(text), start, None)
+        self.search(text, start, None)
     }
 
     /// Which patterns match in `text`. Their matches may overlap.
@@ -64,26 +74,60 @@ impl RegexSet {
     #[inline]
     pub fn matches_at(&self, text: &Text, start: usize) -> SetMatches {
         let mut found = Indices::new(self.len());
-        self.searcher.search(as_bytes(text), start, Some(&mut found));
+        self.search(text, start, Some(&mut found));
         SetMatches(found)
     }
 
     /// How many patterns there are.
     #[inline]
     pub fn len(&self) -> usize {
-        self.patterns.len()
+        match &self.0 {
+            Members::Static(patterns, _) => patterns.len(),
+            #[cfg(feature = "dynamic")]
+            Members::Dynamic(patterns, _) => patterns.len(),
+        }
     }
 
     /// Whether there are no patterns.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.patterns.is_empty()
+        self.len() == 0
     }
 
-    /// The patterns as they were written.
+    /// The patterns as they were written. With the feature `dynamic` this gives `&[String]`, as the
+    /// `regex` crate does.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[cfg(not(feature = "dynamic"))]
     #[inline]
     pub fn patterns(&self) -> &'static [&'static str] {
-        self.patterns
+        let Members::Static(patterns, _) = self.0;
+        patterns
+    }
+
+    /// The patterns as they were written. Without the feature `dynamic` this gives
+    /// `&'static [&'static str]`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[cfg(feature = "dynamic")]
+    pub fn patterns(&self) -> &[String] {
+        match &self.0 {
+            Members::Static(patterns, _) => as_strings(patterns),
+            Members::Dynamic(patterns, _) => patterns,
+        }
+    }
+
+    #[inline]
+    fn search(&self, text: &Text, start: usize, found: Option<&mut Indices>) -> bool {
+        match &self.0 {
+            Members::Static(_, searcher) => searcher.search(as_bytes(text), start, found),
+            #[cfg(feature = "dynamic")]
+            Members::Dynamic(_, engine) => engine.search_set(as_bytes(text), start, found),
+        }
     }
 }
 
@@ -95,7 +139,7 @@ impl Default for RegexSet {
 
 impl fmt::Debug for RegexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "RegexSet({:?})", self.patterns)
+        write!(f, "RegexSet({:?})", self.patterns())
     }
 }
 

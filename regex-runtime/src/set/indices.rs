@@ -44,7 +44,7 @@ impl Indices {
 
     /// Adds `index`, and says whether it is new.
     #[inline]
-    pub(super) fn insert(&mut self, index: usize) -> bool {
+    pub(crate) fn insert(&mut self, index: usize) -> bool {
         let is_new = !self.contains(index);
         self.count += usize::from(is_new);
         self.words_mut()[index / WORD_BITS] |= 1 << (index % WORD_BITS);

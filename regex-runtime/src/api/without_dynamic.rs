@@ -1,0 +1,41 @@
+//! Constructors that no call can satisfy. They are here for their error, which names the fix.
+
+use super::{Regex, RegexSet};
+
+#[diagnostic::on_unimplemented(
+    message = "`Regex::new` needs the feature `dynamic` of `static-regex`",
+    label = "this would be compiled at run time",
+    note = "for a literal, write `regex!(r\"…\")`, which needs no `unwrap`",
+    note = "for a pattern that is only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
+)]
+pub trait RunTimePattern {
+    type Error;
+
+    fn refuse(self) -> Self::Error;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`RegexSet::new` needs the feature `dynamic` of `static-regex`",
+    label = "these would be compiled at run time",
+    note = "for literals, write `regex_set![r\"…\", r\"…\"]`, which needs no `unwrap`",
+    note = "for patterns that are only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
+)]
+pub trait RunTimePatterns {
+    type Error;
+
+    fn refuse(self) -> Self::Error;
+}
+
+impl Regex {
+    #[doc(hidden)]
+    pub fn new<P: RunTimePattern>(pattern: P) -> Result<Self, P::Error> {
+        Err(pattern.refuse())
+    }
+}
+
+impl RegexSet {
+    #[doc(hidden)]
+    pub fn new<P: RunTimePatterns>(patterns: P) -> Result<Self, P::Error> {
+        Err(patterns.refuse())
+    }
+}
