@@ -18,6 +18,7 @@
 //! [`bytes`] has the same API for text that need not be UTF-8. Because the pattern is known to the
 //! compiler, [`FromRegex`](trait@FromRegex), [`captures!`] and [`replace!`] can check your use of its groups too.
 //!
+//! [`subpatterns!`] names pieces that patterns share.
 //! [`regex_set!`] tells which of many patterns match, in one pass. Regular patterns can be
 //! [combined by operators](regex!#operators), and compared while your crate compiles by
 //! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`].
@@ -47,6 +48,7 @@ mod constant;
 pub mod lexer;
 mod macros;
 pub mod stream;
+mod subpatterns;
 #[cfg(feature = "alloc")]
 mod template;
 mod typed;

@@ -3,7 +3,8 @@
 
 /// Compiles a pattern to a constant of type `&'static` [`Regex`](crate::Regex).
 ///
-/// The pattern is a string literal or a `concat!` of literals. Options follow as `name = value`.
+/// The pattern is a string literal, or a call of `concat!`, [`include_str!`](#patterns-in-files),
+/// `env!` or `stringify!`. Options follow as `name = value`.
 ///
 /// ```
 /// use static_regex::{Regex, regex};
@@ -26,12 +27,20 @@
 /// | `unset_backrefs_match_empty` | `false` | A reference to an unset group matches nothing instead of failing |
 /// | `require_linear` | `false` | A compile error unless a search is provably linear in the text |
 /// | `optimize` | `speed` | `size` takes the smallest form, with the same answers and the same worst case |
+/// | `using` | | Tables from [`subpatterns!`](crate::subpatterns), as a path or a list of paths in brackets |
 ///
 /// A mistake in the pattern stops the build:
 ///
 /// ```compile_fail
 /// static_regex::regex!(r"(\d+");
 /// ```
+///
+/// # Patterns in files
+///
+/// A file is taken exactly as it is. It is a compile error if the pattern would then match the file's
+/// final newline, the `\r` of its line ends or its byte-order mark. Write
+/// `include_str!("…").trim_ascii_end()` to drop the newline, or start the pattern with `(?x)`. A
+/// relative path starts at the file where `include_str!` is written, and needs Rust 1.88.
 ///
 /// # Operators
 ///
@@ -76,8 +85,8 @@ macro_rules! __bytes_regex {
 
 /// Compiles patterns to a constant of type `&'static` [`RegexSet`](crate::RegexSet).
 ///
-/// Each pattern is a string literal or a `concat!` of literals. The options of
-/// [`regex!`](crate::regex) may follow, and apply to them all.
+/// Each pattern is written as for [`regex!`](crate::regex), and all may be put in an array. That
+/// macro's options may follow, and apply to them all.
 ///
 /// ```
 /// let alerts = static_regex::regex_set!["error", r"\d+ ms", "retry", case_insensitive = true];

@@ -7,7 +7,8 @@ pub use core::str::FromStr;
 
 pub use static_regex_macro::{
     assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, captures,
-    const_is_match, regex, regex_set, replacen, stream_regex,
+    checked_regex, const_is_match, derive_from_regex, derive_lexer, regex, regex_set, replacen,
+    stream_regex, subpatterns,
 };
 pub use static_regex_runtime::engine;
 

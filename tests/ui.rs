@@ -2,5 +2,9 @@
 
 #[test]
 fn mistakes_get_one_clear_error_each() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/*/*.rs");
+    if cfg!(not(feature = "dynamic")) {
+        cases.compile_fail("tests/ui/slips/without_dynamic/*.rs");
+    }
 }

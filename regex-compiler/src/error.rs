@@ -9,9 +9,11 @@
 //! help: did you mean `word`?
 //! ```
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthStr;
 
-use crate::tree::Span;
+use crate::tree::{Kind, Span};
 
 /// How many characters are drawn on either side of a fault in a long line.
 const CONTEXT: usize = 30;
@@ -39,11 +41,11 @@ impl Error {
 
     /// The message, the line of `source` where the fault starts with carets under it, and the help.
     pub fn render(&self, source: &str) -> String {
-        // Dialects that read bytes can point into the middle of a character.
-        let start = source.floor_char_boundary(self.span.start);
+        let Range { start, end } = self.span.whole_characters(source);
+        let (message, help) = self.in_terms_of(&source[start..end]);
         let line_start = source[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = source[start..].find('\n').map_or(source.len(), |length| start + length);
-        let end = source.ceil_char_boundary(self.span.end).clamp(start, line_end);
+        let end = end.min(line_end);
         let (before, fault, after) =
             window(&source[line_start..start], &source[start..end], &source[end..line_end]);
 
@@ -55,8 +57,23 @@ impl Error {
         };
         let drawn = format!("{INDENT}{label}{before}{fault}{after}");
         let (gap, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
-        let (message, help) = (visible(&self.message), visible(&self.help));
+        let (message, help) = (visible(&message), visible(&help));
         format!("{message}\n{}\n{INDENT}{blank}{gap}{carets}\nhelp: {help}", drawn.trim_end())
+    }
+
+    /// The message and the help, given what was `written` at the fault. The tree has an atomic group
+    /// for `\R` and for `\X`, but their author saw none.
+    fn in_terms_of(&self, written: &str) -> (String, String) {
+        let instead = match written {
+            r"\R" => r"`(?:\r\n|[\n-\r\x85\x{2028}\x{2029}])`, which may also split `\r\n`",
+            r"\X" => r"`\PM\pM*`, a character with its marks",
+            _ => "",
+        };
+        if instead.is_empty() || !self.message.contains(Kind::ATOMIC_NAME) {
+            return (self.message.clone(), self.help.clone());
+        }
+        let message = self.message.replace(Kind::ATOMIC_NAME, &format!("`{written}`"));
+        (message, format!("{}; or write {instead}", self.help))
     }
 }
 
@@ -94,7 +111,7 @@ fn visible(text: &str) -> String {
     for character in text.chars() {
         let changes_layout = matches!(
             character,
-            '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}'
+            '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}'
         );
         match character {
             '\t' => shown.push_str(INDENT),

@@ -38,6 +38,45 @@ pub enum Optimize {
     Size,
 }
 
+/// A table of subpatterns, as `subpatterns!` defines it.
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
+pub struct Subpatterns {
+    /// What errors call it.
+    pub name: String,
+    /// Its subpatterns.
+    pub pieces: Vec<Subpattern>,
+    /// The tables whose subpatterns they may call too.
+    pub using: Vec<Subpatterns>,
+}
+
+impl Subpatterns {
+    /// The index of the subpattern called `name`.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.pieces.iter().position(|piece| piece.name == name)
+    }
+
+    /// Whether a mistake was reported where this table, or one that it is using, was defined.
+    pub fn is_malformed(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.text.ends_with(Subpattern::STAND_IN))
+            || self.using.iter().any(Self::is_malformed)
+    }
+}
+
+/// A piece of a pattern, for which `(?&name)` stands.
+#[derive(Clone, Debug, Eq, PartialEq)]
+pub struct Subpattern {
+    /// Its name.
+    pub name: String,
+    /// Its text, which is read with the dialect and the flags of its caller.
+    pub text: String,
+}
+
+impl Subpattern {
+    /// Ends the text that takes the place of a malformed one. The first character is not for
+    /// interchange, so no real pattern ends like this.
+    pub const STAND_IN: &str = "\u{FDD0}malformed";
+}
+
 /// The options of `regex!`.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -67,6 +106,8 @@ pub struct Options {
     pub require_linear: bool,
     /// What the form is chosen for.
     pub optimize: Optimize,
+    /// The tables that `using` names.
+    pub subpatterns: Vec<Subpatterns>,
     /// Overrides of the planner, for tests.
     pub tuning: Tuning,
 }
@@ -87,6 +128,7 @@ impl Default for Options {
             unset_backrefs_match_empty: false,
             require_linear: false,
             optimize: Optimize::Speed,
+            subpatterns: Vec::new(),
             tuning: Tuning::default(),
         }
     }

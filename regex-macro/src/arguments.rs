@@ -17,7 +17,9 @@ impl Arguments {
             .split(|token| is_punct(token, ','))
             .map(|argument| argument.iter().cloned().collect())
             .collect();
-        arguments.pop_if(|last| last.is_empty());
+        if arguments.last().is_some_and(TokenStream::is_empty) {
+            arguments.pop();
+        }
         Self(arguments.into_iter())
     }
 
@@ -58,6 +60,12 @@ pub fn visible(argument: TokenStream) -> Vec<TokenTree> {
         token => vec![token],
     };
     argument.into_iter().flat_map(unwrap).collect()
+}
+
+/// Whether `tokens` are a path, such as `a::b`.
+pub fn is_path(tokens: &[TokenTree]) -> bool {
+    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(_));
+    tokens.last().is_some_and(is_name) && tokens.iter().all(|it| is_name(it) || is_punct(it, ':'))
 }
 
 /// Whether `token` is the punctuation mark `mark`.

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use static_regex_compiler::language::{Claim, Counterexample};
+use static_regex_compiler::options::Subpatterns;
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Result, guarded};
@@ -25,7 +26,11 @@ fn check(mut arguments: Arguments, claim: Claim) -> Result<()> {
         }
     };
     let sides = [side()?.expression, side()?.expression];
-    let patterns = operands::parse(&literals, &Settings::read(arguments)?.options)?;
+    let options = Settings::read(arguments)?.options;
+    let patterns = operands::parse(&literals, &options)?;
+    if options.subpatterns.iter().any(Subpatterns::is_malformed) {
+        return Ok(());
+    }
     let found = claim.refute(&sides, &patterns).map_err(|it| operands::blame(&literals, it))?;
     let Some(Counterexample { witness, is_in_first }) = found else { return Ok(()) };
     let failure = match claim {

@@ -45,6 +45,13 @@ impl Parser<'_> {
         let Some(&(mark, operator)) = LEVELS.get(level) else { return self.unary(tokens) };
         let (mut terms, mut start) = (Vec::new(), 0);
         for (index, token) in tokens.iter().enumerate().filter(|(_, it)| is_punct(it, mark)) {
+            // In `&pattern` and `&format!(…)` it borrows, and the operand's error says what to do.
+            if mark == '&'
+                && index == start
+                && matches!(tokens.get(index + 1), Some(TokenTree::Ident(_)))
+            {
+                Literal::read(TokenStream::from_iter(tokens[index..].to_vec()), "pattern")?;
+            }
             if index == start || index + 1 == tokens.len() {
                 let message = format!("`{mark}` needs a pattern on each side");
                 return Err(Diagnostic::new(token, message, OPERATORS));
@@ -134,12 +141,14 @@ impl Parser<'_> {
 
 /// `tokens`, without the invisible brackets that `macro_rules!` may have put around them all.
 fn unwrapped(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
-    while let [TokenTree::Group(group)] = tokens.as_slice()
-        && group.delimiter() == Delimiter::None
-    {
-        tokens = group.stream().into_iter().collect();
+    loop {
+        match tokens.as_slice() {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+                tokens = group.stream().into_iter().collect();
+            }
+            _ => return tokens,
+        }
     }
-    tokens
 }
 
 /// Joins one or more `terms` in a tree of the least depth, however long the chain.

@@ -1,18 +1,16 @@
 //! The several patterns of one call.
 
 use proc_macro2::TokenStream;
+use static_regex_compiler::Options;
 use static_regex_compiler::language::Refusal;
 use static_regex_compiler::tree::Pattern;
-use static_regex_compiler::{Options, syntax};
 
 use crate::diagnostic::{Diagnostic, Result, all};
 use crate::literal::Literal;
 
 /// The tree of each of `operands`.
 pub fn parse(operands: &[Literal], options: &Options) -> Result<Vec<Pattern>> {
-    all(operands
-        .iter()
-        .map(|it| syntax::parse(&it.text, options).map_err(|error| it.blame(&error))))
+    all(operands.iter().map(|operand| operand.parse(options)))
 }
 
 /// Reports `refusal` at the one of `operands` that it names, or else at the whole call.

@@ -3,7 +3,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compiler::syntax;
 use static_regex_compiler::tree::Pattern;
 
 use crate::diagnostic::Result;
@@ -24,15 +23,14 @@ impl Parsed {
         let source = Literal::read(pattern, "pattern")?;
         let options: Vec<TokenStream> = options.collect();
         let settings = Settings::read(options.iter().cloned())?;
-        let tree =
-            syntax::parse(&source.text, &settings.options).map_err(|error| source.blame(&error))?;
+        let tree = source.parse(&settings.options)?;
         Ok(Self { tree, source, options })
     }
 
     /// The `regex!` call. With `whole`, it matches only all of a text.
     pub fn regex(&self, krate: &TokenStream, whole: bool) -> TokenStream {
         let (source, options) = (&self.source.tokens, &self.options);
-        quote!(#krate::regex!(#source, #(#options,)* __whole = #whole))
+        quote!(#krate::__private::checked_regex!(#krate, #source, #(#options,)* __whole = #whole))
     }
 
     /// The names of the groups, in order.

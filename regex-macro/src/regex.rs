@@ -6,7 +6,7 @@ use static_regex_compiler::language::Expression;
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::tree::{Assertion, Kind, Look, Node};
-use static_regex_compiler::{Options, emit, syntax};
+use static_regex_compiler::{Options, emit};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Result, guarded, with_stub};
@@ -34,8 +34,7 @@ fn regex(mut arguments: Arguments, haystack: Haystack, krate: &TokenStream) -> R
         return combined(&formula, &literals, &options, krate);
     };
     let literal = &literals[only];
-    let mut pattern =
-        syntax::parse(&literal.text, &options).map_err(|error| literal.blame(&error))?;
+    let mut pattern = literal.parse(&options)?;
     if whole {
         pattern.root = anchored(pattern.root);
     }

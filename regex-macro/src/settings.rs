@@ -8,6 +8,7 @@ use static_regex_compiler::options::{Optimize, Syntax};
 use crate::arguments::{is_punct, visible};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::literal::Literal;
+use crate::using;
 
 /// Stores the value of an option that is `true` or `false`.
 type SetFlag = fn(&mut Options, bool);
@@ -67,6 +68,7 @@ impl Settings {
         match name.to_string().as_str() {
             "syntax" => self.options.syntax = choice(name, &value, &SYNTAXES)?,
             "optimize" => self.options.optimize = choice(name, &value, &GOALS)?,
+            "using" => self.options.subpatterns = using::read(name, value)?,
             "__whole" => self.whole = choice(name, &value, &BOOLEANS)?,
             "__tuning" => {
                 let switches = Literal::read(value, "tuning")?;
@@ -122,7 +124,7 @@ fn choice<T: Copy>(name: &Ident, value: &TokenStream, choices: &[(&str, T)]) -> 
 }
 
 fn unknown_option(name: &Ident) -> Diagnostic {
-    let names = || FLAGS.iter().map(|&(name, _)| name).chain(["syntax", "optimize"]);
+    let names = || FLAGS.iter().map(|&(name, _)| name).chain(["syntax", "optimize", "using"]);
     let help = match nearest(&name.to_string(), names()) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => format!("the options are {}", listed(names())),

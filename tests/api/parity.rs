@@ -30,13 +30,15 @@ const TEMPLATES: &[&str] = &[
 
 /// The `Debug` output of each value, labelled with the code that gave it.
 #[derive(Default)]
-struct Transcript(Vec<String>);
+pub struct Transcript(pub Vec<String>);
 
 macro_rules! note {
     ($transcript:ident, $($value:expr),+ $(,)?) => {
         $($transcript.0.push(format!("{} = {:?}", stringify!($value), $value));)+
     };
 }
+#[cfg(feature = "dynamic")]
+pub(crate) use note;
 
 fn all<I: FusedIterator<Item: Debug> + Debug>(iterator: I) -> Vec<I::Item> {
     iterator.collect()
@@ -46,14 +48,16 @@ fn or_panic<T>(call: impl FnOnce() -> T) -> Option<T> {
     catch_unwind(AssertUnwindSafe(call)).ok()
 }
 
-fn has_auto_traits<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Debug>() {}
+pub fn has_auto_traits<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Debug>() {}
 
-/// Writes `transcript` for the API in module `$api`, which searches `$text`.
+/// Writes `transcript` for the API in module `$api`, which searches `$text`. `$compile` makes each
+/// `&Regex`.
 macro_rules! transcribe {
-    ($name:ident, $api:path, $text:ty) => {
+    ($name:ident, $api:path, $text:ty, $compile:path) => {
         mod $name {
-            use api::{Captures, NoExpand, Regex, Replacer, regex};
+            use api::{Captures, NoExpand, Regex, Replacer};
             use $api as api;
+            use $compile as regex;
 
             use super::*;
 
@@ -165,12 +169,23 @@ macro_rules! transcribe {
     };
 }
 
-transcribe!(our_str, ::static_regex, str);
-transcribe!(their_str, ::regex, str);
-transcribe!(our_bytes, ::static_regex::bytes, [u8]);
-transcribe!(their_bytes, ::regex::bytes, [u8]);
+macro_rules! at_run_time {
+    ($pattern:literal) => {
+        &Regex::new($pattern).unwrap()
+    };
+}
+use at_run_time;
 
-fn assert_same(ours: &Transcript, theirs: &Transcript) {
+transcribe!(our_str, ::static_regex, str, api::regex);
+#[cfg(feature = "dynamic")]
+transcribe!(dynamic_str, ::static_regex, str, super::at_run_time);
+transcribe!(their_str, ::regex, str, super::at_run_time);
+transcribe!(our_bytes, ::static_regex::bytes, [u8], api::regex);
+#[cfg(feature = "dynamic")]
+transcribe!(dynamic_bytes, ::static_regex::bytes, [u8], super::at_run_time);
+transcribe!(their_bytes, ::regex::bytes, [u8], super::at_run_time);
+
+pub fn assert_same(ours: &Transcript, theirs: &Transcript) {
     let mut subject = "";
     for (our_line, their_line) in ours.0.iter().zip(&theirs.0) {
         subject = our_line.strip_prefix("(regex, text) = ").unwrap_or(subject);
@@ -181,13 +196,25 @@ fn assert_same(ours: &Transcript, theirs: &Transcript) {
 
 #[test]
 fn str_api_matches_the_regex_crate() {
-    assert_same(&our_str::transcript(&[]), &their_str::transcript(&[]));
+    let theirs = their_str::transcript(&[]);
+    assert_same(&our_str::transcript(&[]), &theirs);
+    #[cfg(feature = "dynamic")]
+    assert_same(&dynamic_str::transcript(&[]), &theirs);
 }
 
 #[test]
 fn bytes_api_matches_the_regex_crate() {
     let invalid: &[&[u8]] = &[b"a\xFFb=\xE4\xB8,\0"];
-    assert_same(&our_bytes::transcript(invalid), &their_bytes::transcript(invalid));
+    let theirs = their_bytes::transcript(invalid);
+    assert_same(&our_bytes::transcript(invalid), &theirs);
+    #[cfg(feature = "dynamic")]
+    assert_same(&dynamic_bytes::transcript(invalid), &theirs);
+}
+
+#[test]
+fn escape_matches_the_regex_crate() {
+    let text: String = ('\0'..='\u{FF}').chain("中😀".chars()).collect();
+    assert_eq!(static_regex::escape(&text), regex::escape(&text));
 }
 
 #[test]

@@ -186,6 +186,11 @@ impl Builder {
         self.outer.iter().map(|(_, group)| &group.enclosure)
     }
 
+    /// How many groups are open.
+    pub fn depth(&self) -> usize {
+        self.outer.len()
+    }
+
     /// Where the innermost open group was opened.
     pub fn opener(&self) -> Option<Span> {
         self.outer.last().map(|(_, group)| group.opener)

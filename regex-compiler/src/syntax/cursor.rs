@@ -10,11 +10,18 @@ pub struct Cursor<'a> {
     pub at: usize,
     /// Whether each byte is read as the character with its value, as C libraries read a pattern.
     pub is_bytewise: bool,
+    /// In a subpattern, the call in the pattern that led here. It is the span of all that is read.
+    pub call: Option<Span>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a str, is_bytewise: bool) -> Self {
-        Self { source, at: 0, is_bytewise }
+        Self { source, at: 0, is_bytewise, call: None }
+    }
+
+    /// A cursor in the subpattern `source`, which the pattern calls at `call`.
+    pub fn standing_for(call: Span, source: &'a str, is_bytewise: bool) -> Self {
+        Self { call: Some(call), ..Self::new(source, is_bytewise) }
     }
 
     pub fn source(&self) -> &'a str {
@@ -87,11 +94,10 @@ impl<'a> Cursor<'a> {
         if start == self.at {
             return "";
         }
-        let source = self.source;
-        &source[source.floor_char_boundary(start)..source.ceil_char_boundary(self.at)]
+        &self.source[Span { start, end: self.at }.whole_characters(self.source)]
     }
 
     pub fn span_from(&self, start: usize) -> Span {
-        Span { start, end: self.at }
+        self.call.unwrap_or(Span { start, end: self.at })
     }
 }

@@ -12,6 +12,8 @@ pub struct Flags {
     pub dot_matches_new_line: bool,
     pub ignore_whitespace: bool,
     pub crlf: bool,
+    /// Where the `(?R)` that turned `crlf` on starts, if one did.
+    pub crlf_flag: Option<usize>,
     pub swap_greed: bool,
     pub unicode: bool,
     /// `(?J)`: a name may be defined more than once.
@@ -51,6 +53,7 @@ impl Flags {
             dot_matches_new_line: options.dot_matches_new_line,
             ignore_whitespace: options.ignore_whitespace,
             crlf: options.crlf,
+            crlf_flag: None,
             swap_greed: options.swap_greed,
             unicode: match options.syntax {
                 Syntax::Lua => options.haystack == Haystack::Str,

@@ -6,6 +6,9 @@ use crate::error::{excerpt, nearest};
 use crate::hash::Map;
 use crate::tree::{GroupId, Span};
 
+/// What an error calls `(?1)` and its kin.
+pub const CALL: &str = "call to";
+
 /// How a reference identifies a group.
 #[derive(Clone, Copy)]
 pub enum Target<'a> {
@@ -38,6 +41,20 @@ impl<'a> Groups<'a> {
 
     pub fn has_references(&self) -> bool {
         self.has_references
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.names.iter().flatten().copied()
+    }
+
+    /// Whether `group` is called `name`.
+    pub fn is_named(&self, group: GroupId, name: &str) -> bool {
+        self.names[group.0 as usize] == Some(name)
+    }
+
+    /// Whether it is known that no group is called `name`.
+    pub fn lacks(&self, name: &str) -> bool {
+        self.is_complete && !self.numbers.contains_key(name)
     }
 
     pub fn into_names(self) -> Vec<Option<String>> {
@@ -105,11 +122,11 @@ impl<'a> Groups<'a> {
         };
         found.ok_or_else(|| {
             let message = format!("{construct} a group that does not exist");
-            Error::new(span, message, self.suggestion(target))
+            Error::new(span, message, self.suggestion(target, construct))
         })
     }
 
-    fn suggestion(&self, target: Target<'_>) -> String {
+    fn suggestion(&self, target: Target<'_>, construct: &str) -> String {
         let Target::Name(name) = target else {
             return match self.names.len() - 1 {
                 0 => "the pattern has no capturing groups".to_owned(),
@@ -117,8 +134,14 @@ impl<'a> Groups<'a> {
                 last => format!("the groups are numbered 1 to {last}"),
             };
         };
-        match nearest(name, self.names.iter().flatten().copied()) {
+        match nearest(name, self.names()) {
             Some(other) => format!("did you mean `{other}`?"),
+            None if construct == CALL => {
+                format!(
+                    "define it with `(?<{}>…)`, or name a table of subpatterns with `using`",
+                    excerpt(name)
+                )
+            }
             None => format!("define it with `(?<{}>…)`", excerpt(name)),
         }
     }

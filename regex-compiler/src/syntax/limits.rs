@@ -18,6 +18,15 @@ pub fn check_length(source: &str) -> Result<()> {
     Err(Error::new(span, "the pattern is longer than the limit of 1 MiB", SPLIT))
 }
 
+/// Checks how many bytes of subpatterns have been read. They can double at each level.
+pub fn check_substituted(bytes: usize, call: Span) -> Result<()> {
+    if bytes <= MOST_BYTES {
+        return Ok(());
+    }
+    let message = "the subpatterns come to more than the limit of 1 MiB";
+    Err(Error::new(call, message, format!("each use of a subpattern is a copy; {SPLIT}")))
+}
+
 pub fn check_nesting(levels: usize, span: Span) -> Result<()> {
     if levels <= MOST_LEVELS {
         return Ok(());

@@ -13,14 +13,14 @@ const MOST_CAPTURES: u32 = 32;
 /// Without any of these `string.find` searches for the text as it stands, so `)` is literal.
 const MAGIC: [char; 10] = ['^', '$', '*', '+', '?', '.', '(', '[', '%', '-'];
 
-/// Reads the whole pattern.
-pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
+/// Reads to the end of the text.
+pub fn read(parser: &mut Parser<'_>) -> Result<()> {
     let is_plain = !parser.cursor.source().contains(MAGIC);
     // Lua keeps no text for a position capture, so a reference to one never matches.
     let mut positions: Vec<u32> = Vec::new();
     loop {
         let start = parser.cursor.at;
-        let Some(next) = parser.cursor.bump() else { return parser.finish() };
+        let Some(next) = parser.cursor.bump() else { return Ok(()) };
         match next {
             '^' if start == 0 => parser.push_anchor(parser.caret(), start),
             '$' if parser.cursor.is_done() => parser.push_anchor(parser.dollar(), start),
@@ -36,7 +36,8 @@ pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
             ')' if !is_plain => parser.close(start),
             '%' if parser.cursor.eat("b") => push_balanced(parser, start),
             '%' if parser.cursor.eat("f") => push_frontier(parser, start),
-            '%' if let Some(digit) = parser.cursor.eat_if(|next| next.is_ascii_digit()) => {
+            '%' if parser.cursor.peek().is_some_and(|next| next.is_ascii_digit()) => {
+                let digit = parser.escaped(start)?;
                 if digit.to_digit(10).is_some_and(|group| positions.contains(&group)) {
                     parser.push_set(Set::bytes([]), start)
                 } else {

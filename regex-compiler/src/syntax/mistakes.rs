@@ -62,3 +62,11 @@ pub fn not_in_class(escape: &str, span: Span) -> Error {
     };
     Error::new(span, format!("`{escape}` cannot be in a class"), help)
 }
+
+/// In PCRE `(?R)` is recursion, and here it is a flag.
+pub fn idle_crlf_flag(flag: Span) -> Error {
+    let message = "`(?R)` is the flag for CRLF line ends, and affects nothing here";
+    Error::new(flag, message, RECURSION)
+}
+
+pub const RECURSION: &str = "to call the whole pattern, write `(?0)`, or set `syntax = pcre`";

@@ -10,6 +10,7 @@ mod ascii;
 mod builder;
 mod class;
 mod cursor;
+mod definitions;
 mod flags;
 mod groups;
 mod limits;
@@ -24,18 +25,37 @@ mod property;
 mod recursion;
 mod rust;
 mod sets;
+mod subpattern;
 
 use crate::options::Syntax;
 use crate::tree::{Kind, Node, Pattern, Preference};
 use crate::{Error, Options};
+pub use definitions::check_subpatterns;
 use parser::Parser;
 
 type Result<T> = std::result::Result<T, Error>;
 
+/// A pattern that has been parsed.
+pub struct Reading {
+    /// Its tree.
+    pub pattern: Pattern,
+    /// What is valid in it, but can hardly be meant.
+    pub warnings: Vec<Error>,
+}
+
 /// Parses `source` in the dialect that `options` names, and checks its references and limits.
 pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
-    limits::check_length(source)?;
-    let mut parser = Parser::new(source, options);
+    parse_with_warnings(source, options).map(|reading| reading.pattern)
+}
+
+/// [`parse`], for a caller that can show warnings.
+pub fn parse_with_warnings(source: &str, options: &Options) -> Result<Reading> {
+    read_whole(Parser::new(source, options))
+}
+
+fn read_whole(mut parser: Parser<'_>) -> Result<Reading> {
+    let options = parser.options;
+    limits::check_length(parser.cursor.source())?;
     let mut root = read(&mut parser)?;
     if parser.groups.has_references() {
         parser = parser.restart();
@@ -67,17 +87,39 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
         preference,
         unset_backrefs_match_empty: options.unset_backrefs_match_empty,
     };
-    recursion::check(&pattern)?;
-    Ok(pattern)
+    let warnings = parser.warnings;
+    // A warning about the same call says how it came to recurse.
+    recursion::check(&pattern).map_err(|error| {
+        warnings.iter().find(|warning| warning.span == error.span).cloned().unwrap_or(error)
+    })?;
+    Ok(Reading { pattern, warnings })
 }
 
 fn read(parser: &mut Parser<'_>) -> Result<Node> {
+    let is_pcre = parser.options.syntax == Syntax::Pcre;
+    if is_pcre {
+        pcre::leading_options(parser);
+    }
+    read_tokens(parser)?;
+    let mut root = parser.finish()?;
+    if is_pcre {
+        pcre::drop_needless_guards(&mut root);
+    }
+    Ok(root)
+}
+
+/// Reads to the end of the text at the cursor, which is the pattern or a subpattern.
+fn read_tokens(parser: &mut Parser<'_>) -> Result<()> {
     match parser.options.syntax {
         Syntax::Rust => rust::read(parser),
         Syntax::Pcre => pcre::read(parser),
         _ if parser.options.ignore_whitespace => {
             let message = "this dialect has no `ignore_whitespace` mode";
             Err(parser.error(0, message, "remove the option, and join pieces with `concat!`"))
+        }
+        _ if !parser.options.subpatterns.is_empty() => {
+            let message = "this dialect has no `(?&name)`, so it cannot use subpatterns";
+            Err(parser.error(0, message, "remove `using`, and join pieces with `concat!`"))
         }
         Syntax::Ere | Syntax::Bre => posix::read(parser),
         Syntax::Lua => lua::read(parser),

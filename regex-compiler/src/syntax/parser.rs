@@ -3,9 +3,10 @@
 use super::builder::{Builder, Counts, Enclosure, Greed};
 use super::cursor::Cursor;
 use super::flags::Flags;
-use super::groups::{Groups, Target};
+use super::groups::{CALL, Groups, Target};
 use super::limits::{self, Size};
 use super::sets::Sets;
+use super::subpattern::Scope;
 use super::{Result, mistakes};
 use crate::error::excerpt;
 use crate::hash::Map;
@@ -25,6 +26,11 @@ pub struct Parser<'a> {
     pub tree: Builder,
     pub groups: Groups<'a>,
     pub sets: Sets,
+    pub scope: Scope<'a>,
+    /// How many bytes of subpatterns have been read.
+    pub substituted: usize,
+    /// What is valid but can hardly be meant, as far as is known yet.
+    pub warnings: Vec<Error>,
     /// Whether a Perl construct that leaves no node was read, such as a comment.
     pub has_perl_spelling: bool,
     /// The bodies of called groups are filled in at the end.
@@ -44,6 +50,9 @@ impl<'a> Parser<'a> {
             tree: Builder::new(),
             groups: Groups::new(),
             sets: Sets::default(),
+            scope: Scope::new(None, &options.subpatterns, flags),
+            substituted: 0,
+            warnings: Vec::new(),
             has_perl_spelling: false,
             routines: Vec::new(),
             called_groups: Map::default(),
@@ -53,7 +62,7 @@ impl<'a> Parser<'a> {
     /// A parser for the second reading.
     pub fn restart(self) -> Self {
         let fresh = Self::new(self.cursor.source(), self.options);
-        Self { groups: self.groups.completed(), sets: self.sets, ..fresh }
+        Self { groups: self.groups.completed(), sets: self.sets, scope: self.scope, ..fresh }
     }
 
     pub fn error(
@@ -123,6 +132,18 @@ impl<'a> Parser<'a> {
         Set::bytes(line_ends.iter().copied()).complement(self.flags.unit())
     }
 
+    /// Notes, if `is_so`, that what has just been read depends on what ends a line.
+    pub fn reads_line_ends(&mut self, is_so: bool) {
+        if let Some(start) = self.flags.crlf_flag.filter(|_| is_so) {
+            self.warnings.retain(|warning| warning.span.start != start);
+        }
+    }
+
+    /// How many groups have been numbered in the pattern or subpattern that is being read.
+    pub fn groups_opened(&self) -> u64 {
+        (self.groups.next - 1 - self.scope.groups_before).into()
+    }
+
     /// What `^` asserts.
     pub fn caret(&self) -> Assertion {
         match (self.flags.multi_line, self.flags.crlf) {
@@ -182,13 +203,23 @@ impl<'a> Parser<'a> {
         start: usize,
     ) -> Result<Vec<GroupId>> {
         let span = self.cursor.span_from(start);
+        let target = match target {
+            Target::Number(0) if self.scope.home.is_some() => {
+                let help = "put it in a group, and call that: `(a(?1)?)`";
+                return Err(Error::new(span, "a subpattern cannot call the whole pattern", help));
+            }
+            Target::Number(number) => {
+                Target::Number(number.saturating_add(self.scope.groups_before.into()))
+            }
+            name => name,
+        };
         let groups = self.groups.resolve(target, construct, span)?;
         self.tree.grow(Size::OPERATOR.times(groups.len() as u64 - 1), span)?;
         Ok(groups)
     }
 
     pub fn push_call(&mut self, target: Target<'_>, start: usize) -> Result<()> {
-        let group = self.resolve(target, "call to", start)?[0];
+        let group = self.resolve(target, CALL, start)?[0];
         let unused = self.next_routine();
         let routine = *self.called_groups.entry(group).or_insert(unused);
         if routine == unused {
@@ -240,7 +271,9 @@ impl<'a> Parser<'a> {
         if let Some(Enclosure::BranchReset { next, .. }) = self.tree.enclosure() {
             self.groups.next = self.groups.next.max(*next);
         }
-        self.flags = self.tree.close(self.cursor.span_from(start)).ok_or_else(|| {
+        let is_open = self.tree.depth() > self.scope.depth;
+        let closed = is_open.then(|| self.tree.close(self.cursor.span_from(start)));
+        self.flags = closed.flatten().ok_or_else(|| {
             let (operator, literal) = self.parenthesis_prefixes();
             let help = format!(
                 "add `{operator}(` before it, or write `{literal})` to match a parenthesis"
@@ -252,9 +285,15 @@ impl<'a> Parser<'a> {
 
     /// The tree, once the dialect has read to the end.
     pub fn finish(&mut self) -> Result<Node> {
-        match self.tree.opener() {
+        self.check_closed()?;
+        Ok(self.tree.finish(self.cursor.at))
+    }
+
+    /// Checks that the pattern or subpattern that has been read leaves no group open.
+    pub fn check_closed(&self) -> Result<()> {
+        match self.tree.opener().filter(|_| self.tree.depth() > self.scope.depth) {
             Some(opener) => Err(self.unclosed_group(opener)),
-            None => Ok(self.tree.finish(self.cursor.at)),
+            None => Ok(()),
         }
     }
 

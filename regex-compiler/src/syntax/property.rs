@@ -10,6 +10,10 @@ const COMMON: &str = "Letter Lowercase_Letter Uppercase_Letter Mark Number Decim
     White_Space Emoji Arabic Armenian Bengali Cyrillic Devanagari Georgian Greek Han Hangul \
     Hebrew Hiragana Katakana Latin Tamil Thai";
 
+/// The names of POSIX's classes that have no one meaning in Unicode, each with a likely one.
+const DISPUTED: [(&str, &str); 3] =
+    [("graph", r"[^\s\pC]"), ("print", r"\PC"), ("xdigit", r"\p{Hex_Digit}")];
+
 /// Unicode ignores case, spaces, hyphens and underscores in a name.
 pub fn normalize(name: &str) -> String {
     let significant = name.chars().filter(|letter| letter.is_ascii() && !" -_".contains(*letter));
@@ -27,6 +31,14 @@ pub fn unclosed(span: Span) -> Error {
 
 pub fn unknown(name: &str, span: Span) -> Error {
     let value = name.rsplit(['=', ':']).next().unwrap_or(name);
+    let spelled_out = DISPUTED.iter().find(|(disputed, _)| *disputed == normalize(value));
+    if let Some((_, class)) = spelled_out {
+        let help = format!(
+            "engines disagree on it; write `{class}`, or `[[:{}:]]` for ASCII",
+            normalize(value)
+        );
+        return Error::new(span, format!("unknown Unicode property `{}`", excerpt(name)), help);
+    }
     let help = match nearest(value, COMMON.split(' ')).filter(|&known| known != value) {
         Some(known) => format!("did you mean `{known}`?"),
         None => "name a general category (`Lu`), a script (`Greek`) or a property (`Emoji`)".into(),

@@ -140,9 +140,8 @@ impl<'a> Walk<'a> {
         };
         let parts = parts.iter();
         self.stack.push(Visit { parts, is_sequence, is_nullable, routine, role: Role::Part });
-        if let Kind::Conditional(Condition::Holds(test), _) = &node.kind
-            && let Kind::Lookaround(look) = &test.kind
-        {
+        let Kind::Conditional(Condition::Holds(test), _) = &node.kind else { return Ok(()) };
+        if let Kind::Lookaround(look) = &test.kind {
             // The test is walked for its calls alone: only the branches say what is consumed.
             let parts = one(&look.body).iter();
             let role = Role::Test;

@@ -87,7 +87,9 @@ impl Sets {
 fn look_up(expression: &str) -> Option<Set> {
     Some(match regex_syntax::parse(expression).ok()?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => from_class(&class),
-        HirKind::Literal(literal) => Set::char(str::from_utf8(&literal.0).ok()?.chars().next()?),
+        HirKind::Literal(literal) => {
+            Set::char(std::str::from_utf8(&literal.0).ok()?.chars().next()?)
+        }
         _ => Set::bytes([]),
     })
 }

@@ -13,6 +13,15 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// The part of `source` that this touches. Dialects that read bytes can point into a character.
+    pub fn whole_characters(self, source: &str) -> std::ops::Range<usize> {
+        let is_boundary = |&at: &usize| source.is_char_boundary(at);
+        let start = (0..=self.start.min(source.len())).rfind(is_boundary).unwrap_or(0);
+        start..(self.end.max(start)..source.len()).find(is_boundary).unwrap_or(source.len())
+    }
+}
+
 /// The number of a group. Group 0 is the whole match.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct GroupId(pub u32);
@@ -198,6 +207,9 @@ impl Node {
 }
 
 impl Kind {
+    /// What diagnostics call [`Kind::Atomic`].
+    pub const ATOMIC_NAME: &str = "an atomic group or possessive quantifier";
+
     /// What diagnostics call this construct, unless it is regular.
     pub fn irregular_name(&self) -> Option<&'static str> {
         match self {
@@ -206,7 +218,7 @@ impl Kind {
             Self::Backref(_) => Some("a backreference"),
             Self::Lookaround(look) if look.direction == Direction::Forward => Some("a lookahead"),
             Self::Lookaround(_) => Some("a lookbehind"),
-            Self::Atomic(_) => Some("an atomic group or possessive quantifier"),
+            Self::Atomic(_) => Some(Self::ATOMIC_NAME),
             Self::Conditional(..) => Some("a conditional"),
             Self::Call(_) => Some("a subroutine call"),
             Self::Keep => Some("`\\K`"),

@@ -1,6 +1,7 @@
 //! The default syntax accepts what the `regex` crate accepts, and means the same by it.
 
 use fastrand::Rng;
+use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{Kind, Pattern, Preference, Set};
@@ -37,8 +38,20 @@ fn parse_both(source: &str, options: &Options) -> Option<(Pattern, Hir)> {
         (Ok(ours), _) if ours.preference == Preference::Perl => None,
         (Ok(ours), Ok(theirs)) => Some((ours, theirs)),
         (Err(_), Err(_)) => None,
+        (Ok(_), Err(error)) if is_extension(&error) => None,
         (Ok(_), Err(error)) => panic!("accepted under {options:?}, but {error}"),
         (Err(error), Ok(_)) => panic!("under {options:?}: {}", error.render(source)),
+    }
+}
+
+/// Whether the `regex` crate has stopped at `{,n}`, which is accepted here.
+fn is_extension(error: &regex_syntax::Error) -> bool {
+    match error {
+        regex_syntax::Error::Parse(error) => {
+            *error.kind() == ErrorKind::RepetitionCountDecimalEmpty
+                && error.pattern()[error.span().end.offset..].starts_with(',')
+        }
+        _ => false,
     }
 }
 

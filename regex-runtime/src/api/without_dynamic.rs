@@ -1,5 +1,7 @@
 //! Constructors that no call can satisfy. They are here for their error, which names the fix.
 
+use core::convert::Infallible;
+
 use super::{Regex, RegexSet};
 
 #[diagnostic::on_unimplemented(
@@ -9,9 +11,7 @@ use super::{Regex, RegexSet};
     note = "for a pattern that is only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
 )]
 pub trait RunTimePattern {
-    type Error;
-
-    fn refuse(self) -> Self::Error;
+    fn refuse(self) -> Infallible;
 }
 
 #[diagnostic::on_unimplemented(
@@ -21,21 +21,19 @@ pub trait RunTimePattern {
     note = "for patterns that are only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
 )]
 pub trait RunTimePatterns {
-    type Error;
-
-    fn refuse(self) -> Self::Error;
+    fn refuse(self) -> Infallible;
 }
 
 impl Regex {
     #[doc(hidden)]
-    pub fn new<P: RunTimePattern>(pattern: P) -> Result<Self, P::Error> {
+    pub fn new<P: RunTimePattern>(pattern: P) -> Result<Self, Infallible> {
         Err(pattern.refuse())
     }
 }
 
 impl RegexSet {
     #[doc(hidden)]
-    pub fn new<P: RunTimePatterns>(patterns: P) -> Result<Self, P::Error> {
+    pub fn new<P: RunTimePatterns>(patterns: P) -> Result<Self, Infallible> {
         Err(patterns.refuse())
     }
 }

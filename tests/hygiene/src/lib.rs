@@ -10,7 +10,7 @@
 pub mod lexer;
 pub mod stream;
 
-pub use renamed::{assert_disjoint, assert_equivalent, assert_subset, regex_set};
+pub use renamed::{assert_disjoint, assert_equivalent, assert_subset, regex_set, subpatterns};
 pub use renamed::{bytes, captures, regex, replace_all, FromRegex, Regex};
 
 /// A pattern, a text, and what it finds there.
@@ -101,3 +101,42 @@ macro_rules! sets {
 }
 
 sets!();
+
+renamed::subpatterns! {
+    /// Pieces for other crates.
+    pub Digits {
+        /// One of them.
+        digit = "[0-9]",
+    }
+
+    Unused { letter = "[a-z]" }
+}
+
+/// Defines a table that uses this crate's, and a function that calls each macro with it.
+#[macro_export]
+macro_rules! subpattern_users {
+    ($krate:path) => {
+        $crate::subpatterns! { Numbers(using = $crate::Digits) { number = "((?&digit)+)" } }
+        $crate::assert_equivalent!("(?&number)", "[0-9]+", using = Numbers);
+
+        /// A number with a unit.
+        #[derive(Clone, Copy, Debug, $crate::FromRegex)]
+        #[regex(crate = $krate)]
+        #[regex("(?&number)px", using = Numbers)]
+        pub struct Pixels(pub i32);
+
+        /// Whether they all give the right answers.
+        #[must_use]
+        pub fn subpatterns_work() -> ::core::primitive::bool {
+            let pixels = <Pixels as $crate::FromRegex<'_>>::parse("12px");
+            ::core::matches!(pixels, ::core::result::Result::Ok(Pixels(12)))
+                && $crate::regex!("^(?&digit)$", using = $crate::Digits).is_match("7")
+                && $crate::regex_set!["x", "(?&number)", using = Numbers].matches("7").matched(1)
+                && $crate::replace_all!("(?&number)", "a1", "<$1>", using = Numbers) == "a<1>"
+                && $crate::regex!(::core::env!("CARGO_PKG_NAME")).is_match("static-regex-hygiene")
+                && $crate::regex!(::core::include_str!("word.regex")).is_match("word")
+        }
+    };
+}
+
+subpattern_users!(renamed);

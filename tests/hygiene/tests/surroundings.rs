@@ -13,6 +13,7 @@ fn under_strict_lints() {
     check(STRICT);
     assert!(static_regex_hygiene::typed_macros_work());
     assert!(static_regex_hygiene::sets_work());
+    assert!(static_regex_hygiene::subpatterns_work());
     assert!(is_tagged("#good") && !is_tagged("#bad"));
 }
 
@@ -23,6 +24,7 @@ pub mod bare {
     pub static EXAMPLES: &[Example] = examples!(::static_regex_hygiene::regex);
     ::static_regex_hygiene::typed!(::renamed);
     ::static_regex_hygiene::sets!();
+    ::static_regex_hygiene::subpattern_users!(::renamed);
 }
 
 #[test]
@@ -30,6 +32,7 @@ fn without_the_prelude() {
     check(bare::EXAMPLES);
     assert!(bare::typed_macros_work());
     assert!(bare::sets_work());
+    assert!(bare::subpatterns_work());
 }
 
 #[allow(unused, non_camel_case_types, non_upper_case_globals)]
@@ -73,6 +76,7 @@ mod shadowed {
     pub static EXAMPLES: &[crate::Example] = crate::examples!(crate::regex);
     static_regex_hygiene::typed!(renamed);
     static_regex_hygiene::sets!();
+    static_regex_hygiene::subpattern_users!(renamed);
 }
 
 #[test]
@@ -80,6 +84,7 @@ fn among_shadowed_names() {
     check(shadowed::EXAMPLES);
     assert!(shadowed::typed_macros_work());
     assert!(shadowed::sets_work());
+    assert!(shadowed::subpatterns_work());
 }
 
 #[test]
@@ -111,4 +116,34 @@ fn in_constants_fields_and_generic_functions() {
 
     assert_eq!(RULES.map(|rule| rule.regex.is_match(b"\xFF")), [false, true]);
     assert!(Rule::NAME.is_match("x") && is_number(7) && !is_number(-7));
+}
+
+/// Each entry of a `lazy_static!` nests two calls, out of the 128 that rustc allows.
+#[test]
+fn deep_inside_other_macros() {
+    macro_rules! nested {
+        ([] $value:expr) => { $value };
+        ([$level:tt $($deeper:tt)*] $value:expr) => { nested!([$($deeper)*] $value) };
+    }
+    macro_rules! twelve_times {
+        ([$($levels:tt)*] $value:expr) => {
+            nested!([$($levels $levels $levels $levels $levels $levels $levels $levels $levels $levels $levels $levels)*] $value)
+        };
+    }
+    let doubled = twelve_times!([0 1 2 3 4 5 6 7 8 9] regex!(r"(\w)\1"));
+    assert!(doubled.is_match("aa"));
+}
+
+#[test]
+fn public_tables_may_share_a_name() {
+    assert!(regex!("(?&piece)", using = left::Same).is_match("a"));
+    assert!(regex!("(?&piece)", using = right::Same).is_match("a"));
+}
+
+pub mod left {
+    static_regex_hygiene::subpatterns! { pub Same { piece = "a" } }
+}
+
+pub mod right {
+    static_regex_hygiene::subpatterns! { pub Same { piece = "a" } }
 }

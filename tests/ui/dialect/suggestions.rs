@@ -3,7 +3,6 @@ use static_regex::regex;
 fn main() {
     regex!(r"\Qa.b\E");
     regex!(r"\h+");
-    regex!(r"(?'name'a)");
     regex!(r"(?n)(a)");
     regex!(r"(*pla:a)");
     regex!(r"\012");

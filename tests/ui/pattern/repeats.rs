@@ -5,7 +5,6 @@ fn main() {
     regex!(r"a{2");
     regex!(r"a{x}");
     regex!(r"a{2,x}");
-    regex!(r"a{,3}");
     regex!(r"a{3,2}");
     regex!(r"a{99999999999}");
 }

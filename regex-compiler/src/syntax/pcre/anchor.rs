@@ -34,10 +34,10 @@ fn guarded_line_start(parser: &Parser<'_>, start: usize) -> Kind {
 pub fn drop_needless_guards(root: &mut Node) {
     let mut pending = vec![root];
     while let Some(node) = pending.pop() {
-        if let Kind::Concat(parts) = &mut node.kind
-            && let Some(first) = parts.iter().position(|part| guarded(part).is_some())
-            && let Some(last) = parts[first..].iter().rposition(|part| !part.is_nullable())
-        {
+        if let Kind::Concat(parts) = &mut node.kind {
+            let first =
+                parts.iter().position(|part| guarded(part).is_some()).unwrap_or(parts.len());
+            let last = parts[first..].iter().rposition(|part| !part.is_nullable()).unwrap_or(0);
             for part in &mut parts[first..first + last] {
                 if let Some(line_start) = guarded(part) {
                     *part = line_start.clone();
@@ -48,15 +48,12 @@ pub fn drop_needless_guards(root: &mut Node) {
     }
 }
 
-/// The line start in `node`, if [`guarded_line_start`] made it: nothing that a user writes gives
-/// a look and an alternation one span.
+/// The line start in `node`, if [`guarded_line_start`] made it: nothing else in this dialect
+/// parses to [`Assertion::Next`].
 fn guarded(node: &Node) -> Option<&Node> {
     let Kind::Concat(parts) = &node.kind else { return None };
-    match &parts[..] {
-        [
-            line_start @ Node { kind: Kind::Look(_), .. },
-            Node { kind: Kind::Alternation(_), span },
-        ] => (line_start.span == *span).then_some(line_start),
-        _ => None,
-    }
+    let [line_start, Node { kind: Kind::Alternation(guard), .. }] = &parts[..] else { return None };
+    let is_guard =
+        matches!(&guard.last()?.kind, Kind::Look(look) if look.assertion == Assertion::Next);
+    is_guard.then_some(line_start)
 }

@@ -75,7 +75,7 @@ fn item(
             let letter = parser.escaped(start)?;
             escape::read(parser, letter, start)?
         }
-        '[' if let Some(set) = named(parser, start)? => Member::Many(set),
+        '[' => named(parser, start)?.map_or(Member::One(next.into()), Member::Many),
         _ => Member::One(parser.class_code(next, start)?),
     };
     Ok(Some(Item { member, is_hyphen: next == '-' && !*is_quoted, start }))

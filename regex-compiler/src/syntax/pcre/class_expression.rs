@@ -63,8 +63,8 @@ pub fn read(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
             Some('+' | '|') => pending.loose = Some((value, sets::union)),
             Some('-') => pending.loose = Some((value, sets::difference)),
             Some('^') => pending.loose = Some((value, sets::symmetric_difference)),
-            Some(')') if let Some(around) = outer.pop() => {
-                (pending, operand) = (around, Some(value))
+            Some(')') if !outer.is_empty() => {
+                (pending, operand) = (outer.remove(outer.len() - 1), Some(value))
             }
             Some(']') if outer.is_empty() && parser.cursor.eat(")") => return Ok(value),
             _ => return Err(expected(parser, "an operator or the end", at)),

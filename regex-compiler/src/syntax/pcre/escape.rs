@@ -44,17 +44,21 @@ fn push_repeatable(parser: &mut Parser<'_>, letter: char, start: usize) -> Resul
         }
         'C' => parser.push_set(Set::any(Unit::Byte), start),
         'N' if is_any_but_newline(parser)? => parser.push_set(parser.dot(false), start),
-        '1'..='9' if let Some(number) = backref_number(parser) => {
-            parser.push_backref(Target::Number(number), start)
-        }
-        _ => match read(parser, letter, start)? {
-            Member::One(code) => {
-                let set = parser.code_set(code);
-                parser.push_set(set, start)
-            }
-            Member::Many(set) => parser.push_set(set, start),
+        '1'..='9' => match backref_number(parser) {
+            Some(number) => parser.push_backref(Target::Number(number), start),
+            None => push_member(parser, letter, start),
         },
+        _ => push_member(parser, letter, start),
     }
+}
+
+/// Appends an escape that could also stand in a class.
+fn push_member(parser: &mut Parser<'_>, letter: char, start: usize) -> Result<()> {
+    let set = match read(parser, letter, start)? {
+        Member::One(code) => parser.code_set(code),
+        Member::Many(set) => set,
+    };
+    parser.push_set(set, start)
 }
 
 fn push_quotation(parser: &mut Parser<'_>) -> Result<()> {
@@ -79,7 +83,7 @@ fn backref_number(parser: &mut Parser<'_>) -> Option<u64> {
     ahead.at -= 1;
     let could_be_octal = ahead.peek() < Some('8');
     let number = ahead.decimal()?;
-    if could_be_octal && number >= 10 && number >= parser.groups.next.into() {
+    if could_be_octal && number >= 10 && number > parser.groups_opened() {
         return None;
     }
     parser.cursor = ahead;

@@ -13,17 +13,18 @@ use super::builder::{Counts, Greed};
 use super::cursor::Cursor;
 use super::parser::Parser;
 use super::{Result, mistakes, perl};
-use crate::tree::Node;
+pub use anchor::drop_needless_guards;
+pub use group::leading_options;
+pub use sequence::push_line_break;
 
 const MOST_REPEATS: u32 = 65_535;
 
-/// Reads the whole pattern.
-pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
-    group::leading_options(parser);
+/// Reads to the end of the text.
+pub fn read(parser: &mut Parser<'_>) -> Result<()> {
     loop {
         skip_trivia(parser)?;
         let start = parser.cursor.at;
-        let Some(next) = parser.cursor.bump() else { break };
+        let Some(next) = parser.cursor.bump() else { return Ok(()) };
         match next {
             '(' => group::open(parser, start),
             ')' => parser.close(start),
@@ -42,9 +43,6 @@ pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
             _ => parser.push_literal(next, start),
         }?;
     }
-    let mut root = parser.finish()?;
-    anchor::drop_needless_guards(&mut root);
-    Ok(root)
 }
 
 /// Steps over comments, empty quotations and, under the `x` flag, white space.

@@ -37,9 +37,7 @@ pub fn shorthand(parser: &mut Parser<'_>, letter: char) -> Set {
 pub fn named(parser: &mut Parser<'_>, name: &str, negated: bool) -> Option<Set> {
     let ascii = parser.flags.pcre.ascii_only;
     let is_ascii = ascii.named || ascii.named_digit && name.ends_with("digit");
-    if parser.flags.unicode
-        && !is_ascii
-        && let Some(definition) = unicode_definition(name)
+    if let Some(definition) = unicode_definition(name).filter(|_| parser.flags.unicode && !is_ascii)
     {
         return Some(known(parser, definition, negated));
     }

@@ -43,7 +43,7 @@ fn push_defined(parser: &mut Parser<'_>, definition: &'static str, start: usize)
     let options = Options { haystack: parser.options.haystack, ..Options::default() };
     let mut inner = Parser::new(definition, &options);
     mem::swap(&mut inner.sets, &mut parser.sets);
-    let parsed = rust::read(&mut inner);
+    let parsed = rust::read(&mut inner).and_then(|()| inner.finish());
     mem::swap(&mut inner.sets, &mut parser.sets);
 
     let mut root = parsed.map_err(|error| crate::Error { span, ..error })?;

@@ -45,14 +45,14 @@ pub fn extension(parser: &mut Parser<'_>, start: usize) -> Result<bool> {
         condition::open(parser, start)?;
     } else if cursor.eat("<") || cursor.eat("P<") {
         open_named(parser, ">", start)?;
-    } else if parser.options.syntax == Syntax::Pcre && cursor.eat("'") {
+    } else if cursor.eat("'") {
         open_named(parser, "'", start)?;
     } else if cursor.eat("P=") {
         let name = name(parser, ")")?;
         parser.push_backref(Target::Name(name), start)?;
     } else if cursor.eat("&") || cursor.eat("P>") {
         let name = name(parser, ")")?;
-        parser.push_call(Target::Name(name), start)?;
+        parser.push_named_call(name, start)?;
     } else if let Some(number) = number(parser, start)? {
         if !parser.cursor.eat(")") {
             return Err(parser.error(start, "unclosed call", "add `)` after the number"));

@@ -16,6 +16,7 @@ use crate::tree::{Assertion, Direction, Kind, Look, Lookaround, Node, Repeat, Se
 
 /// `\Z`: the end of the text, or just before a line end that ends the text.
 pub fn push_final_line_end(parser: &mut Parser<'_>, start: usize) -> Result<()> {
+    parser.reads_line_ends(true);
     let node = |kind: Kind| Node::new(kind, parser.cursor.span_from(start));
     let anchor = |assertion: Assertion| node(Kind::Look(Look::anchor(assertion)));
     let optional = |character: char| {

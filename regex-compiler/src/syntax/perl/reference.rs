@@ -49,7 +49,7 @@ pub(super) fn number(parser: &mut Parser<'_>, start: usize) -> Result<Option<u64
     let sign = ahead.eat_if(|next| next == '-' || next == '+');
     let Some(number) = ahead.decimal() else { return Ok(None) };
     parser.cursor = ahead;
-    let opened = u64::from(parser.groups.next - 1);
+    let opened = parser.groups_opened();
     match sign {
         None => Ok(Some(number)),
         Some(_) if number == 0 => {
@@ -78,31 +78,54 @@ pub fn k_escape(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     let Some(closer) = opener(parser) else {
         return Err(parser.error(start, r"`\k` needs the name of a group", r"write `\k<name>`"));
     };
-    let name = name(parser, closer)?;
-    parser.push_backref(Target::Name(name), start)
+    // Oniguruma and `fancy-regex` take a number here, and PCRE2 does not.
+    let target = match parser.options.syntax {
+        Syntax::Rust => enclosed_target(parser, closer, start)?,
+        _ => Target::Name(name(parser, closer)?),
+    };
+    push_backref(parser, target, r"write `\k<name>` or `\k<1>`", start)
+}
+
+/// Reads a name or a number, and the `closer` after it.
+fn enclosed_target<'a>(parser: &mut Parser<'a>, closer: &str, start: usize) -> Result<Target<'a>> {
+    let Some(number) = number(parser, start)? else {
+        return name(parser, closer).map(Target::Name);
+    };
+    skip_padding(parser, closer);
+    if !parser.cursor.eat(closer) {
+        return Err(parser.error(start, "unclosed reference", format!("add `{closer}`")));
+    }
+    Ok(Target::Number(number))
+}
+
+fn push_backref(
+    parser: &mut Parser<'_>,
+    target: Target<'_>,
+    help: &str,
+    start: usize,
+) -> Result<()> {
+    match target {
+        Target::Number(0) => {
+            Err(parser.error(start, "backreference to group 0, the whole match", help))
+        }
+        _ => parser.push_backref(target, start),
+    }
 }
 
 /// Reads what follows `\g`: a backreference or, in angle brackets or quotes, a call.
 pub fn g_escape(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     let help = r"write `\g{1}`, `\g{-1}` or `\g{name}`";
     let closer = opener(parser);
-    let target = match (number(parser, start)?, closer) {
-        (None, None) => return Err(parser.error(start, r"`\g` needs a group", help)),
-        (None, Some(closer)) => Target::Name(name(parser, closer)?),
-        (Some(number), None) => Target::Number(number),
-        (Some(number), Some(closer)) => {
-            skip_padding(parser, closer);
-            if !parser.cursor.eat(closer) {
-                return Err(parser.error(start, "unclosed reference", format!("add `{closer}`")));
-            }
-            Target::Number(number)
-        }
+    let target = match closer {
+        Some(closer) => enclosed_target(parser, closer, start)?,
+        None => match number(parser, start)? {
+            Some(number) => Target::Number(number),
+            None => return Err(parser.error(start, r"`\g` needs a group", help)),
+        },
     };
     match (closer, target) {
+        (Some(">" | "'"), Target::Name(name)) => parser.push_named_call(name, start),
         (Some(">" | "'"), _) => parser.push_call(target, start),
-        (_, Target::Number(0)) => {
-            Err(parser.error(start, "backreference to group 0, the whole match", help))
-        }
-        _ => parser.push_backref(target, start),
+        _ => push_backref(parser, target, help, start),
     }
 }

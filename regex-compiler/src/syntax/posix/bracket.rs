@@ -3,7 +3,7 @@
 use crate::syntax::class::{Item, Member};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Result, ascii, mistakes, sets};
-use crate::tree::Set;
+use crate::tree::{Case, Set};
 
 /// Reads what follows the `[` at `start`.
 pub fn read(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
@@ -14,9 +14,10 @@ pub fn read(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
         let next = parser.cursor.bump().ok_or_else(|| mistakes::unclosed_class(start, r"\["))?;
         let member = match next {
             ']' if at > first => return Ok(None),
-            '[' if let Some(delimiter) = parser.cursor.eat_if(|next| ":=.".contains(next)) => {
-                named(parser, delimiter, at)?
-            }
+            '[' => match parser.cursor.eat_if(|next| ":=.".contains(next)) {
+                Some(delimiter) => named(parser, delimiter, at)?,
+                None => Member::One(next.into()),
+            },
             _ => Member::One(parser.class_code(next, at)?),
         };
         Ok(Some(Item { member, is_hyphen: next == '-', start: at }))
@@ -48,7 +49,9 @@ fn named(parser: &mut Parser<'_>, delimiter: char, start: usize) -> Result<Membe
     if delimiter == ':' {
         let span = parser.cursor.span_from(start);
         let set = ascii::class(name).ok_or_else(|| ascii::unknown_class(name, span))?;
-        return Ok(Member::Many(parser.fold(&set)));
+        // Unicode's folding would add the Kelvin sign and the long s.
+        let case = if parser.flags.case_insensitive { Case::Ascii } else { Case::Exact };
+        return Ok(Member::Many(parser.sets.fold(&set, case)));
     }
     let Some(character) = only else {
         let message = format!("unknown collating element `{}`", parser.quote(start));

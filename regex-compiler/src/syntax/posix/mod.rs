@@ -10,17 +10,17 @@ use super::parser::Parser;
 use super::{Result, ascii, mistakes};
 use crate::Error;
 use crate::options::Syntax;
-use crate::tree::{Assertion, Kind, Look, Node};
+use crate::tree::{Assertion, Kind, Look};
 
 /// `RE_DUP_MAX`, as the GNU C library has it.
 const MOST_REPEATS: u32 = 32_767;
 
-/// Reads the whole pattern.
-pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
+/// Reads to the end of the text.
+pub fn read(parser: &mut Parser<'_>) -> Result<()> {
     let is_basic = parser.options.syntax == Syntax::Bre;
     loop {
         let start = parser.cursor.at;
-        let Some(first) = parser.cursor.bump() else { return parser.finish() };
+        let Some(first) = parser.cursor.bump() else { return Ok(()) };
         let is_escaped = first == '\\';
         let next = if is_escaped { parser.escaped(start)? } else { first };
         match next {

@@ -2,6 +2,7 @@
 
 use super::escape::{self, Escape};
 use super::skip_space;
+use crate::Error;
 use crate::syntax::class::{Member, Members};
 use crate::syntax::parser::Parser;
 use crate::syntax::sets::{self, Operator};
@@ -49,11 +50,13 @@ pub fn read(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
                     outer.push(std::mem::replace(&mut class, open(parser, at)?));
                 }
             },
-            Some('&' | '-' | '~')
-                if let Some(&(_, operator)) =
-                    OPERATORS.iter().find(|(sign, _)| parser.cursor.eat(sign)) =>
-            {
-                class.pending = Some((evaluate(parser, &mut class)?, operator));
+            Some('&' | '-' | '~') => {
+                match OPERATORS.iter().find(|(sign, _)| parser.cursor.eat(sign)) {
+                    Some(&(_, operator)) => {
+                        class.pending = Some((evaluate(parser, &mut class)?, operator))
+                    }
+                    None => member_or_range(parser, &mut class)?,
+                }
             }
             _ => member_or_range(parser, &mut class)?,
         }
@@ -123,7 +126,7 @@ fn is_range_next(parser: &Parser<'_>) -> bool {
 fn member(parser: &mut Parser<'_>, class: &Open) -> Result<Member> {
     let start = parser.cursor.at;
     let escape = match parser.cursor.bump() {
-        None => return Err(mistakes::unclosed_class(class.start, r"\[")),
+        None => return Err(unclosed(parser, class)),
         Some('\\') => {
             let letter = parser.escaped(start)?;
             escape::read(parser, letter, start)?
@@ -138,4 +141,20 @@ fn member(parser: &mut Parser<'_>, class: &Open) -> Result<Member> {
         }
         Escape::Class(set) => parser.check_utf8(&set, start).map(|()| Member::Many(set)),
     }
+}
+
+/// Under the `x` flag, `[ ]` is `[]` and `[#;]` is `[` and a comment, so a `]` can go unseen.
+fn unclosed(parser: &Parser<'_>, class: &Open) -> Error {
+    let error = mistakes::unclosed_class(class.start, r"\[");
+    let before_bracket = parser.cursor.text_from(class.start).split_once(']').map(|(text, _)| text);
+    let help = match before_bracket.filter(|_| parser.flags.ignore_whitespace) {
+        Some(text) if text.contains('#') => {
+            r"under the `x` flag `#` starts a comment, inside a class too; write `\#` to match it"
+        }
+        Some(text) if text.contains(char::is_whitespace) => {
+            r"the `x` flag skips white space, inside a class too; write `\ ` or `\x20` for a space"
+        }
+        _ => return error,
+    };
+    Error::new(error.span, error.message, help)
 }

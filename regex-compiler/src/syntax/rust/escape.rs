@@ -5,7 +5,7 @@ use crate::Error;
 use crate::error::{excerpt, nearest};
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
-use crate::syntax::{Result, ascii, mistakes, perl, property};
+use crate::syntax::{Result, ascii, mistakes, pcre, perl, property};
 use crate::tree::{Assertion, Kind, Look, Set};
 
 /// An escape that means the same inside a class and outside.
@@ -35,6 +35,11 @@ pub fn push(parser: &mut Parser<'_>, start: usize) -> Result<()> {
         'z' => return parser.push_anchor(Assertion::TextEnd, start),
         'Z' => return perl::push_final_line_end(parser, start),
         'K' => return perl::push_keep(parser, start),
+        'N' if !parser.cursor.sees("{U+") => {
+            let set = Set::char('\n').complement(parser.flags.unit());
+            return parser.push_set(set, start);
+        }
+        'R' => return pcre::push_line_break(parser, start),
         'g' => return perl::g_escape(parser, start),
         'k' => return perl::k_escape(parser, start),
         '1'..='9' => {
@@ -58,6 +63,7 @@ pub fn push(parser: &mut Parser<'_>, start: usize) -> Result<()> {
 pub fn read(parser: &mut Parser<'_>, letter: char, start: usize) -> Result<Escape> {
     Ok(match letter {
         'a' => Escape::Char('\x07'),
+        'e' => Escape::Char('\x1B'),
         'f' => Escape::Char('\x0C'),
         'n' => Escape::Char('\n'),
         'r' => Escape::Char('\r'),
@@ -156,8 +162,16 @@ fn unicode_class(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result
         let help = "turn Unicode on here, as in `(?u:\\pL)`";
         return Err(parser.error(start, "a Unicode property is used without Unicode", help));
     }
-    let negated = negated != name.contains("!=");
-    let expression = property::expression(&property::normalize(&name.replacen("!=", "=", 1)));
+    let positive = name.strip_prefix('^').unwrap_or(&name);
+    let negated = negated ^ name.starts_with('^') ^ name.contains("!=");
+    let expression = match property::normalize(&positive.replacen("!=", "=", 1)).as_str() {
+        // The names of POSIX's classes that Unicode's tables lack, as its standard 18 defines them.
+        "alnum" => r"[\p{Alphabetic}\d]".to_owned(),
+        "blank" => r"[\p{Zs}\t]".to_owned(),
+        "word" => r"\w".to_owned(),
+        "cs" => r"\P{Any}".to_owned(),
+        other => property::expression(other),
+    };
     let set = parser.sets.unicode(&expression, parser.flags.case_insensitive, negated);
     set.ok_or_else(|| property::unknown(&name, parser.cursor.span_from(start)))
 }
@@ -169,14 +183,16 @@ fn unknown(parser: &Parser<'_>, letter: char, start: usize) -> Error {
             return mistakes::not_in_class(&escape, parser.cursor.span_from(start));
         }
         'Q' | 'E' => "escape each special character",
-        'h' => r"write `[\t\p{Zs}]`",
-        'H' => r"write `[^\t\p{Zs}]`",
-        'R' => r"write `(?:\r\n|[\n-\r\x85\u2028\u2029])`",
+        'h' => {
+            r"write `[[:xdigit:]]` for `fancy-regex`'s hexadecimal digit; for PCRE's space write `[\t\p{Zs}]`"
+        }
+        'H' => r"write `[[:^xdigit:]]` for `fancy-regex`'s meaning; for PCRE's write `[^\t\p{Zs}]`",
+        'R' => r"in a class, write `\n-\r\x85\u2028\u2029`",
         'V' => r"write `[^\n-\r\x85\u2028\u2029]`",
-        'N' => r"write `[^\n]`",
+        'N' => r"write `[^\n]` for any other character, or `\x{41}` for `\N{U+41}`",
         'X' => r"write `\PM\pM*` for a character with its marks",
-        'e' => r"write `\x1B`",
         '0' | 'o' | 'c' => r"write the code in hexadecimal, as in `\x00`",
+        'O' => return parser.error(start, r"`\O` is Oniguruma's syntax", "write `(?s:.)`"),
         'G' => return mistakes::search_start(parser.cursor.span_from(start)),
         _ => return mistakes::unknown_escape(&escape, parser.cursor.span_from(start)),
     };

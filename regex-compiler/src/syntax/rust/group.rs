@@ -2,10 +2,10 @@
 
 use super::skip_space;
 use crate::Error;
-
 use crate::syntax::flags::Flags;
 use crate::syntax::parser::Parser;
-use crate::syntax::{Result, perl};
+use crate::syntax::{Result, mistakes, perl};
+use crate::tree::Span;
 
 /// Reads what follows the `(` at `start`.
 pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
@@ -19,7 +19,13 @@ pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     if perl::extension(parser, start)? {
         return Ok(());
     }
-    let flags = flags(parser, start)?;
+    let is_crlf_alone = parser.cursor.sees("R)") && parser.cursor.call.is_none();
+    let mut flags = flags(parser, start)?;
+    if is_crlf_alone {
+        flags.crlf_flag = Some(start);
+        // It is withdrawn as soon as anything depends on the flag.
+        parser.warnings.push(mistakes::idle_crlf_flag(Span { start, end: parser.cursor.at + 1 }));
+    }
     perl::apply_flags(parser, flags, start)
 }
 
@@ -62,9 +68,9 @@ fn flags(parser: &mut Parser<'_>, start: usize) -> Result<Flags> {
 
 fn unknown_flag(parser: &Parser<'_>, letter: char, at: usize) -> Error {
     let help = match letter {
-        '\'' => {
-            let help = "write `(?<name>…)`, or set `syntax = pcre`";
-            return parser.error(at, "a group name in quotes is PCRE's syntax", help);
+        '~' => {
+            let help = "for `(?~abc)`, write `(?:(?!abc)(?s:.))*`";
+            return mistakes::unsupported(parser.cursor.span_from(at), "the absent operator", help);
         }
         'P' => {
             "write `(?P<name>…)` for a group, `(?P=name)` to refer to it, `(?P>name)` to call it"

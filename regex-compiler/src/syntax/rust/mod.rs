@@ -7,17 +7,16 @@ mod quantifier;
 
 use super::parser::Parser;
 use super::{Result, perl};
-use crate::tree::Node;
 
-/// Reads the whole pattern.
-pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
+/// Reads to the end of the text.
+pub fn read(parser: &mut Parser<'_>) -> Result<()> {
     loop {
         skip_space(parser);
         let start = parser.cursor.at;
         if parser.cursor.peek() == Some('(') && perl::comment(parser)? {
             continue;
         }
-        let Some(next) = parser.cursor.bump() else { return parser.finish() };
+        let Some(next) = parser.cursor.bump() else { return Ok(()) };
         match next {
             '(' => group::open(parser, start),
             ')' => parser.close(start),
@@ -25,9 +24,15 @@ pub fn read(parser: &mut Parser<'_>) -> Result<Node> {
             '[' => parser.class(start, class::read),
             '?' | '*' | '+' | '{' => quantifier::read(parser, next, start),
             '\\' => escape::push(parser, start),
-            '.' => parser.push_set(parser.dot(parser.flags.dot_matches_new_line), start),
-            '^' => parser.push_anchor(parser.caret(), start),
-            '$' => parser.push_anchor(parser.dollar(), start),
+            '.' => {
+                parser.reads_line_ends(!parser.flags.dot_matches_new_line);
+                parser.push_set(parser.dot(parser.flags.dot_matches_new_line), start)
+            }
+            '^' | '$' => {
+                parser.reads_line_ends(parser.flags.multi_line);
+                parser
+                    .push_anchor(if next == '^' { parser.caret() } else { parser.dollar() }, start)
+            }
             _ => parser.push_literal(next, start),
         }?;
     }

@@ -10,6 +10,10 @@ const FORMS: &str = r"write `{n}`, `{n,}` or `{n,m}`, or `\{` to match a brace";
 /// Reads the quantifier whose first character, `sign`, is at `start`.
 pub fn read(parser: &mut Parser<'_>, sign: char, start: usize) -> Result<()> {
     if !parser.tree.has_operand() {
+        if parser.cursor.source()[..start].ends_with("(?R)") {
+            let message = "`(?R)` is the flag for CRLF line ends, and cannot be repeated";
+            return Err(parser.error(start - "(?R)".len(), message, mistakes::RECURSION));
+        }
         return Err(mistakes::nothing_to_repeat(parser.cursor.span_from(start)));
     }
     let counts = match sign {
@@ -39,14 +43,11 @@ pub fn read(parser: &mut Parser<'_>, sign: char, start: usize) -> Result<()> {
 }
 
 fn counts(parser: &mut Parser<'_>, start: usize) -> Result<Counts> {
-    let Some(min) = count(parser)? else {
-        if parser.cursor.eat(",") {
-            let help = "write `{0,n}`, or set `syntax = pcre`, which has `{,n}`";
-            return Err(parser.error(start, "the repeat has no minimum", help));
-        }
+    let min = count(parser)?;
+    if min.is_none() && !parser.cursor.sees(",") {
         return Err(parser.error(start, "`{` is not followed by a count", FORMS));
-    };
-    let mut max = Some(min);
+    }
+    let mut max = min;
     if parser.cursor.eat(",") {
         skip_space(parser);
         max = None;
@@ -59,7 +60,11 @@ fn counts(parser: &mut Parser<'_>, start: usize) -> Result<Counts> {
     if !parser.cursor.eat("}") {
         return Err(parser.error(start, "unclosed counted repeat", FORMS));
     }
-    Ok((min, max))
+    if min.or(max).is_none() {
+        let help = r"write `*` for any number, or `\{,}` to match these characters";
+        return Err(parser.error(start, "the repeat has no counts", help));
+    }
+    Ok((min.unwrap_or(0), max))
 }
 
 /// Reads a number, which may have white space around it even without the `x` flag.

@@ -1,0 +1,39 @@
+//! Refuses what an editor adds to a file unseen, where a pattern would go on to look for it.
+
+use std::ops::Range;
+
+use static_regex_compiler::Error;
+use static_regex_compiler::tree::{Kind, Node, Span};
+
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
+/// Checks the parts of `text` that are `files`. `root` is the tree of `text`, if it has one.
+pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<(), Error> {
+    for file in files {
+        if text[file.clone()].starts_with(BYTE_ORDER_MARK) {
+            let span = Span { start: file.start, end: file.start + BYTE_ORDER_MARK.len() };
+            let message = "the file starts with a byte-order mark, which the pattern would match";
+            return Err(Error::new(span, message, "save it as UTF-8 without one"));
+        }
+    }
+    let Some(root) = root.filter(|_| !files.is_empty()) else { return Ok(()) };
+    // Under the `x` flag white space leaves no node, and so is harmless.
+    let characters = root.descendants().filter(|node| matches!(node.kind, Kind::Set(_)));
+    for span in characters.map(|node| node.span) {
+        let Some(file) = files.iter().find(|file| file.contains(&span.start)) else { continue };
+        match text.as_bytes()[span.start..file.end] {
+            [b'\n'] | [b'\r'] | [b'\r', b'\n'] => {
+                let message = "the file ends with a newline, which the pattern would match";
+                let help = r#"write `include_str!("…").trim_ascii_end()`, or remove the newline; to match one, write `\n`"#;
+                return Err(Error::new(span, message, help));
+            }
+            [b'\r', ..] => {
+                let message = "the file has CRLF line ends, whose `\\r` the pattern would match";
+                let help = r"start the pattern with `(?x)` to skip line ends, or write `\r?\n` to match one";
+                return Err(Error::new(span, message, help));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,9 @@
+use static_regex::regex;
+
+fn main() {
+    regex!(r"\h");
+    regex!(r"\O");
+    regex!(r"\p{Graph}");
+    regex!(r"/\*(?~\*/)\*/");
+    regex!("a{,}");
+}

@@ -1,0 +1,3 @@
+use static_regex::RegexBuilder;
+
+fn main() {}
