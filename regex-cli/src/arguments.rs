@@ -1,11 +1,12 @@
 //! The command line. The comments here are its help.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use static_regex_compiler::Options;
 use static_regex_compiler::options::{Haystack, Optimize, Syntax};
+
+use crate::grep::Grep;
 
 /// See what a pattern compiles to, step through it, and compare two.
 #[derive(Parser)]
@@ -106,27 +107,6 @@ pub struct Trace {
     /// Wait for Enter after each position
     #[arg(long)]
     pub step: bool,
-}
-
-#[derive(Args)]
-pub struct Grep {
-    #[command(flatten)]
-    pub pattern: Pattern,
-    /// The files to read; `-` is standard input
-    #[arg(value_name = "FILE", default_value = "-")]
-    pub files: Vec<PathBuf>,
-    /// Put its number before each line
-    #[arg(short = 'n', long)]
-    pub line_number: bool,
-    /// Print only how many lines are selected
-    #[arg(short, long)]
-    pub count: bool,
-    /// Print each match that is not empty on a line of its own
-    #[arg(short, long)]
-    pub only_matching: bool,
-    /// Select the lines that do not match
-    #[arg(short = 'v', long)]
-    pub invert_match: bool,
 }
 
 #[derive(Args)]

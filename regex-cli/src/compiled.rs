@@ -8,6 +8,17 @@ use static_regex_compiler::tree::Pattern;
 use static_regex_compiler::{Error, Options, emit, syntax};
 
 use crate::failure::{Failure, Result};
+use crate::terminal;
+
+/// The tree of `source`. Any warning is shown.
+pub fn parse(source: &str, options: &Options) -> Result<Pattern> {
+    let reading = syntax::parse_with_warnings(source, options)
+        .map_err(|error| Failure::in_pattern(&error, source))?;
+    for warning in reading.warnings {
+        terminal::report("warning", warning.render(source));
+    }
+    Ok(reading.pattern)
+}
 
 /// A pattern at each stage.
 pub struct Compiled {
@@ -23,7 +34,7 @@ pub struct Compiled {
 impl Compiled {
     pub fn new(source: &str, options: &Options) -> Result<Self> {
         let blame = |error: Error| Failure::in_pattern(&error, source);
-        let parsed = syntax::parse(source, options).map_err(blame)?;
+        let parsed = parse(source, options)?;
         let plan = Plan::choose(&parsed, options).map_err(blame)?;
         let unrolled = matches!(plan.engine, Engine::Memory(_))
             .then(|| MemoryAutomaton::new(&plan.pattern, Form::Unrolled, options.tuning));

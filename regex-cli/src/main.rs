@@ -48,7 +48,7 @@ fn run(Arguments { flags, command }: Arguments, output: &mut Output) -> Result<S
     let options = flags.options();
     let compile = |source: &str| Compiled::new(source, &options);
     match command {
-        Command::Grep(grep) => return grep::run(&compile(&grep.pattern.source)?, &grep, output),
+        Command::Grep(grep) => return grep::run(&grep, &options, output),
         Command::Equiv { first, second } => return equiv::run([&first, &second], &options, output),
         Command::Explain(pattern) => explain::run(&compile(&pattern.source)?, output)?,
         Command::Graph(graph) => graph::run(&compile(&graph.pattern.source)?, &graph, output)?,

@@ -1,7 +1,8 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 
-use crate::{assert_fails, command, run_on};
+use crate::random::pick;
+use crate::{assert_fails, command, run_on, strings};
 
 const TEXT: &str = "one café\n\ntwo 22 three 333\n";
 
@@ -24,6 +25,25 @@ fn flags_and_exit_codes_are_greps() {
         (&["-vc", "two"], 0, "2\n"),
         (&["-vo", "two"], 0, ""),
         (&["-io", "CAFÉ"], 0, "café\n"),
+        (&["-w", "caf"], 1, ""),
+        (&["-wo", r"t|tw|two|\d\d"], 0, "two\n22\n"),
+        (&["-wEo", "th|three"], 0, "three\n"),
+        (&["--line-regexp", "-n", "one|"], 0, "2:\n"),
+        (&["-e", "one", "-e", "^$", "-c"], 0, "2\n"),
+        (&["-o", "-e", r"(2)\1", "-e", r"(3)\1", "-e", "2 t", "-e", "333"], 0, "22\n333\n"),
+        (&["-ecafé", "-e", "-x", "-"], 0, "one café\n"),
+        (&["-F", "t.o"], 1, ""),
+        (&["-Fio", "T\nTH\n(("], 0, "t\nth\n"),
+        (&["-Go", r"3\{2\}"], 0, "33\n"),
+        (&["-Po", r"two\h\K\d+"], 0, "22\n"),
+        (&["-q", "one"], 0, ""),
+        (&["-q", "four"], 1, ""),
+        (&["-q", "one", "missing.txt", "-"], 0, ""),
+        (&["-lc", "one"], 0, "(standard input)\n"),
+        (&["-L", "one"], 0, ""),
+        (&["-lL", "four"], 1, "(standard input)\n"),
+        (&["-Hn", "one"], 0, "(standard input):1:one café\n"),
+        (&["-H", "--no-filename", "one"], 0, "one café\n"),
     ] {
         assert_eq!(grep(TEXT.as_bytes(), arguments), (status, expected.into()), "{arguments:?}");
     }
@@ -77,6 +97,84 @@ fn a_missing_file_is_named_and_the_others_are_still_read() {
     assert_eq!((outcome.status, outcome.stdout), (2, expected.into()));
     assert!(outcome.stderr.contains("cannot read missing.txt"));
     assert_fails(&["grep", "a", env!("CARGO_TARGET_TMPDIR")], "cannot read");
+}
+
+#[test]
+fn folders_are_searched_in_order() {
+    let root = concat!(env!("CARGO_TARGET_TMPDIR"), "/folders");
+    fs::create_dir_all(format!("{root}/b")).unwrap();
+    for (name, text) in [("a", "one"), ("b/c", "none"), ("b/d", "two"), ("e", "one\0")] {
+        fs::write(format!("{root}/{name}"), text).unwrap();
+    }
+    let grep = |arguments: &[&str]| {
+        let output = command(&[&["grep"], arguments].concat()).current_dir(root).output().unwrap();
+        [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap().replace('\\', "/"))
+    };
+    assert_eq!(grep(&["-r", "one"]), ["a:one\nb/c:none\n", "note: e: binary file matches\n"]);
+    assert_eq!(grep(&["-rl", "one", "."])[0], "./a\n./b/c\n./e\n");
+    assert_eq!(grep(&["-rL", "-e", "one", "b", "a"])[0], "b/d\n");
+    assert_eq!(grep(&["-r", "one", "a"])[0], "one\n");
+    assert_eq!(grep(&["--no-filename", "-r", "one", "a", "b"])[0], "one\nnone\n");
+    assert!(grep(&["one", "b"])[1].contains("add `-r`"));
+}
+
+#[test]
+fn flags_that_are_not_greps_are_pointed_out() {
+    for (flag, long) in [
+        ("-x", "--ignore-whitespace"),
+        ("-m", "--multi-line"),
+        ("-s", "--dot-matches-new-line"),
+        ("-U", "--swap-greed"),
+    ] {
+        let (short, spelled_out) =
+            (run_on(b"ab\n", &["grep", flag, "a"]), run_on(b"ab\n", &["grep", long, "a"]));
+        assert!(short.stderr.contains(&format!("`{flag}` is `{long}` here; grep's `{flag}`")));
+        assert_eq!((short.stdout, spelled_out.stderr), (spelled_out.stdout, String::new()));
+    }
+    assert_fails(&["grep", "-A", "3", "a"], "`-A` is not a flag of this command");
+    assert_fails(&["grep", "-E", "-F", "a"], "cannot be used with");
+    assert!(run_on(b"", &["grep", "a(?R)"]).stderr.starts_with("warning: `(?R)`"));
+}
+
+/// Such patterns pass through a filter first, which must lose no line.
+#[test]
+fn backreferences_select_the_lines_that_pcre2_does() {
+    let links = [
+        "a",
+        " ",
+        ".",
+        r"\w",
+        r"\w+",
+        r"\w*?",
+        "[ab]{1,2}",
+        r"\s*",
+        ".+",
+        "a++",
+        r"\b",
+        r"\B",
+        "^",
+        "$",
+        "(?!b)",
+        "(?:a|b)",
+        "(?:a )+",
+        "(?i)",
+    ];
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut lines = strings("aAb ", 5);
+    lines.extend(["é é".into(), "ab ".repeat(50), "a".repeat(70) + "b b"]);
+    let (text, mut selected) = (lines.join("\n") + "\n", 0);
+    for _ in 0..120 {
+        let [before, group, between, after] = [(); 4]
+            .map(|()| (0..rng.usize(..3)).map(|_| pick(&mut rng, &links)).collect::<String>());
+        let pattern = format!(r"{before}({group}){between}\1{after}");
+        let oracle = pcre2::bytes::RegexBuilder::new().utf(true).ucp(true).build(&pattern).unwrap();
+        let expected =
+            lines.iter().filter(|line| oracle.is_match(line.as_bytes()).unwrap()).count();
+        let (_, count) = grep(text.as_bytes(), &["-Pc", &pattern]);
+        assert_eq!(String::from_utf8(count).unwrap(), format!("{expected}\n"), "{pattern}");
+        selected += usize::from((1..lines.len()).contains(&expected));
+    }
+    assert!(selected > 60, "only {selected} patterns told lines apart");
 }
 
 #[test]

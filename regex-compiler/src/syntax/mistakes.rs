@@ -56,6 +56,7 @@ pub fn search_start(span: Span) -> Error {
 pub fn not_in_class(escape: &str, span: Span) -> Error {
     let help = match escape {
         r"\b" => r"write `\x08` to match a backspace",
+        r"\R" => r"write `\n-\r\x85\x{2028}\x{2029}` for the characters of a line break",
         r"\<" | r"\>" => "remove the backslash",
         _ if escape.ends_with(char::is_numeric) => r"write a code in hexadecimal, as in `\x01`",
         _ => "a class holds single characters; move this outside the brackets",

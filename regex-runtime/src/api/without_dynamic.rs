@@ -11,7 +11,7 @@ use super::{Regex, RegexSet};
     note = "for a pattern that is only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
 )]
 pub trait RunTimePattern {
-    fn refuse(self) -> Infallible;
+    const REFUSAL: Infallible;
 }
 
 #[diagnostic::on_unimplemented(
@@ -21,19 +21,19 @@ pub trait RunTimePattern {
     note = "for patterns that are only known at run time, add `features = [\"dynamic\"]` in Cargo.toml"
 )]
 pub trait RunTimePatterns {
-    fn refuse(self) -> Infallible;
+    const REFUSAL: Infallible;
 }
 
 impl Regex {
     #[doc(hidden)]
-    pub fn new<P: RunTimePattern>(pattern: P) -> Result<Self, Infallible> {
-        Err(pattern.refuse())
+    pub fn new<P: RunTimePattern>(_: P) -> Result<Self, Infallible> {
+        Err(P::REFUSAL)
     }
 }
 
 impl RegexSet {
     #[doc(hidden)]
-    pub fn new<P: RunTimePatterns>(patterns: P) -> Result<Self, Infallible> {
-        Err(patterns.refuse())
+    pub fn new<P: RunTimePatterns>(_: P) -> Result<Self, Infallible> {
+        Err(P::REFUSAL)
     }
 }

@@ -1,3 +1,5 @@
+#![deny(deprecated)]
+
 use static_regex::regex;
 
 fn main() {
@@ -6,4 +8,6 @@ fn main() {
     regex!(r"\p{Graph}");
     regex!(r"/\*(?~\*/)\*/");
     regex!("a{,}");
+    regex!("(?(a)b|c)");
+    regex!("(a)?(?(1))");
 }

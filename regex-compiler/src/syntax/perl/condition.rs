@@ -2,6 +2,9 @@
 
 use super::group::LOOKAROUNDS;
 use super::reference::{name, number};
+use crate::Error;
+use crate::error::excerpt;
+use crate::options::Syntax;
 use crate::syntax::builder::Enclosure;
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
@@ -19,6 +22,17 @@ pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
         return parser.open(Enclosure::Conditional(None), start);
     }
     let condition = condition(parser, parser.cursor.at - 1)?;
+    let is_bare_test = parser.cursor.sees(")")
+        && matches!(&condition, Condition::AnySet(groups) if !groups.is_empty());
+    // `fancy-regex` takes `(?(1))` to demand that the group is set.
+    if is_bare_test && parser.options.syntax == Syntax::Rust && parser.cursor.call.is_none() {
+        let help = "to go on only if the group is set, write `(?(1)|(?!))`";
+        parser.warnings.push(parser.error(
+            start,
+            "a conditional with no branches always matches",
+            help,
+        ));
+    }
     parser.open(Enclosure::Conditional(Some(condition)), start)
 }
 
@@ -76,6 +90,13 @@ fn bare_name(parser: &mut Parser<'_>, start: usize) -> Result<Condition> {
         Some((_, Ok(number))) => {
             Ok(Condition::InCall(Some(parser.resolve(Target::Number(number), CONSTRUCT, start)?)))
         }
-        _ => Err(missing),
+        _ => {
+            let help = format!(
+                "{}; to test for the text, write `(?(?={})…)`",
+                missing.help,
+                excerpt(name)
+            );
+            Err(Error { help, ..missing })
+        }
     }
 }

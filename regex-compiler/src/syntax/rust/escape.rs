@@ -179,7 +179,7 @@ fn unicode_class(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result
 fn unknown(parser: &Parser<'_>, letter: char, start: usize) -> Error {
     let escape = parser.quote(start);
     let instead = match letter {
-        'b' | 'B' | 'A' | 'z' | 'Z' | 'K' | 'g' | 'k' | '<' | '>' | '1'..='9' => {
+        'b' | 'B' | 'A' | 'z' | 'Z' | 'K' | 'R' | 'g' | 'k' | '<' | '>' | '1'..='9' => {
             return mistakes::not_in_class(&escape, parser.cursor.span_from(start));
         }
         'Q' | 'E' => "escape each special character",
@@ -187,7 +187,6 @@ fn unknown(parser: &Parser<'_>, letter: char, start: usize) -> Error {
             r"write `[[:xdigit:]]` for `fancy-regex`'s hexadecimal digit; for PCRE's space write `[\t\p{Zs}]`"
         }
         'H' => r"write `[[:^xdigit:]]` for `fancy-regex`'s meaning; for PCRE's write `[^\t\p{Zs}]`",
-        'R' => r"in a class, write `\n-\r\x85\u2028\u2029`",
         'V' => r"write `[^\n-\r\x85\u2028\u2029]`",
         'N' => r"write `[^\n]` for any other character, or `\x{41}` for `\N{U+41}`",
         'X' => r"write `\PM\pM*` for a character with its marks",
