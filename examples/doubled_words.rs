@@ -6,8 +6,10 @@
 //! git log | cargo run --example doubled_words -- -
 //! ```
 
+mod text_file;
+
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use static_regex::{Regex, regex};
@@ -16,52 +18,23 @@ use static_regex::{Regex, regex};
 /// of another pair.
 static DOUBLED: &Regex = regex!(
     r"(?<![\w'’-]) (?<word> \p{L} \w* (?:['’-]\w+)* )
-      (?= [\s--\r\n]*+ (?: \r\n | \r | \n )?+ [\s--\r\n]*+ (?<=\s)
+      (?= [\s--\n]*+ \n?+ [\s--\n]*+ (?<=\s)
           (?<again>\k<word>) (?! \w | ['’-]\w ) )",
     case_insensitive = true,
     ignore_whitespace = true,
 );
-
-static LINE_END: &Regex = regex!(r"\r\n|\r|\n");
 
 const SAMPLE: &str = "Paris in the
 the spring is is lovely. The theory that it's it's dull is wrong.
 Привет привет!
 ";
 
-/// Reads UTF-8, or UTF-16 with a byte order mark. Bytes that are neither become U+FFFD.
-fn decode(bytes: &[u8]) -> io::Result<String> {
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = rest.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16_lossy(&units)
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
-    };
-    if text.contains('\0') {
-        return Err(io::Error::other("not a text file: save it as UTF-8"));
-    }
-    Ok(text)
-}
-
-fn read(path: &OsString) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    if path == "-" {
-        io::stdin().read_to_end(&mut bytes)?;
-    } else {
-        bytes = std::fs::read(path)?;
-    }
-    decode(&bytes)
-}
-
 /// Writes `name:line:column: word word` for each pair.
 fn report(name: &str, text: &str, out: &mut impl Write) -> io::Result<()> {
     let (mut line, mut column, mut counted) = (1, 1, 0);
     for pair in DOUBLED.captures_iter(text) {
         let start = pair.get_match().start();
-        let mut lines = LINE_END.split(&text[counted..start]);
+        let mut lines = text[counted..start].split('\n');
         column += lines.next().map_or(0, |rest| rest.chars().count());
         for next_line in lines {
             (line, column) = (line + 1, 1 + next_line.chars().count());
@@ -78,7 +51,7 @@ fn run(paths: &[OsString], out: &mut impl Write) -> io::Result<ExitCode> {
         report("sample", SAMPLE, out)?;
     }
     for path in paths {
-        match read(path) {
+        match text_file::read(path) {
             Ok(text) => report(&path.to_string_lossy(), &text, out)?,
             Err(error) => {
                 eprintln!("doubled_words: {}: {error}", path.display());

@@ -47,7 +47,11 @@ impl Tally {
         rows.sort_by_key(|&(value, &count)| (std::cmp::Reverse(count), value));
         writeln!(out, "\n{title} ({} distinct)", rows.len())?;
         for (value, count) in rows.into_iter().take(5) {
-            writeln!(out, "{count:>9}  {}", String::from_utf8_lossy(value).escape_debug())?;
+            write!(out, "{count:>9}  ")?;
+            for chunk in value.utf8_chunks() {
+                write!(out, "{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())?;
+            }
+            writeln!(out)?;
         }
         Ok(())
     }
@@ -59,6 +63,7 @@ struct Summary {
     bytes_sent: u128,
     skipped: u64,
     first_skipped: Option<usize>,
+    first_not_utf8: Option<usize>,
     statuses: Tally,
     paths: Tally,
     clients: Tally,
@@ -68,16 +73,18 @@ impl Summary {
     /// Reads one line at a time, so the log need not fit in memory.
     fn read(log: impl BufRead) -> io::Result<Self> {
         let mut summary = Self::default();
-        for (index, line) in log.split(b'\n').enumerate() {
+        let mut number = 0;
+        for line in log.split(b'\n') {
             let line = line?;
-            if index == 0 && regex!(r"(?-u)^(?:\xFF\xFE|\xFE\xFF|\x00|.\x00)").is_match(&line) {
+            if number == 0 && regex!(r"(?-u)^(?:\xFF\xFE|\xFE\xFF|\x00|.\x00)").is_match(&line) {
                 return Err(io::Error::other(
-                    "the log is not text, or is UTF-16: save it as UTF-8",
+                    "the log is not text, or is UTF-16 or UTF-32: save it as UTF-8",
                 ));
             }
             let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&line);
-            for entry in line.split(|&byte| byte == b'\r') {
-                summary.add(entry, index + 1);
+            for entry in line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r') {
+                number += 1;
+                summary.add(entry, number);
             }
         }
         if summary.requests == 0 && summary.skipped > 0 {
@@ -101,6 +108,9 @@ impl Summary {
         self.clients.add(&request["client"]);
         if let Some(path) = request.name("path") {
             self.paths.add(path.as_bytes());
+            if str::from_utf8(path.as_bytes()).is_err() {
+                self.first_not_utf8.get_or_insert(line);
+            }
         }
     }
 
@@ -108,6 +118,12 @@ impl Summary {
         writeln!(out, "{} requests, {} bytes sent", self.requests, self.bytes_sent)?;
         if let Some(line) = self.first_skipped {
             writeln!(out, "lines not understood: {}, starting with line {line}", self.skipped)?;
+        }
+        if let Some(line) = self.first_not_utf8 {
+            writeln!(
+                out,
+                "line {line} is not UTF-8: bytes of another encoding are shown as \\xNN"
+            )?;
         }
         self.statuses.write_top("Statuses", out)?;
         self.paths.write_top("Paths", out)?;

@@ -1,8 +1,10 @@
 //! Reads a crontab into typed values: `cargo run --example schedule -- /etc/crontab`.
 
+mod text_file;
+
 use std::process::ExitCode;
 use std::str::FromStr;
-use std::{env, fmt, fs};
+use std::{env, fmt};
 
 use static_regex::{FromRegex, ParseError};
 
@@ -65,7 +67,7 @@ impl fmt::Display for Times {
 }
 
 fn main() -> ExitCode {
-    let crontab = match env::args_os().nth(1).map(fs::read_to_string) {
+    let crontab = match env::args_os().nth(1).map(|path| text_file::read(&path)) {
         None => SAMPLE.to_owned(),
         Some(Ok(crontab)) => crontab,
         Some(Err(error)) => {
@@ -74,7 +76,7 @@ fn main() -> ExitCode {
         }
     };
     let mut status = ExitCode::SUCCESS;
-    for (index, line) in crontab.trim_start_matches('\u{FEFF}').lines().enumerate() {
+    for (index, line) in crontab.lines().map(str::trim_end).enumerate() {
         match Line::parse(line) {
             Ok(Line::Blank) => {}
             Ok(Line::Variable(name, value)) => println!("{name} is {value}"),
