@@ -120,10 +120,7 @@ impl Summary {
             writeln!(out, "lines not understood: {}, starting with line {line}", self.skipped)?;
         }
         if let Some(line) = self.first_not_utf8 {
-            writeln!(
-                out,
-                "line {line} is not UTF-8: bytes of another encoding are shown as \\xNN"
-            )?;
+            eprintln!("logs: line {line} is not UTF-8, so its other bytes are shown as \\xNN");
         }
         self.statuses.write_top("Statuses", out)?;
         self.paths.write_top("Paths", out)?;

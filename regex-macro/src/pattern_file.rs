@@ -10,7 +10,7 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 /// Checks the parts of `text` that are `files`. `root` is the tree of `text`, if it has one.
 pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<(), Error> {
     for file in files {
-        if text[file.clone()].starts_with(BYTE_ORDER_MARK) {
+        if text.as_bytes()[file.clone()].starts_with(BYTE_ORDER_MARK.as_bytes()) {
             let span = Span { start: file.start, end: file.start + BYTE_ORDER_MARK.len() };
             let message = "the file starts with a byte-order mark, which the pattern would match";
             return Err(Error::new(span, message, "save it as UTF-8 without one"));

@@ -117,9 +117,13 @@ fn read_tokens(parser: &mut Parser<'_>) -> Result<()> {
             let message = "this dialect has no `ignore_whitespace` mode";
             Err(parser.error(0, message, "remove the option, and join pieces with `concat!`"))
         }
-        _ if !parser.options.subpatterns.is_empty() => {
+        _ if !parser.options.subpatterns.is_empty() && parser.cursor.source().contains("(?&") => {
             let message = "this dialect has no `(?&name)`, so it cannot use subpatterns";
-            Err(parser.error(0, message, "remove `using`, and join pieces with `concat!`"))
+            Err(parser.error(
+                0,
+                message,
+                "set `syntax = rust` or `pcre`, or join pieces with `concat!`",
+            ))
         }
         Syntax::Ere | Syntax::Bre => posix::read(parser),
         Syntax::Lua => lua::read(parser),

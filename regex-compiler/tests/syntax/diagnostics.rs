@@ -65,3 +65,15 @@ fn every_error_in_every_dialect_can_be_drawn() {
         }
     }
 }
+
+#[test]
+fn only_a_crlf_flag_that_affects_nothing_gets_a_warning() {
+    let warnings =
+        |source| syntax::parse_with_warnings(source, &Options::default()).unwrap().warnings.len();
+    for idle in ["a(?R)", "(?R)^a$", "(?s)(?R).", "((?R)a).", ".(?R)", r"(a)(?R)\1", "(?R)(?R)."] {
+        assert_eq!(warnings(idle), 1, "{idle}");
+    }
+    for effective in ["(?R).", "(?R)a|(.)", "(?m)(?R)$", r"(?R)\Z", "(?Rm)a", "(?R:a)"] {
+        assert_eq!(warnings(effective), 0, "{effective}");
+    }
+}

@@ -8,6 +8,7 @@ mod references;
 mod same_plan;
 #[path = "../common/search.rs"]
 mod search;
+mod subpatterns;
 
 use fastrand::Rng;
 use search::Groups;
@@ -47,4 +48,12 @@ fn pieces(text: &str) -> Vec<&str> {
 fn first_matches(pattern: &Pattern, options: &Options, texts: &[String]) -> Vec<Option<Groups>> {
     let plan = Plan::choose(pattern, options).expect("the pattern has a plan");
     texts.iter().map(|text| search::matches(&plan, text.as_bytes()).into_iter().next()).collect()
+}
+
+#[test]
+fn a_caseless_posix_class_stays_ascii() {
+    let options = Options { case_insensitive: true, ..dialect(Syntax::Ere) };
+    let pattern = syntax::parse("[[:lower:]]", &options).unwrap();
+    let found = first_matches(&pattern, &options, &["\u{212A}\u{17F}K".into()]);
+    assert_eq!(found, [Some(vec![Some((5, 6))])]);
 }

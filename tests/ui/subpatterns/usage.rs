@@ -18,7 +18,7 @@ fn main() {
     regex!("a(?&byte)", using = Net);
     regex!("(?<octet>(?&octet))", using = Net);
     regex!("(?<port>:(?&port))", using = Net);
-    regex!("a", using = Net, syntax = ere);
+    regex!("(?&octet)", using = Net, syntax = ere);
     regex!("a", using = "Net");
     regex!("a", using = Nett);
 }
