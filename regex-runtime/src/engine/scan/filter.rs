@@ -11,15 +11,27 @@ use super::vector::Vector;
 ///
 /// Every method needs the features of its `Vector`.
 pub trait Filter: Probe {
-    /// What a verdict is before any probe.
+    /// What a verdict is before any probe. If that is zero a lane passes while it stays so, and
+    /// otherwise until it becomes so.
     const UNTESTED: u8;
 
     /// The constants of a test, which is encoded without its offset.
     unsafe fn prepare<V: Vector>(test: &[u8]) -> [V; 2];
     /// `verdict`, once `bytes` have met `test` too.
     unsafe fn apply<V: Vector>(verdict: V, test: [V; 2], bytes: V) -> V;
-    /// A bit for each lane of `verdict` that has passed. The bits past the lanes are unspecified.
-    unsafe fn passed<V: Vector>(verdict: V) -> u64;
+
+    /// The lanes that have passed, given those that are zero. Bits past the lanes are unspecified.
+    #[inline(always)]
+    fn passed(zeros: u64) -> u64 {
+        if Self::UNTESTED == 0 { zeros } else { !zeros }
+    }
+
+    /// The verdict that passes each lane that either of two passes.
+    #[inline(always)]
+    unsafe fn either<V: Vector>(first: V, second: V) -> V {
+        // SAFETY: the caller vouches for the features.
+        unsafe { if Self::UNTESTED == 0 { first.min(second) } else { first.or(second) } }
+    }
 }
 
 impl Filter for Bytes {
@@ -35,12 +47,6 @@ impl Filter for Bytes {
     unsafe fn apply<V: Vector>(differences: V, [ignored, value]: [V; 2], bytes: V) -> V {
         // SAFETY: the caller vouches for the features.
         unsafe { differences.or(bytes.or(ignored).xor(value)) }
-    }
-
-    #[inline(always)]
-    unsafe fn passed<V: Vector>(differences: V) -> u64 {
-        // SAFETY: the caller vouches for the features.
-        unsafe { differences.zeros() }
     }
 }
 
@@ -61,12 +67,6 @@ impl Filter for Teddy {
             buckets.and(low.lookup(bytes.and(V::splat(15)))).and(high.lookup(bytes.high_halves()))
         }
     }
-
-    #[inline(always)]
-    unsafe fn passed<V: Vector>(buckets: V) -> u64 {
-        // SAFETY: the caller vouches for the features.
-        unsafe { !buckets.zeros() }
-    }
 }
 
 impl Filter for Classes {
@@ -82,12 +82,6 @@ impl Filter for Classes {
     unsafe fn apply<V: Vector>(verdict: V, class: [V; 2], bytes: V) -> V {
         // SAFETY: the caller vouches for the features.
         unsafe { verdict.min(members(class, bytes)) }
-    }
-
-    #[inline(always)]
-    unsafe fn passed<V: Vector>(verdict: V) -> u64 {
-        // SAFETY: the caller vouches for the features.
-        unsafe { !verdict.zeros() }
     }
 }
 

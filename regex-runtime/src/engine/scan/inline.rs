@@ -1,22 +1,23 @@
 //! Kernels that are inlined into generated code, where their masks become constants.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::x86::sse2;
+use static_regex_format::word;
+
+use super::narrow::Narrow;
+use super::{Baseline, swar};
+
+/// Whether several bytes are tested at once. A small processor goes one by one.
+const HAS_LANES: bool = cfg!(vectors) || swar::IS_NATIVE;
+const LANES: usize = Baseline::LANES;
 
 #[inline(always)]
 fn in_range(byte: u8, first: u8, last: u8) -> bool {
     byte.wrapping_sub(first) <= last - first
 }
 
-/// The last 16 bytes of a text, padded in front if it has fewer, so that a run near the end or in a
+/// The last bytes of a text, padded in front if it has too few, so that a run near the end or in a
 /// short text needs no loop of its own.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
-#[cfg_attr(
-    not(all(target_arch = "x86_64", target_feature = "sse2")),
-    expect(dead_code, reason = "only vectors read it")
-)]
-pub struct Tail(pub(super) [u8; 16]);
+pub struct Tail(pub(super) Baseline);
 
 /// The last 16 bytes of `text` as little-endian words, with zeros in front if there are fewer.
 /// `text` has at most `max_len` bytes. Lengths vary too much to predict, so the paths are few.
@@ -26,7 +27,7 @@ pub fn last_words(text: &[u8], max_len: usize) -> [u64; 2] {
     if let Some(last) = text.last_chunk().filter(|_| max_len > 8) {
         let first = text[len.saturating_sub(16)..].first_chunk().unwrap_or(last);
         let padding = 8 * 16_usize.saturating_sub(len) as u32;
-        [u64::from_le_bytes(*first).unbounded_shl(padding), u64::from_le_bytes(*last)]
+        [u64::from_le_bytes(*first).checked_shl(padding).unwrap_or(0), u64::from_le_bytes(*last)]
     } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
         let [first, last] = [*first, *last].map(|half| u64::from(u32::from_le_bytes(half)));
         [0, first << (64 - 8 * len) | last << 32]
@@ -39,7 +40,7 @@ pub fn last_words(text: &[u8], max_len: usize) -> [u64; 2] {
 }
 
 impl Tail {
-    /// [`Tail::of`], out of line, for where a text of under 16 bytes is the exception.
+    /// [`Tail::of`], out of line, for where a short text is the exception.
     #[inline(never)]
     pub fn of_short(text: &[u8]) -> Self {
         Self::of(text)
@@ -49,10 +50,7 @@ impl Tail {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(text: &[u8]) -> Self {
         let [low, high] = last_words(text, usize::MAX);
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return Self(sse2::join(low, high));
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        Self((u128::from(high) << 64 | u128::from(low)).to_le_bytes())
+        Self(Baseline::from_words(if LANES == 8 { [high, 0] } else { [low, high] }))
     }
 }
 
@@ -79,11 +77,11 @@ impl<const N: usize> Run<N> {
     /// The first offset from `at` on that does not continue the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
-        self.skip_by(
-            text,
-            || text.last_chunk().map_or_else(|| Tail::of_short(text), |&tail| Tail(tail)),
-            at,
-        )
+        let tail = || match text.last_chunk::<LANES>() {
+            Some(tail) => Tail(Baseline::read(tail)),
+            None => Tail::of_short(text),
+        };
+        self.skip_by(text, tail, at)
     }
 
     /// [`Run::skip`] over `count` bytes at most.
@@ -108,35 +106,41 @@ impl<const N: usize> Run<N> {
         text: &[u8],
         mut at: usize,
     ) -> usize {
-        while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
-            let detours = Run { ranges: [(detour, detour)], negated: true }.stops(bytes);
-            let passed = detours & !returns.stops(bytes) >> 1;
+        while let Some(bytes) =
+            text.get(at..).and_then(<[u8]>::first_chunk::<LANES>).filter(|_| HAS_LANES)
+        {
+            let bytes = Baseline::read(bytes);
+            let passed =
+                bytes.in_range(detour, detour).mask() & !returns.stops(bytes) >> Baseline::STRIDE;
             // The last byte is only there to say what follows the one before.
-            match self.stops(bytes) & !passed & 0x7FFF {
-                0 => at += 15,
-                stops => return at + stops.trailing_zeros() as usize,
+            match self.stops(bytes) & !passed & Baseline::ALL >> Baseline::STRIDE {
+                0 => at += LANES - 1,
+                stops => return at + Baseline::first(stops),
             }
         }
         at
     }
 
-    /// A bit for each of `bytes` that does not continue the run.
+    /// The mask of those of `bytes` that do not continue the run.
     #[inline(always)]
-    fn stops(&self, bytes: &[u8; 16]) -> u32 {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return sse2::stops(self, bytes);
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        bytes.iter().rev().fold(0, |stops, &byte| stops << 1 | u32::from(!self.contains(byte)))
+    pub(super) fn stops<V: Narrow>(&self, bytes: V) -> u64 {
+        let mut listed = V::from_words([0, 0]);
+        for &(first, last) in &self.ranges {
+            listed = listed.either(bytes.in_range(first, last));
+        }
+        if self.negated { listed.mask() } else { listed.mask() ^ V::ALL }
     }
 
     /// Where the run that ends at `at` starts, or `floor` if that is later.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_back(&self, text: &[u8], floor: usize, mut at: usize) -> usize {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        while let Some(bytes) = text[..at].last_chunk().filter(|_| at > floor) {
-            match sse2::stops(self, bytes) {
-                0 => at -= 16,
-                stops => return floor.max(at - (stops as u16).leading_zeros() as usize),
+        while let Some(bytes) = text[..at].last_chunk::<LANES>().filter(|_| HAS_LANES && at > floor)
+        {
+            match self.stops(Baseline::read(bytes)) {
+                0 => at -= LANES,
+                stops => {
+                    return floor.max(at + 1 + (stops.ilog2() / Baseline::STRIDE) as usize - LANES);
+                }
             }
         }
         while at > floor && self.contains(text[at - 1]) {
@@ -146,35 +150,30 @@ impl<const N: usize> Run<N> {
     }
 
     #[inline(always)]
-    fn skip_by(&self, text: &[u8], _tail: impl FnOnce() -> Tail, at: usize) -> usize {
+    fn skip_by(&self, text: &[u8], tail: impl FnOnce() -> Tail, mut at: usize) -> usize {
         if N == 0 && self.negated {
             return text.len();
-        }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return sse2::skip(self, text, || _tail().0, at);
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        self.skip_portably(text, at)
-    }
-
-    #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-    #[inline]
-    pub(super) fn skip_portably(&self, text: &[u8], mut at: usize) -> usize {
-        /// Below this, calling `memchr` costs more than it saves.
-        const WORTH_A_CALL: usize = 16;
-        if self.negated && text.len() >= at + WORTH_A_CALL {
-            let rest = &text[at..];
-            match self.ranges[..] {
-                [(a, z)] if a == z => return at + memchr::memchr(a, rest).unwrap_or(rest.len()),
-                [(a, y), (b, z)] if (a, b) == (y, z) => {
-                    return at + memchr::memchr2(a, b, rest).unwrap_or(rest.len());
-                }
-                _ => {}
+        } else if !HAS_LANES {
+            while at < text.len() && self.contains(text[at]) {
+                at += 1;
             }
+            return at;
         }
-        while at < text.len() && self.contains(text[at]) {
-            at += 1;
+        while at < text.len().saturating_sub(LANES) {
+            // SAFETY: `at + LANES` is less than the length of `text`.
+            let stops = self.stops(Baseline::read(unsafe { text.get_unchecked(at..at + LANES) }));
+            if stops != 0 {
+                return at + Baseline::first(stops);
+            }
+            at += LANES;
         }
-        at
+        let (stops, passed) =
+            (self.stops(tail().0), (at + LANES - text.len()) as u32 * Baseline::STRIDE);
+        // Where the mask has a bit to spare, that stands for the end of the text.
+        match 1_u64.checked_shl(LANES as u32 * Baseline::STRIDE) {
+            Some(end) => at + Baseline::first((stops | end).wrapping_shr(passed)),
+            None => text.len().min(at + Baseline::first(stops.wrapping_shr(passed))),
+        }
     }
 }
 
@@ -192,15 +191,39 @@ impl<const N: usize, const R: usize> Fixed<N, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_at(&self, text: &[u8], at: usize) -> bool {
         let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) else { return false };
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return sse2::fits(self, bytes);
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        self.fits_portably(bytes)
+        if HAS_LANES { self.fits::<Baseline>(bytes) } else { self.fits_bytewise(bytes) }
     }
 
-    #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+    #[inline(always)]
+    pub(super) fn fits<V: Narrow>(&self, bytes: &[u8; N]) -> bool {
+        let mut mask = V::ALL;
+        for vector in 0..N.div_ceil(V::LANES) {
+            let (offset, mut any) = (vector * V::LANES, V::from_words([0, 0]));
+            for range in 0..R {
+                let (first, last) =
+                    (gather(&self.first[range], offset), gather(&self.last[range], offset));
+                any = any.either(gather::<V, N>(bytes, offset).between(first, last));
+            }
+            mask &= any.mask();
+        }
+        mask == V::ALL
+    }
+
     #[inline]
-    pub(super) fn fits_portably(&self, bytes: &[u8; N]) -> bool {
+    pub(super) fn fits_bytewise(&self, bytes: &[u8; N]) -> bool {
         (0..N).all(|i| (0..R).any(|r| in_range(bytes[i], self.first[r][i], self.last[r][i])))
+    }
+}
+
+/// A vector of `bytes` from `offset` on. Where there are too few, both ends, overlapping, and zeros.
+#[inline(always)]
+fn gather<V: Narrow, const N: usize>(bytes: &[u8; N], offset: usize) -> V {
+    const { assert!(N >= 4) };
+    if N >= V::LANES {
+        V::read(&bytes[offset.min(N - V::LANES)..])
+    } else if N >= 8 {
+        V::from_words([u64::read(bytes), u64::read(&bytes[N - 8..])])
+    } else {
+        V::from_words([u64::from(word(bytes, 0)) | u64::from(word(bytes, N - 4)) << 32, 0])
     }
 }

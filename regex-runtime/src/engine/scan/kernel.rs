@@ -1,4 +1,4 @@
-//! The names of the kernels. Each has a portable body, and one for vectors of any width.
+//! The names of the kernels. Each has a body for bytes, one for words, and one for vectors.
 
 use core::marker::PhantomData;
 

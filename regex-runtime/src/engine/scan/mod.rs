@@ -2,25 +2,39 @@
 //!
 //! The [`scans`], [`skip`] and [`skip_back`] exist once in a program, are driven by tables, and use the
 //! widest vectors that the processor has. [`Run`] and [`Fixed`] are inlined into generated code, so
-//! they keep to the vectors that every processor of the target has. Each kernel has a portable twin
-//! that gives the same answers.
+//! they keep to the vectors that every processor of the target has.
+//!
+//! | Module | Has the kernels |
+//! |---|---|
+//! | `bytewise` | A byte at a time. They define the answers, which the tests hold all others to. |
+//! | `wordwise` | A word at a time and by tables, where there are no vectors |
+//! | `search`, `filter` | For any `Vector` |
+//! | `inline` | For the target's `Narrow` vector or word |
+//! | `x86`, `neon`, `wasm`, `swar` | None: they implement those two traits |
 
 #![allow(unsafe_code)]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod bytewise;
+#[cfg(vectors)]
 mod filter;
 mod hashed;
 mod inline;
 mod kernel;
-mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod narrow;
+#[cfg(vectors)]
 mod search;
-#[cfg(all(test, unix))]
+mod swar;
+#[cfg(vectors)]
+#[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
+#[cfg_attr(target_arch = "wasm32", path = "wasm.rs")]
+#[cfg_attr(target_arch = "x86_64", path = "x86/mod.rs")]
+mod target;
+#[cfg(test)]
 mod tests;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(vectors)]
 mod vector;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
+#[cfg(any(test, not(vectors), all(target_arch = "x86_64", not(feature = "std"))))]
+mod wordwise;
 
 use static_regex_format::ByteClass;
 use static_regex_format::prefilter::{Factor, Method};
@@ -28,10 +42,10 @@ use static_regex_format::prefilter::{Factor, Method};
 pub use hashed::padded_word;
 pub use inline::{Fixed, Run, Tail, last_words};
 use kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak, Teddy};
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable::run;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use x86::run;
+#[cfg(vectors)]
+use target::{Baseline, run};
+#[cfg(not(vectors))]
+use {swar::Word as Baseline, wordwise::run};
 
 /// Some offsets that pass a scan. None between the first and the last is left out.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,17 +111,18 @@ scans! {
     classes_2: (Method::Classes, _) => run::<Probes<Classes, 2>>,
     streak: (Method::Streak | Method::CharStreak, _) => run::<Streak>,
     hashed: (Method::Hashed, _) => hashed::find,
-    end: (Method::End, _) => portable::at_end,
+    end: (Method::End, _) => bytewise::at_end,
 }
 
-/// The first offset from `at` on that passes the `test` of a gate, or one from which it reaches past the
-/// end of the text.
+/// An offset from `at` on before which none passes the `test` of a gate. With vectors it passes itself,
+/// or else the test reaches past the end of the text from there.
 #[inline(always)]
 pub fn glance(is_teddy: bool, test: &[u8], text: &[u8], at: usize) -> usize {
-    if is_teddy {
-        run::<Glance<Teddy>>(test, text, at)
-    } else {
-        run::<Glance<Bytes>>(test, text, at)
+    match is_teddy {
+        // Without vectors this would take longer than the start of an engine, which it is to spare.
+        _ if cfg!(not(vectors)) => at,
+        true => run::<Glance<Teddy>>(test, text, at),
+        false => run::<Glance<Bytes>>(test, text, at),
     }
 }
 

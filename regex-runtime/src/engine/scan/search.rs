@@ -6,9 +6,9 @@ use static_regex_format::gate::{HEAD, PROBES};
 use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
 
 use super::Block;
+use super::bytewise::Bytewise;
 use super::filter::{Filter, members};
 use super::kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak};
-use super::portable::Portable;
 use super::vector::{Kernel, Vector, lowest};
 
 /// After this many blocks have passed the leading probes only to fail the rest, the scan looks for a
@@ -38,22 +38,25 @@ unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
     text: &[u8],
     at: usize,
 ) -> u64 {
-    let (mut hits, mut lane) = (0, 0);
-    while lane < 64 {
-        // SAFETY: the caller vouches for the features and for the bytes that are read.
-        unsafe {
-            let mut verdict = V::splat(F::UNTESTED);
+    // SAFETY: the caller vouches for the features and for the bytes that are read.
+    unsafe {
+        let (mut verdicts, mut index) = ([V::splat(F::UNTESTED); 4], 0);
+        let mut any = V::splat(!F::UNTESTED);
+        while index < 64 / V::LANES {
             for probe in probes {
-                let at = at + lane + probe.offset;
+                let at = at + index * V::LANES + probe.offset;
                 let bytes =
                     if PADDED { V::load_padded(text, at) } else { V::load(text.as_ptr().add(at)) };
-                verdict = F::apply(verdict, probe.test, bytes);
+                verdicts[index] = F::apply(verdicts[index], probe.test, bytes);
             }
-            hits |= (F::passed(verdict) & lowest(V::LANES)) << lane;
+            (any, index) = (F::either(any, verdicts[index]), index + 1);
         }
-        lane += V::LANES;
+        // Masks are dear, and most blocks of a search have no hit.
+        if !PADDED && V::LANES < 64 && F::passed(any.zeros()) & V::lanes(V::LANES) == 0 {
+            return 0;
+        }
+        F::passed(V::block_zeros(&verdicts))
     }
-    hits
 }
 
 impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
@@ -78,7 +81,7 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
             while from < end {
                 let (mut hits, mut is_sure) = (0, factor.count() <= LEADING);
                 while from < whole_end {
-                    super::x86::prefetch(text, from);
+                    V::prefetch(text, from);
                     hits = block::<V, F, false>(&leading, text, from);
                     if hits != 0 {
                         break;
@@ -127,13 +130,16 @@ impl<F: Filter> Kernel for Glance<F> {
                 *probe = (seen, F::prepare(&bytes[1..]));
             }
             while at < end {
+                // The last vector overlaps the one before, which spares it the padding.
+                let base = if V::PADS_CHEAPLY { at } else { at.min(end.saturating_sub(V::LANES)) };
                 let mut verdict = V::splat(F::UNTESTED);
                 for &(seen, test) in &probes {
-                    verdict = F::apply(verdict, test, V::load_padded(seen, at));
+                    verdict = F::apply(verdict, test, V::load_padded(seen, base));
                 }
-                match F::passed(verdict) & lowest(V::LANES) {
-                    0 => at += V::LANES,
-                    hits => return at + hits.trailing_zeros() as usize,
+                let hits = F::passed(verdict.zeros()) & V::lanes(V::LANES);
+                match hits >> ((at - base) as u32 * V::STRIDE) {
+                    0 => at = base + V::LANES,
+                    hits => return at + V::first_lane(hits),
                 }
             }
         }
@@ -144,7 +150,7 @@ impl<F: Filter> Kernel for Glance<F> {
 /// The offsets that pass some probes, among the 64 from one. It is apart so that it is not copied.
 struct AllProbes<F>(PhantomData<F>);
 
-impl<F> Portable for AllProbes<F> {
+impl<F> Bytewise for AllProbes<F> {
     type Output = u64;
 
     fn run(_: &[u8], _: &[u8], _: usize) -> u64 {
@@ -155,20 +161,20 @@ impl<F> Portable for AllProbes<F> {
 impl<F: Filter> Kernel for AllProbes<F> {
     #[inline(always)]
     unsafe fn run_with<V: Vector>(probes: &[u8], text: &[u8], at: usize) -> u64 {
-        let (mut hits, mut lane) = (0, 0);
-        while lane < 64 && at + lane <= text.len() {
-            // SAFETY: the caller vouches for the features.
-            unsafe {
-                let mut verdict = V::splat(F::UNTESTED);
+        // SAFETY: the caller vouches for the features.
+        unsafe {
+            let mut verdicts = [V::splat(F::UNTESTED); 4];
+            for (verdict, lane) in verdicts.iter_mut().zip((0..64).step_by(V::LANES)) {
+                if at + lane > text.len() {
+                    break;
+                }
                 for probe in probes.chunks_exact(F::SIZE) {
                     let bytes = V::load_padded(text, at + lane + usize::from(probe[0]));
-                    verdict = F::apply(verdict, F::prepare(&probe[1..]), bytes);
+                    *verdict = F::apply(*verdict, F::prepare(&probe[1..]), bytes);
                 }
-                hits |= (F::passed(verdict) & lowest(V::LANES)) << lane;
             }
-            lane += V::LANES;
+            F::passed(V::block_zeros(&verdicts))
         }
-        hits
     }
 }
 
@@ -225,7 +231,7 @@ impl Kernel for Streak {
             )
         };
         while from < text.len() {
-            super::x86::prefetch(text, from);
+            V::prefetch(text, from);
             let inside = lowest((text.len() - from).min(64));
             // SAFETY: the caller vouches for the features.
             let (firsts, continuations) = unsafe {
@@ -271,12 +277,12 @@ impl<const ASCII: bool> Kernel for Skip<ASCII> {
             while text.len().saturating_sub(at) > V::LANES {
                 let stops = members(class, V::load(text.as_ptr().add(at))).zeros();
                 if stops != 0 {
-                    return at + stops.trailing_zeros() as usize;
+                    return at + V::first_lane(stops);
                 }
                 at += V::LANES;
             }
             let stops = members(class, V::load_padded(text, at)).zeros();
-            at + text.len().saturating_sub(at).min(stops.trailing_zeros() as usize)
+            at + text.len().saturating_sub(at).min(V::first_lane(stops))
         }
     }
 }
@@ -290,9 +296,10 @@ impl Kernel for SkipBack {
             let class = Classes::prepare::<V>(table);
             while at > floor {
                 let base = at.saturating_sub(V::LANES);
-                let stops = members(class, V::load_padded(text, base)).zeros() & lowest(at - base);
+                let stops =
+                    members(class, V::load_padded(text, base)).zeros() & V::lanes(at - base);
                 if stops != 0 {
-                    return floor.max(base + 64 - stops.leading_zeros() as usize);
+                    return floor.max(base + 1 + (stops.ilog2() / V::STRIDE) as usize);
                 }
                 at = base;
             }

@@ -1,21 +1,36 @@
-//! Every kernel against its portable twin, at all lengths and alignments, between guard pages.
+//! Every kernel against its bytewise twin, at all lengths and alignments, between guard pages.
 
 use std::vec::Vec;
 
 use fastrand::Rng;
 
-#[cfg(target_arch = "x86_64")]
-use super::portable::Portable;
 use super::*;
 
 const BYTES: &[u8] = b"aabAz09 \n\x00\x7F\x80\xB0\xD0\xFF";
 
+/// WebAssembly has no guards, so there the bytes around a text must show in the answers.
+#[cfg(not(unix))]
+struct GuardedPage([u8; 4096]);
+
+#[cfg(not(unix))]
+impl GuardedPage {
+    fn new() -> Self {
+        Self([b'a'; 4096])
+    }
+
+    fn bytes(&mut self) -> &mut [u8] {
+        &mut self.0[64..4000]
+    }
+}
+
 /// A readable page between two that are not, so that any stray read faults.
+#[cfg(unix)]
 struct GuardedPage {
     mapping: *mut u8,
     size: usize,
 }
 
+#[cfg(unix)]
 impl GuardedPage {
     fn new() -> Self {
         // SAFETY: a fresh anonymous mapping aliases nothing, and only its middle page is opened.
@@ -83,30 +98,43 @@ fn all_hits(mut from: usize, scan: impl Fn(usize) -> Block) -> Vec<usize> {
     hits
 }
 
-/// Calls `check` with a kernel at each level that the processor has, and with its portable twin.
-#[cfg(target_arch = "x86_64")]
-fn for_each_level<K: vector::Kernel>(
+#[cfg(vectors)]
+trait Kernel: vector::Kernel + wordwise::Wordwise {}
+#[cfg(vectors)]
+impl<K: vector::Kernel + wordwise::Wordwise> Kernel for K {}
+#[cfg(not(vectors))]
+use wordwise::Wordwise as Kernel;
+
+/// Calls `check` with each body of a kernel that the processor can run, and with its bytewise twin.
+fn for_each_level<K: Kernel>(
     table: &[u8],
     text: &[u8],
     mut check: impl FnMut(&dyn Fn(usize) -> K::Output, &dyn Fn(usize) -> K::Output),
 ) {
-    let levels = [x86::Level::Ssse3, x86::Level::Avx2, x86::Level::Avx512];
-    for level in levels.into_iter().filter(|&level| level <= x86::Level::detect()) {
-        // SAFETY: the processor has this level.
-        check(&|at| unsafe { x86::run_at::<K>(level, table, text, at) }, &|at| {
-            <K as Portable>::run(table, text, at)
-        });
+    let twin = |at| K::run(table, text, at);
+    check(&|at| wordwise::run::<K>(table, text, at), &twin);
+    check(&|at| run::<K>(table, text, at), &twin);
+    #[cfg(all(vectors, target_arch = "x86_64"))]
+    for level in [target::Level::Ssse3, target::Level::Avx2, target::Level::Avx512] {
+        if level <= target::Level::detect() {
+            // SAFETY: the processor has this level.
+            check(&|at| unsafe { target::run_at::<K>(level, table, text, at) }, &twin);
+        }
     }
 }
 
-#[cfg(target_arch = "x86_64")]
 #[test]
 fn probes_agree_with_their_twins_at_every_level() {
-    fn check<F: filter::Filter>(
+    fn check<F: kernel::Probe>(
         rng: &mut Rng,
         text: &[u8],
         test: fn(&mut Rng, &[u8]) -> Vec<u8>,
-    ) -> usize {
+    ) -> usize
+    where
+        Probes<F, 2>: Kernel<Output = Block>,
+        Probes<F, 4>: Kernel<Output = Block>,
+        Glance<F>: Kernel<Output = usize>,
+    {
         let (count, from, mut hits) = (rng.usize(3..=6), rng.usize(..=text.len().min(70)), 0);
         let probes: Vec<u8> =
             (0..count).flat_map(|_| [std::vec![rng.u8(..20)], test(rng, text)].concat()).collect();
@@ -141,7 +169,6 @@ fn probes_agree_with_their_twins_at_every_level() {
     assert!(hits.iter().all(|&hits| hits > 3_000), "{hits:?}");
 }
 
-#[cfg(target_arch = "x86_64")]
 #[test]
 fn skips_and_streaks_agree_with_their_twins_at_every_level() {
     for_each_text(|rng, text| {
@@ -209,7 +236,13 @@ fn runs_end_at_the_first_byte_outside() {
             let back = at - text[..at].iter().rev().take_while(|&&byte| run.contains(byte)).count();
             let floor = rng.usize(..=at);
             assert_eq!(run.skip_back(text, floor, at), back.max(floor), "{run:?} {text:?}");
-            assert_eq!(run.skip_portably(text, at), expected, "{run:?} {text:?}");
+            if let Some(word) = text[at..].first_chunk() {
+                let stops = run.stops(swar::Word::from_le_bytes(*word));
+                assert_eq!(
+                    stops.to_le_bytes(),
+                    word.map(|byte| if run.contains(byte) { 0 } else { 0x80 })
+                );
+            }
         }
     }
     for_each_text(|rng, text| {
@@ -249,7 +282,9 @@ fn fixed_widths_agree_with_their_twin() {
         let spoiled = rng.usize(..N);
         (fixed.first[0][spoiled], fixed.last[0][spoiled]) = range(rng);
         for (at, window) in text.windows(N).enumerate() {
-            assert_eq!(fixed.is_at(text, at), fixed.fits_portably(window.try_into().unwrap()));
+            let window = window.try_into().unwrap();
+            assert_eq!(fixed.is_at(text, at), fixed.fits_bytewise(window));
+            assert_eq!(fixed.fits::<swar::Word>(window), fixed.fits_bytewise(window));
         }
     }
     for_each_text(|rng, text| {

@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 /// The instruction sets that the kernels can use.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Level {
-    Portable = 252,
+    None = 252,
     Ssse3,
     /// With BMI and POPCNT, which came out no later.
     Avx2,
@@ -54,10 +54,10 @@ impl Level {
     fn uncommon(state: u8, len: usize) -> Self {
         match state {
             253 => Self::Ssse3,
-            252 => Self::Portable,
+            252 => Self::None,
             scans if scans < 250 && len < 256 => {
                 DETECTED.store(scans + 1, Relaxed);
-                Self::Portable
+                Self::None
             }
             _ => {
                 let level = Self::detect();
@@ -72,7 +72,7 @@ impl Level {
         // VBMI2 is unused. It marks the processors that keep their clock under AVX-512.
         let has_avx512 = has!("avx512bw", "avx512vbmi2");
         match (has!("ssse3"), has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"), has_avx512) {
-            (false, ..) => Self::Portable,
+            (false, ..) => Self::None,
             (_, false, _) => Self::Ssse3,
             (_, _, false) => Self::Avx2,
             _ => Self::Avx512,

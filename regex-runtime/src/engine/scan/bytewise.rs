@@ -1,4 +1,8 @@
-//! The kernels for any processor, a byte at a time.
+//! The kernels at their plainest, a byte at a time.
+#![cfg_attr(
+    all(vectors, not(target_arch = "x86_64")),
+    allow(dead_code, reason = "where vectors need no detection, only the tests run these")
+)]
 
 use static_regex_format::prefilter::{Factor, Method};
 use static_regex_format::{ByteClass, gate};
@@ -7,19 +11,15 @@ use super::Block;
 use super::kernel::{Bytes, Glance, Probe, Probes, Skip, SkipBack, Streak};
 use crate::engine::utf8::is_continuation;
 
-/// A kernel that needs no vectors.
-pub trait Portable {
+/// A kernel, by its definition.
+pub trait Bytewise {
     type Output;
 
     fn run(table: &[u8], text: &[u8], at: usize) -> Self::Output;
 }
 
-#[inline(never)]
-pub fn run<K: Portable>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-    K::run(table, text, at)
-}
-
-fn passes<F: Probe>(probes: &[u8], text: &[u8], at: usize) -> bool {
+/// Whether the offset `at` passes all `probes`.
+pub fn passes<F: Probe>(probes: &[u8], text: &[u8], at: usize) -> bool {
     let mut buckets = u8::MAX;
     for probe in probes.chunks_exact(F::SIZE) {
         let byte = text.get(at + usize::from(probe[0])).map_or(0, |&byte| byte);
@@ -32,7 +32,7 @@ fn passes<F: Probe>(probes: &[u8], text: &[u8], at: usize) -> bool {
 }
 
 #[inline(never)]
-fn first_passing<F: Probe>(factor: Factor<'_>, text: &[u8], from: usize) -> Block {
+pub fn first_passing<F: Probe>(factor: Factor<'_>, text: &[u8], from: usize) -> Block {
     let (probes, end) = (factor.probes(), (text.len() + 1).saturating_sub(factor.certain()));
     Block::only((from..end).find(|&at| passes::<F>(probes, text, at)))
 }
@@ -46,7 +46,7 @@ pub fn at_end(table: &[u8], text: &[u8], from: usize) -> Block {
     )
 }
 
-impl<F: Probe, const LEADING: usize> Portable for Probes<F, LEADING> {
+impl<F: Probe, const LEADING: usize> Bytewise for Probes<F, LEADING> {
     type Output = Block;
 
     fn run(table: &[u8], text: &[u8], from: usize) -> Block {
@@ -54,7 +54,7 @@ impl<F: Probe, const LEADING: usize> Portable for Probes<F, LEADING> {
     }
 }
 
-impl<F: Probe> Portable for Glance<F> {
+impl<F: Probe> Bytewise for Glance<F> {
     type Output = usize;
 
     fn run(test: &[u8], text: &[u8], at: usize) -> usize {
@@ -64,30 +64,41 @@ impl<F: Probe> Portable for Glance<F> {
     }
 }
 
-impl Portable for Streak {
+impl Bytewise for Streak {
     type Output = Block;
 
-    fn run(table: &[u8], text: &[u8], from: usize) -> Block {
-        let factor = Factor(table);
-        let class = ByteClass::at(factor.probes(), 0);
-        let (mut start, mut len) = (from, 0);
-        for (at, &byte) in text.iter().enumerate().skip(from) {
-            if factor.method() == Method::CharStreak && is_continuation(byte) {
-                continue;
-            }
-            if len == 0 {
-                start = at;
-            }
-            len = if class.contains(byte) { len + 1 } else { 0 };
-            if len == factor.count() {
-                return Block::only(Some(start));
+    fn run(table: &[u8], text: &[u8], mut from: usize) -> Block {
+        while from < text.len() {
+            match streak_from(Factor(table), text, from) {
+                Ok(start) => return Block::only(Some(start)),
+                Err(next) => from = next,
             }
         }
         Block::NONE
     }
 }
 
-impl<const ASCII: bool> Portable for Skip<ASCII> {
+/// The start of the first character from `from` on if a streak starts there, or else the offset after
+/// what breaks it.
+pub fn streak_from(factor: Factor<'_>, text: &[u8], from: usize) -> Result<usize, usize> {
+    let (class, counts_chars) =
+        (ByteClass::at(factor.probes(), 0), factor.method() == Method::CharStreak);
+    let (mut start, mut len) = (from, 0);
+    for (at, &byte) in (from..).zip(&text[from..]) {
+        if counts_chars && is_continuation(byte) {
+            start += usize::from(len == 0);
+        } else if !class.contains(byte) {
+            return Err(at + 1);
+        } else if len + 1 == factor.count() {
+            return Ok(start);
+        } else {
+            len += 1;
+        }
+    }
+    Err(text.len())
+}
+
+impl<const ASCII: bool> Bytewise for Skip<ASCII> {
     type Output = usize;
 
     fn run(table: &[u8], text: &[u8], mut at: usize) -> usize {
@@ -99,7 +110,7 @@ impl<const ASCII: bool> Portable for Skip<ASCII> {
     }
 }
 
-impl Portable for SkipBack {
+impl Bytewise for SkipBack {
     type Output = usize;
 
     fn run(table: &[u8], text: &[u8], floor: usize) -> usize {
