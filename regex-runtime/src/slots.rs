@@ -16,13 +16,16 @@ const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS
 #[derive(Clone)]
 pub struct Slots {
     groups: usize,
-    /// The groups besides group 0 that the last match has written, as the first and how many. All
-    /// others are unset, so that no search has to clear them. There are none after a failure.
-    written: (usize, usize),
-    inline: [usize; 2 * INLINE_GROUPS],
+    /// How many of the inline groups the last match has written: all, or none after a failure.
+    valid: usize,
+    inline: [[usize; 2]; INLINE_GROUPS],
     /// Replaces `inline` where that is too small, from the first match on.
     #[cfg(feature = "alloc")]
-    spilled: Vec<usize>,
+    spilled: Vec<[usize; 2]>,
+    /// The spilled groups that the last match has written, besides group 0. All others are unset, so
+    /// that no search has to clear hundreds of them. There are none after a failure.
+    #[cfg(feature = "alloc")]
+    written: Range<usize>,
 }
 
 impl Slots {
@@ -31,8 +34,10 @@ impl Slots {
     pub fn new(groups: usize) -> Self {
         Self {
             groups,
-            written: (0, 0),
-            inline: [0; 2 * INLINE_GROUPS],
+            valid: 0,
+            inline: [[0; 2]; INLINE_GROUPS],
+            #[cfg(feature = "alloc")]
+            written: 0..0,
             #[cfg(feature = "alloc")]
             spilled: Vec::new(),
         }
@@ -53,69 +58,79 @@ impl Slots {
     /// The bounds of a group, if it is set.
     #[inline]
     pub fn get(&self, group: usize) -> Option<Span> {
-        let (first, count) = self.written;
-        if group.wrapping_sub(first) >= count && (group != 0 || count == 0) {
-            return None;
-        }
-        let offsets = self.offsets();
-        let (end, start) = (*offsets.get(2 * group + 1)?, offsets[2 * group]);
+        let [start, end] = match self.inline.get(group) {
+            Some(&bounds) if group < self.valid => bounds,
+            #[cfg(feature = "alloc")]
+            _ if self.written.contains(&group) || group == 0 && self.written.end > 0 => {
+                *self.spilled.get(group)?
+            }
+            _ => return None,
+        };
         (start != UNSET).then_some(Span { start, end })
     }
 
     /// The slots, for an engine that writes all but those of group 0.
     #[inline]
     pub fn all_mut(&mut self) -> &mut [usize] {
-        self.written = (0, self.groups);
-        self.offsets_mut()
+        self.claim(0..self.groups).as_flattened_mut()
     }
 
     /// The slots, for an engine that writes some of those of `groups`. These are unset first.
     #[inline]
     pub fn some_mut(&mut self, groups: Range<usize>) -> &mut [usize] {
-        let first = groups.start.min(groups.end - 1);
-        self.written = (first, groups.end - first);
-        let offsets = self.offsets_mut();
-        offsets[2 * first..2 * groups.end].fill(UNSET);
-        offsets
+        let groups = match self.groups {
+            ..=INLINE_GROUPS => 0..self.groups,
+            _ => groups.start.min(groups.end - 1)..groups.end,
+        };
+        let bounds = self.claim(groups.clone());
+        bounds[groups].fill([UNSET; 2]);
+        bounds.as_flattened_mut()
     }
 
     /// Records the outcome of a search, and passes it on.
     #[inline]
     pub fn conclude(&mut self, outcome: Option<Span>) -> Option<Span> {
-        let Some(span) = outcome else {
-            self.written.1 = 0;
-            return None;
-        };
-        self.written.1 = self.written.1.max(1);
-        *self.offsets_mut().first_chunk_mut()? = [span.start, span.end];
+        #[cfg(feature = "alloc")]
+        if self.groups > INLINE_GROUPS {
+            self.conclude_spilled(outcome);
+            return outcome;
+        }
+        self.valid = outcome.map_or(0, |span| {
+            self.inline[0] = [span.start, span.end];
+            self.groups
+        });
         outcome
     }
 
-    #[inline]
-    fn offsets(&self) -> &[usize] {
-        #[cfg(feature = "alloc")]
-        if self.groups > INLINE_GROUPS {
-            return &self.spilled;
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn conclude_spilled(&mut self, outcome: Option<Span>) {
+        match outcome {
+            Some(span) => {
+                self.claim(self.written.start..self.written.end.max(1))[0] = [span.start, span.end]
+            }
+            None => self.written = 0..0,
         }
-        &self.inline
     }
 
+    /// The bounds of all groups, of which an engine is about to write `_groups`.
     #[inline]
-    fn offsets_mut(&mut self) -> &mut [usize] {
+    fn claim(&mut self, _groups: Range<usize>) -> &mut [[usize; 2]] {
         #[cfg(feature = "alloc")]
         if self.groups > INLINE_GROUPS {
+            self.written = _groups;
             if self.spilled.is_empty() {
                 self.spill();
             }
             return &mut self.spilled;
         }
-        &mut self.inline[..2 * self.groups]
+        &mut self.inline[..self.groups]
     }
 
     #[cfg(feature = "alloc")]
     #[cold]
     fn spill(&mut self) {
-        self.spilled = alloc::vec![0; 2 * self.groups];
+        self.spilled = alloc::vec![[0; 2]; self.groups];
     }
 }
 

@@ -7,6 +7,9 @@ use crate::tree::{Assertion, Direction, Kind, Look, Node, Set, Unit};
 /// Each test costs a look at the whole pattern, and real ones have few.
 const MAX_LEADING_TESTS: usize = 4;
 
+/// The endings of more alternatives than this have too little in common to be worth finding.
+const MAX_TAIL_BRANCHES: usize = 4;
+
 /// The nodes that a match of `node` goes through in turn, with groups opened up.
 pub fn sequence(node: &Node) -> Vec<&Node> {
     fn add<'a>(items: &mut Vec<&'a Node>, node: &'a Node) {
@@ -40,10 +43,54 @@ pub fn first_bytes(items: &[&Node]) -> Option<ByteSet> {
     items.iter().any(|item| add_edge(&mut bytes, item, Direction::Forward)).then_some(bytes)
 }
 
-/// The bytes that it can end with, if it cannot be empty.
-pub fn last_bytes(items: &[&Node]) -> Option<ByteSet> {
-    let mut bytes = ByteSet::NONE;
-    items.iter().rev().any(|item| add_edge(&mut bytes, item, Direction::Backward)).then_some(bytes)
+/// What can stand at each of its last offsets, as far as that is known and for `most` at most.
+pub fn last_bytes(items: &[&Node], most: usize) -> Vec<ByteSet> {
+    let mut tail = Vec::new();
+    items.iter().rev().all(|item| add_tail(&mut tail, item, most));
+    let mut last = ByteSet::NONE;
+    if tail.is_empty()
+        && items.iter().rev().any(|item| add_edge(&mut last, item, Direction::Backward))
+    {
+        tail.push(last);
+    }
+    tail.reverse();
+    tail
+}
+
+/// Adds the bytes that `node` ends with, the last first. Says whether they are all of its bytes and
+/// there is room for more.
+fn add_tail(tail: &mut Vec<ByteSet>, node: &Node, most: usize) -> bool {
+    let is_whole = match &node.kind {
+        Kind::Set(set) if set.wide().is_none() => {
+            tail.push(set.single_bytes());
+            true
+        }
+        Kind::Concat(parts) => parts.iter().rev().all(|part| add_tail(tail, part, most)),
+        Kind::Group(_, body) | Kind::Atomic(body) => add_tail(tail, body, most),
+        Kind::Repeat(repeat) => {
+            let turns = (repeat.min as usize).min(most);
+            (0..turns).all(|_| add_tail(tail, &repeat.body, most))
+                && repeat.max == Some(turns as u32)
+        }
+        Kind::Alternation(branches) if branches.len() <= MAX_TAIL_BRANCHES => {
+            let ending = |branch: &Node| {
+                let mut own = tail.clone();
+                (add_tail(&mut own, branch, most), own)
+            };
+            let common =
+                branches.iter().map(ending).reduce(|(is_whole, ours), (is_whole_too, theirs)| {
+                    let both =
+                        ours.iter().zip(&theirs).map(|(&ours, &theirs)| ours | theirs).collect();
+                    (is_whole && is_whole_too && ours.len() == theirs.len(), both)
+                });
+            common.is_some_and(|(is_whole, common)| {
+                *tail = common;
+                is_whole
+            })
+        }
+        kind => matches!(kind, Kind::Empty | Kind::Look(_) | Kind::Lookaround(_) | Kind::Keep),
+    };
+    is_whole && tail.len() < most
 }
 
 /// Adds the bytes of `node` that are read first in `direction`, and says whether there always is one.

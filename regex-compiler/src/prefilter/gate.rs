@@ -44,11 +44,12 @@ impl Prefilter {
         let first_byte = looks_at_first
             .then(|| [&[Test::FirstByte as u8, 0, 0][..], &self.first.encode()].concat());
         let is_first_rare = (self.first & ByteSet::ASCII).len() <= 4;
+        // A pattern that takes whole texts apart is mostly given those that it matches.
         let test = first_byte
             .clone()
             .filter(|_| is_first_rare)
             .or(best.map(|(_, test)| test))
-            .or(first_byte)
+            .or(first_byte.filter(|_| !self.is_whole))
             .unwrap_or_default();
         let longest = self
             .length

@@ -8,7 +8,7 @@ use crate::byte_set::ByteSet;
 
 const BUCKETS: usize = 8;
 /// The most strings that one gram of a path may stand for.
-const MAX_SPELLINGS: usize = 400;
+const MAX_SPELLINGS: usize = 800;
 /// With more paths than this, grams of three bytes would all be taken.
 const MANY_PATHS: usize = 600;
 
@@ -30,9 +30,7 @@ pub fn of(paths: &[Path], frequencies: &Frequencies) -> Option<Grams> {
         .collect();
     // A bit for each offset where a path has a gram with few spellings.
     let offsets = |path: &Vec<ByteSet>, len: usize| {
-        let is_usable = |gram: &[ByteSet]| {
-            gram.iter().map(|bytes| bytes.len()).fold(1, usize::saturating_mul) <= MAX_SPELLINGS
-        };
+        let is_usable = |gram: &[ByteSet]| spelling_count(gram) <= MAX_SPELLINGS;
         path.windows(len)
             .take(GRAMS)
             .rfold(0_u8, |offsets, gram| offsets << 1 | u8::from(is_usable(gram)))
@@ -45,7 +43,11 @@ pub fn of(paths: &[Path], frequencies: &Frequencies) -> Option<Grams> {
     let buckets = deal(&order);
 
     let demand = |bucket: &&[(u8, usize)]| {
-        bucket.len() * if bucket[0].0.count_ones() == 1 { 512 } else { 48 }
+        let fewest = |&(_, path): &(u8, usize)| {
+            folded[path].windows(len).take(GRAMS).map(spelling_count).min()
+        };
+        bucket.iter().filter_map(fewest).sum::<usize>()
+            * if bucket[0].0.count_ones() == 1 { 512 } else { 48 }
     };
     let entries = buckets.iter().map(demand).max()?.next_power_of_two().clamp(256, 8192);
     let (mut table, mut hit_rate) = (vec![u8::MAX; 4 * entries], 0.0);
@@ -96,6 +98,10 @@ fn deal(order: &[(u8, usize)]) -> Vec<&[(u8, usize)]> {
         ends.insert(fullest + 1, (ends[fullest] + ends[fullest + 1]) / 2);
     }
     ends.windows(2).map(|ends| &order[ends[0]..ends[1]]).collect()
+}
+
+fn spelling_count(gram: &[ByteSet]) -> usize {
+    gram.iter().map(|bytes| bytes.len()).fold(1, usize::saturating_mul)
 }
 
 fn spellings(gram: &[ByteSet]) -> Vec<u32> {

@@ -18,8 +18,13 @@ const SECOND_STAGE_COST: f32 = 35.0;
 /// A probe is added if it lets no more than this share of the hits through. Two always run, so the
 /// second is free.
 const MAX_SHARE_KEPT: [f32; 2] = [0.97, 0.8];
+/// A probe that passes more bytes than it must counts for this power of its frequency. Like bytes come
+/// in runs, so in a log a test for most capitals says little after another such test.
+const VAGUE_POWER: f32 = 0.5;
 /// More paths than this leave each of Teddy's buckets allowing nearly everything.
 const MAX_TEDDY_PATHS: usize = 200;
+/// Comparing a hit with more paths than this takes about as long as the attempts that it spares.
+const MAX_CONFIRMED_PATHS: usize = 600;
 const BUCKETS: usize = 8;
 
 /// What a kind of probe costs, how many there can be, and how many can lead.
@@ -114,7 +119,7 @@ impl Scan {
         if unions.len() > 1 && paths.len() > 1 || paths.iter().any(|path| path.bytes.len() > width)
         {
             consider(LOOP_COST + 2.0 * TEDDY.cost, &|| teddy(paths, frequencies));
-            consider(HASH_COST, &|| hashed(paths, frequencies));
+            consider(HASH_COST, &|| hashed(paths, frequencies, !piece.lead.is_fixed()));
         }
         best
     }
@@ -172,7 +177,7 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
         let chance = if is_exact {
             frequencies.of(unions[offset])
         } else {
-            frequencies.of_halves(halves(4) << 16 | halves(0))
+            frequencies.of_halves(halves(4) << 16 | halves(0)).powf(VAGUE_POWER)
         };
         // Where a byte is common after all, a second probe for it tells little.
         if tests[..offset].contains(&(ignored, value)) { chance.sqrt() } else { chance }
@@ -250,9 +255,22 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
     }))
 }
 
-fn hashed(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
+/// With `confirms`, a hit is compared with each path. Without a lead, the attempt does that as quickly.
+fn hashed(paths: &[Path], frequencies: &Frequencies, confirms: bool) -> Option<Scan> {
     let Grams { len, table, hit_rate } = grams::of(paths, frequencies)?;
-    Some(Scan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST))
+    let leading = (table.len() / 4).ilog2() as usize;
+    let mut scan =
+        Scan { leading, ..Scan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST) };
+    if confirms && paths.len() <= MAX_CONFIRMED_PATHS {
+        for path in paths {
+            let tests: [(u8, u8); 8] = std::array::from_fn(|offset| path.at(offset).common_bits());
+            scan.probes.extend(tests.map(|(ignored, _)| ignored));
+            scan.probes.extend(tests.map(|(_, value)| value));
+        }
+        (scan.cost, scan.hit_rate) =
+            (HASH_COST + hit_rate * (SECOND_STAGE_COST + paths.len() as f32), hit_rate / 8.0);
+    }
+    Some(scan)
 }
 
 /// Adds the most telling offset for as long as that helps, and lets those lead that pay for being run

@@ -23,6 +23,8 @@ const RAREST_NUMBER: f32 = 0.01;
 /// What a pattern spells out is commoner in its texts than elsewhere. So nothing is trusted to be rarer
 /// than this that has one, two or three bytes to go by.
 pub const RAREST_SHORT: [f32; 4] = [0.0, 0.01, 0.003, 0.0003];
+/// Those bounds are halved by each byte past this many. A UUID is rarer than a time of day.
+const LONG_FORMAT: usize = 10;
 /// The most pieces of each kind that are taken from one sequence.
 const MAX_PIECES: usize = 32;
 /// The fewest turns of a class that make a streak.
@@ -99,8 +101,10 @@ impl Survey {
         }
         for site in &places {
             let enough = if is_root { RARE_ENOUGH } else { RAREST_SHORT[3] };
-            if pieces
-                .iter()
+            // A branch of a union is only found by paths.
+            let mut usable =
+                pieces.iter().filter(|piece| is_root || matches!(piece.shape, Shape::Paths(_)));
+            if usable
                 .any(|piece| piece.rate <= enough && piece.lead.is_fixed() | !site.lead.is_fixed())
             {
                 break;
@@ -179,11 +183,20 @@ impl Survey {
     fn piece(&self, site: &Site<'_>, mut paths: Vec<Path>) -> Piece {
         let (mut lead, mut behind) = (site.lead.clone(), 0);
         let mut before = Vec::new();
-        if paths.iter().any(|path| path.certain < 6) || lead.stretches.is_empty() {
-            before.extend(
-                last_bytes(&site.items[..site.index])
-                    .filter(|&bytes| lead.near > 0 && self.frequencies.of(bytes) < 0.8),
-            );
+        // The `|` of `[0-9]{15,16}\|` is told by the digits before it.
+        let literals =
+            |path: &Path| path.bytes.iter().take(6).filter(|bytes| bytes.len() <= 4).count();
+        let is_common = !site.is_root && paths.iter().any(|path| literals(path) < 3);
+        if is_common || paths.iter().any(|path| path.certain < 6) || lead.stretches.is_empty() {
+            if lead.near > 0 {
+                before = last_bytes(
+                    &site.items[..site.index],
+                    if is_common { lead.near.min(3) } else { 1 },
+                );
+                let vague =
+                    before.iter().take_while(|&&bytes| self.frequencies.of(bytes) >= 0.8).count();
+                before.drain(..vague);
+            }
             lead.near -= before.len();
             if site.is_root && lead.stretches.is_empty() {
                 before = context(site.items);
@@ -311,11 +324,12 @@ fn floor(path: &Path) -> f32 {
         }
         has_digits |= bytes & digits == digits;
     }
-    if has_digits && others == 0 {
+    let short = if has_digits && others == 0 {
         RAREST_NUMBER
     } else {
         RAREST_SHORT.get(literals).map_or(0.0, |&rate| rate)
-    }
+    };
+    short * 0.5_f32.powi(path.bytes.len().saturating_sub(LONG_FORMAT) as i32)
 }
 
 /// The set of `item` and its turns, if they always take the same number of bytes.

@@ -47,8 +47,11 @@ impl Table<'_> {
             (state, at) = self.advance_by_pairs(text, state, at);
         }
         loop {
+            // The column is found apart from the state, so that a step waits only for the load before it.
             while let Some(&byte) = text.get(at) {
-                let cell = self.cell(state, self.symbol(byte));
+                let column = self.cells.get(2 * self.symbol(byte)..).unwrap_or_default();
+                let cell =
+                    half_word(column, if self.scale == 0 { state } else { state << self.scale });
                 if cell.wrapping_sub(1) >= self.first_skipping - 1 {
                     break;
                 }

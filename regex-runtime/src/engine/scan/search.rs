@@ -15,6 +15,9 @@ use super::vector::{Kernel, Vector, lowest};
 /// probe that suits this text better than the guess did.
 const PATIENCE: u32 = 16;
 
+/// What a hit of the first probe alone costs, in the blocks over which running it alone saves as much.
+const LONE_HIT_COST: isize = 4;
+
 /// A probe in registers.
 #[derive(Clone, Copy)]
 struct Loaded<V> {
@@ -78,9 +81,23 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
             let misalignment = (text.as_ptr().addr() + leading[0].offset).wrapping_add(from) % 64;
             let mut step = if end.saturating_sub(from) > 1024 { 64 - misalignment } else { 64 };
             let mut rejections = 0;
+            // With narrow vectors each probe is dear, so the first runs alone while it is rare.
+            let mut credit = match factor.count() {
+                1 => isize::MAX / 2,
+                _ => 2 * LONE_HIT_COST,
+            };
             while from < end {
                 let (mut hits, mut is_sure) = (0, factor.count() <= LEADING);
                 while from < whole_end {
+                    if V::LANES == 16 && credit > 0 {
+                        while from + 64 < whole_end
+                            && block::<V, F, false>(&leading[..1], text, from) == 0
+                        {
+                            V::prefetch(text, from);
+                            (from, credit) = (from + core::mem::replace(&mut step, 64), credit + 1);
+                        }
+                        credit -= LONE_HIT_COST;
+                    }
                     V::prefetch(text, from);
                     hits = block::<V, F, false>(&leading, text, from);
                     if hits != 0 {

@@ -212,9 +212,15 @@ fn hashed_grams_pass_where_a_bucket_allows_all_four() {
         let passes = |&at: &usize| {
             (0..GRAMS).fold(0, |buckets, offset| buckets | rules_out(at, offset)) != u8::MAX
         };
-        let (table, from) =
-            (factor(Method::Hashed, len as usize, (0, 2), &words), rng.usize(..=text.len()));
-        let expected: Vec<usize> = (from..text.len().saturating_sub(1)).filter(passes).collect();
+        let (first, from) = (rng.bool().then(|| byte(rng)), rng.usize(..=text.len()));
+        let literal =
+            first.map(|first| [!0xFF, !0xFF | u64::from(first)].map(u64::to_le_bytes).concat());
+        let probes = [words.clone(), literal.unwrap_or_default()].concat();
+        let mut table = factor(Method::Hashed, len as usize, (0, 2), &probes);
+        table[2] = 4;
+        let is_confirmed = |&at: &usize| first.is_none_or(|first| text[at] == first);
+        let expected: Vec<usize> =
+            (from..text.len().saturating_sub(1)).filter(passes).filter(is_confirmed).collect();
         assert_eq!(all_hits(from, |at| scans::any(Factor(&table), text, at)), expected, "{text:?}");
     });
 }
