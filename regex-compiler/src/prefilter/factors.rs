@@ -58,15 +58,13 @@ impl Factor {
 }
 
 fn hit_cost(lead: &Lead) -> f32 {
-    HIT_COST
-        + ATTEMPT_COST
-            * if lead.is_fixed() {
-                1.0
-            } else if lead.has_gap {
-                10.0
-            } else {
-                3.0
-            }
+    let attempts = match lead.far() {
+        _ if lead.is_fixed() => 1.0,
+        _ if lead.has_gap => 10.0,
+        Some(..=4) => 1.2,
+        _ => 3.0,
+    };
+    HIT_COST + ATTEMPT_COST * attempts
 }
 
 /// What a pattern spells out is commoner in its texts than its letters suggest, and a lead makes each

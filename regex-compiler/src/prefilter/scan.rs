@@ -18,9 +18,9 @@ const SECOND_STAGE_COST: f32 = 35.0;
 /// A probe is added if it lets no more than this share of the hits through. Two always run, so the
 /// second is free.
 const MAX_SHARE_KEPT: [f32; 2] = [0.97, 0.8];
-/// A probe that passes more bytes than it must counts for this power of its frequency. Like bytes come
-/// in runs, so in a log a test for most capitals says little after another such test.
-const VAGUE_POWER: f32 = 0.5;
+/// A probe that passes more bytes than it must is not trusted to be rarer than this. Like bytes come in
+/// runs, so in a log a test for most capitals says little after another such test.
+const RAREST_VAGUE: f32 = 0.25;
 /// More paths than this leave each of Teddy's buckets allowing nearly everything.
 const MAX_TEDDY_PATHS: usize = 200;
 /// Comparing a hit with more paths than this takes about as long as the attempts that it spares.
@@ -177,7 +177,7 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
         let chance = if is_exact {
             frequencies.of(unions[offset])
         } else {
-            frequencies.of_halves(halves(4) << 16 | halves(0)).powf(VAGUE_POWER)
+            frequencies.of_halves(halves(4) << 16 | halves(0)).max(RAREST_VAGUE)
         };
         // Where a byte is common after all, a second probe for it tells little.
         if tests[..offset].contains(&(ignored, value)) { chance.sqrt() } else { chance }
