@@ -157,6 +157,19 @@ pub fn word_bytes(items: &[&Node]) -> ByteSet {
     word.map_or(ByteSet::NONE, Set::single_bytes)
 }
 
+/// Bytes after which no match of `items` starts, because they begin at the start of a line.
+pub fn line_bytes(items: &[&Node]) -> ByteSet {
+    let line_ends = leading_tests(items).find_map(|test| match &test.kind {
+        Kind::Look(look)
+            if matches!(look.assertion, Assertion::LineStart | Assertion::CrlfLineStart) =>
+        {
+            Some(look.set.all_bytes() | ByteSet::of(b'\r'))
+        }
+        _ => None,
+    });
+    line_ends.map_or(ByteSet::NONE, |bytes| !bytes)
+}
+
 /// The bytes that stand before every match of `items`, unless it is too near the start of the text.
 pub fn context(items: &[&Node]) -> Vec<ByteSet> {
     let contexts = leading_tests(items).map(|test| match &test.kind {

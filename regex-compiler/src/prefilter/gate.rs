@@ -70,7 +70,7 @@ impl Factor {
         };
         let is_inside = |probe: &&[u8]| (self.behind..self.certain).contains(&probe[0].into());
         let probes: Vec<&[u8]> =
-            self.scan.probes.chunks(size).filter(is_inside).take(PROBES).collect();
+            self.scan.probes.chunks_exact(size).filter(is_inside).take(PROBES).collect();
         let reach = probes.iter().map(|probe| probe[0]).max()? - self.behind as u8;
         let distance =
             self.lead.far().filter(|_| !is_anchored).and_then(|far| u8::try_from(far).ok());

@@ -12,7 +12,7 @@ use crate::byte_set::ByteSet;
 
 const LOOP_COST: f32 = 0.015;
 const STREAK_COST: f32 = 0.25;
-const HASH_COST: f32 = 1.3;
+const HASH_COST: f32 = 2.5;
 /// The cycles that a hit of the leading probes costs: a mispredicted branch and the other probes.
 const SECOND_STAGE_COST: f32 = 35.0;
 /// A probe is added if it lets no more than this share of the hits through. Two always run, so the
@@ -121,7 +121,24 @@ impl Scan {
             consider(LOOP_COST + 2.0 * TEDDY.cost, &|| teddy(paths, frequencies));
             consider(HASH_COST, &|| hashed(paths, frequencies, !piece.lead.is_fixed()));
         }
-        best
+        best.map(|scan| scan.with_scout(&unions, frequencies))
+    }
+
+    /// Adds a scout to probes that look bytes up: a probe for the rarest single byte, if there is one.
+    fn with_scout(mut self, unions: &[ByteSet], frequencies: &Frequencies) -> Self {
+        let is_single = |bytes: &ByteSet| {
+            bytes.len() == 1 || bytes.len() == 2 && bytes.common_bits().0.is_power_of_two()
+        };
+        let rarest = (unions.iter().zip(0..).take(self.reach + 1))
+            .filter(|(bytes, _)| {
+                matches!(self.method, Method::Classes | Method::Teddy) && is_single(bytes)
+            })
+            .min_by(|a, b| frequencies.of(*a.0).total_cmp(&frequencies.of(*b.0)));
+        if let Some((bytes, offset)) = rarest {
+            let (ignored, value) = bytes.common_bits();
+            self.probes.extend([offset, ignored, value]);
+        }
+        self
     }
 
     fn without_probes(

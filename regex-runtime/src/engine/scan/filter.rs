@@ -14,6 +14,8 @@ pub trait Filter: Probe {
     /// What a verdict is before any probe. If that is zero a lane passes while it stays so, and
     /// otherwise until it becomes so.
     const UNTESTED: u8;
+    /// About how many probes of [`Bytes`] one of these costs.
+    const COST: usize = 3;
 
     /// The constants of a test, which is encoded without its offset.
     unsafe fn prepare<V: Vector>(test: &[u8]) -> [V; 2];
@@ -36,6 +38,7 @@ pub trait Filter: Probe {
 
 impl Filter for Bytes {
     const UNTESTED: u8 = 0;
+    const COST: usize = 1;
 
     #[inline(always)]
     unsafe fn prepare<V: Vector>(test: &[u8]) -> [V; 2] {

@@ -33,6 +33,12 @@ pub trait Probe {
 
     /// The buckets that are left of `buckets` once `byte` has met the test of `probe`.
     fn narrow(probe: &[u8], byte: u8, buckets: u8) -> u8;
+
+    /// The *scout* of `probes`, if they have one: a probe of [`Bytes`] that passes wherever they all do.
+    #[inline(always)]
+    fn scout(probes: &[u8]) -> Option<&[u8; 3]> {
+        probes.chunks_exact(Self::SIZE).remainder().first_chunk()
+    }
 }
 
 impl Probe for Bytes {
@@ -41,6 +47,11 @@ impl Probe for Bytes {
     #[inline]
     fn narrow(probe: &[u8], byte: u8, _: u8) -> u8 {
         u8::from(byte | probe[1] == probe[2])
+    }
+
+    #[inline(always)]
+    fn scout(probes: &[u8]) -> Option<&[u8; 3]> {
+        probes.first_chunk()
     }
 }
 

@@ -15,13 +15,12 @@ use super::vector::{Kernel, Vector, lowest};
 /// probe that suits this text better than the guess did.
 const PATIENCE: u32 = 16;
 
-/// What a hit of the first probe alone costs, in the blocks over which running it alone saves as much.
-const LONE_HIT_COST: isize = 4;
+/// A scout that finds its byte within this many has cost more than it has saved.
+const WORTH_SCOUTING: usize = 256;
 
 /// A probe in registers.
 #[derive(Clone, Copy)]
 struct Loaded<V> {
-    /// No more than the factor's reach, which the loads rely on.
     offset: usize,
     test: [V; 2],
 }
@@ -29,7 +28,7 @@ struct Loaded<V> {
 #[inline(always)]
 unsafe fn load_probe<V: Vector, F: Filter>(factor: Factor<'_>, index: usize) -> Loaded<V> {
     let probe = &factor.probes()[index * F::SIZE..][..F::SIZE];
-    // SAFETY: the caller vouches for the features.
+    // SAFETY: the caller vouches for the features. Loads rely on no offset being above the reach.
     Loaded { offset: probe[0].min(factor.reach()).into(), test: unsafe { F::prepare(&probe[1..]) } }
 }
 
@@ -81,29 +80,35 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
             let misalignment = (text.as_ptr().addr() + leading[0].offset).wrapping_add(from) % 64;
             let mut step = if end.saturating_sub(from) > 1024 { 64 - misalignment } else { 64 };
             let mut rejections = 0;
-            // With narrow vectors each probe is dear, so the first runs alone while it is rare.
-            let mut credit = match factor.count() {
-                1 => isize::MAX / 2,
-                _ => 2 * LONE_HIT_COST,
-            };
+            // Where nothing passes for long, the text may lack even the scout's byte. Each time that it
+            // turns up in vain, it is left out for longer.
+            let mut rest =
+                if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) };
             while from < end {
                 let (mut hits, mut is_sure) = (0, factor.count() <= LEADING);
                 while from < whole_end {
-                    if V::LANES == 16 && credit > 0 {
-                        while from + 64 < whole_end
-                            && block::<V, F, false>(&leading[..1], text, from) == 0
-                        {
-                            V::prefetch(text, from);
-                            (from, credit) = (from + core::mem::replace(&mut step, 64), credit + 1);
+                    let stop = whole_end.min(from.saturating_add(rest + 1));
+                    while from < stop {
+                        V::prefetch(text, from);
+                        hits = block::<V, F, false>(&leading, text, from);
+                        if hits != 0 {
+                            break;
                         }
-                        credit -= LONE_HIT_COST;
+                        from += core::mem::replace(&mut step, 64);
                     }
-                    V::prefetch(text, from);
-                    hits = block::<V, F, false>(&leading, text, from);
-                    if hits != 0 {
+                    if hits != 0 || from >= whole_end {
                         break;
                     }
-                    from += core::mem::replace(&mut step, 64);
+                    let seen = F::scout(probes).map_or(0, |scout| {
+                        let first = from + usize::from(scout[0].min(factor.reach()));
+                        V::enter::<Scout>(scout, &text[..first + (whole_end - from)], first) - first
+                    });
+                    from += seen;
+                    rest = if seen < WORTH_SCOUTING {
+                        (rest + 32).saturating_mul(4) & usize::MAX >> 1
+                    } else {
+                        rest / 4
+                    };
                 }
                 if hits == 0 && from < end {
                     hits = lowest((end - from).min(64));
@@ -158,6 +163,41 @@ impl<F: Filter> Kernel for Glance<F> {
                     0 => at = base + V::LANES,
                     hits => return at + V::first_lane(hits),
                 }
+            }
+        }
+        at
+    }
+}
+
+/// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
+struct Scout;
+
+impl Bytewise for Scout {
+    type Output = usize;
+
+    fn run(_: &[u8], _: &[u8], at: usize) -> usize {
+        at
+    }
+}
+
+impl Kernel for Scout {
+    #[inline(always)]
+    unsafe fn run_with<V: Vector>(probe: &[u8], text: &[u8], mut at: usize) -> usize {
+        // SAFETY: the caller vouches for the features, and each block lies in the text.
+        unsafe {
+            let test = Bytes::prepare::<V>(&probe[1..]);
+            let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
+            while text.len().saturating_sub(at) >= 128 {
+                V::prefetch(text, at);
+                V::prefetch(text, at + 64);
+                let hits = [
+                    block::<V, Bytes, false>(&first, text, at),
+                    block::<V, Bytes, false>(&second, text, at),
+                ];
+                if hits[0] | hits[1] != 0 {
+                    return at + if hits[0] == 0 { 64 } else { 0 };
+                }
+                at += 128;
             }
         }
         at

@@ -199,6 +199,29 @@ fn skips_and_streaks_agree_with_their_twins_at_every_level() {
 }
 
 #[test]
+fn a_scout_passes_over_no_hit_of_a_long_text() {
+    let (mut rng, mut page) = (Rng::with_seed(2), GuardedPage::new());
+    let page = page.bytes();
+    for _ in 0..60 {
+        let text = &mut page[rng.usize(..1000)..];
+        text.fill(b'a');
+        let stretch = rng.usize(..text.len())..text.len();
+        (0..rng.usize(..8)).for_each(|_| text[rng.usize(stretch.clone())] = b'=');
+        let (offset, mut class) = (rng.u8(..9), [0; 32]);
+        let (entry, bit) = ByteClass::place(b'=');
+        class[entry] = 1 << bit;
+        let probes = [&[offset][..], &class, &[offset, 0, b'=']].concat();
+        let agree = |fast: &dyn Fn(usize) -> Block, twin: &dyn Fn(usize) -> Block| {
+            assert_eq!(all_hits(0, fast), all_hits(0, twin));
+        };
+        let table = factor(Method::Classes, 1, (offset, offset + 1), &probes);
+        for_each_level::<Probes<Classes, 2>>(&table, text, agree);
+        let table = factor(Method::Bytes, 1, (offset, offset + 1), &probes[33..]);
+        for_each_level::<Probes<Bytes, 2>>(&table, text, agree);
+    }
+}
+
+#[test]
 fn hashed_grams_pass_where_a_bucket_allows_all_four() {
     use static_regex_format::prefilter::{GRAMS, gram_hash};
     for_each_text(|rng, text| {

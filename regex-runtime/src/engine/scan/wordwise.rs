@@ -35,23 +35,23 @@ impl<const ASCII: bool> Wordwise for Skip<ASCII> {}
 impl Wordwise for SkipBack {}
 
 /// The offsets from `from` on that pass all probes. `may_pass` is given the bytes that each of the
-/// leading probes sees from eight offsets, and returns a word whose lane is zero where they fail. Before
-/// that, `skip` may pass over some of the bytes that the first probe fails.
+/// leading probes sees from eight offsets, and returns a word whose lane is zero where they fail.
 #[inline(always)]
 fn scan<F: Probe, const LEADING: usize>(
     factor: Factor<'_>,
     text: &[u8],
     from: usize,
-    skip: impl Fn(&[u8]) -> usize,
     may_pass: impl Fn([&[u8; 8]; LEADING]) -> Word,
 ) -> Block {
     let last = usize::from(factor.reach()).max(factor.certain());
     let end = text.len().saturating_sub(last + 7);
     let offsets = leading::<F, LEADING>(factor).map(|probe| usize::from(probe[0]).min(last));
+    let scout = F::scout(factor.probes());
     let (mut at, mut block, mut stop) = (from, Block::NONE, end);
     while at < stop {
-        if block.hits == 0 {
-            at += skip(&text[at + offsets[0]..end - 1 + offsets[0]]);
+        if let Some(&[offset, ignored, value]) = scout.filter(|_| block.hits == 0) {
+            let seen = &text[usize::from(offset).min(last)..][at..end - 1];
+            at += lacking(seen, splat(ignored), splat(value));
         }
         // SAFETY: `at + 7 + last` is less than the length of the text, and no offset is above `last`.
         let seen = offsets.map(|offset| unsafe { &*text.as_ptr().add(at + offset).cast() });
@@ -71,6 +71,17 @@ fn scan<F: Probe, const LEADING: usize>(
     if block.hits != 0 { block } else { first_passing::<F>(factor, text, at) }
 }
 
+/// How many of `bytes`, in whole pairs of words, differ from `value` in more than the `ignored` bits.
+#[inline(always)]
+fn lacking(bytes: &[u8], ignored: Word, value: Word) -> usize {
+    let zeros = |bytes: &[u8]| {
+        let differences = (Word::read(bytes) | ignored) ^ value;
+        differences.wrapping_sub(splat(1)) & !differences
+    };
+    let lacks = |pair: &&[u8]| (zeros(pair) | zeros(&pair[8..])) & splat(0x80) == 0;
+    16 * bytes.chunks_exact(16).take_while(lacks).count()
+}
+
 /// The first `LEADING` probes, of which the last may stand several times.
 #[inline(always)]
 fn leading<F: Probe, const LEADING: usize>(factor: Factor<'_>) -> [&[u8]; LEADING] {
@@ -83,16 +94,7 @@ impl<const LEADING: usize> Wordwise for Probes<Bytes, LEADING> {
     fn run_quickly(table: &[u8], text: &[u8], from: usize) -> Block {
         let tests = leading::<Bytes, LEADING>(Factor(table))
             .map(|probe| [splat(probe[1]), splat(probe[2])]);
-        let skip = |bytes: &[u8]| {
-            let [ignored, value] = tests[0];
-            let zeros = |bytes: &[u8]| {
-                let differences = (Word::read(bytes) | ignored) ^ value;
-                differences.wrapping_sub(splat(1)) & !differences
-            };
-            let fails = |pair: &&[u8]| (zeros(pair) | zeros(&pair[8..])) & splat(0x80) == 0;
-            16 * bytes.chunks_exact(16).take_while(fails).count()
-        };
-        scan::<Bytes, LEADING>(Factor(table), text, from, skip, |seen| {
+        scan::<Bytes, LEADING>(Factor(table), text, from, |seen| {
             let differences =
                 seen.iter().zip(tests).fold(0, |differences, (bytes, [ignored, value])| {
                     differences | (Word::from_le_bytes(**bytes) | ignored) ^ value
@@ -135,22 +137,14 @@ impl<F: Tabular, const LEADING: usize> Wordwise for Probes<F, LEADING> {
                 entries.copy_from_slice(&F::entries(probe, 8 * index).to_le_bytes());
             }
         }
-        scan::<F, LEADING>(
-            Factor(table),
-            text,
-            from,
-            |_| 0,
-            |seen| {
-                (0..8).fold(0, |word, lane| {
-                    let entries = seen
-                        .iter()
-                        .zip(&tables)
-                        .map(|(bytes, table)| table[usize::from(bytes[lane])]);
-                    word | Word::from(entries.fold(u8::MAX, |buckets, entry| buckets & entry))
-                        << (8 * lane)
-                })
-            },
-        )
+        scan::<F, LEADING>(Factor(table), text, from, |seen| {
+            (0..8).fold(0, |word, lane| {
+                let entries =
+                    seen.iter().zip(&tables).map(|(bytes, table)| table[usize::from(bytes[lane])]);
+                word | Word::from(entries.fold(u8::MAX, |buckets, entry| buckets & entry))
+                    << (8 * lane)
+            })
+        })
     }
 }
 
