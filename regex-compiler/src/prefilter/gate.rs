@@ -44,11 +44,12 @@ impl Prefilter {
         let first_byte = looks_at_first
             .then(|| [&[Test::FirstByte as u8, 0, 0][..], &self.first.encode()].concat());
         let is_first_rare = (self.first & ByteSet::ASCII).len() <= 4;
+        // A pattern that takes whole texts apart is mostly given those that it matches.
         let test = first_byte
             .clone()
             .filter(|_| is_first_rare)
             .or(best.map(|(_, test)| test))
-            .or(first_byte)
+            .or(first_byte.filter(|_| !self.is_whole))
             .unwrap_or_default();
         let longest = self
             .length
@@ -69,7 +70,7 @@ impl Factor {
         };
         let is_inside = |probe: &&[u8]| (self.behind..self.certain).contains(&probe[0].into());
         let probes: Vec<&[u8]> =
-            self.scan.probes.chunks(size).filter(is_inside).take(PROBES).collect();
+            self.scan.probes.chunks_exact(size).filter(is_inside).take(PROBES).collect();
         let reach = probes.iter().map(|probe| probe[0]).max()? - self.behind as u8;
         let distance =
             self.lead.far().filter(|_| !is_anchored).and_then(|far| u8::try_from(far).ok());
