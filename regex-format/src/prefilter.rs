@@ -6,7 +6,6 @@
 //! | Bytes | Content of the header |
 //! |---|---|
 //! | 1 | The [`Flag`]s |
-
 //! | 4 | The fewest bytes that a match spans |
 //! | 32 | The bytes that no match starts with |
 //! | 32 | With [`Flag::SkipsRuns`], the bytes of a run inside which no match starts once an attempt at its first has failed |
@@ -22,7 +21,7 @@ pub const MAX_FACTORS: usize = 4;
 /// A fact about a prefilter.
 #[derive(Clone, Copy, Debug)]
 pub enum Flag {
-    /// Matches start only at offset 0.
+    /// Matches start only at one offset, which is 0 unless they are [`Flag::Pinned`].
     Anchored,
     /// Most bytes can start a match, so the next is worth a look before any scan.
     Dense,
@@ -34,6 +33,8 @@ pub enum Flag {
     SkipsRuns,
     /// No match starts at the end of such a run either.
     SkipsRunEnds,
+    /// The caller of each search says where its match must start. The pattern has no anchor for that.
+    Pinned,
 }
 
 /// How a factor is found. Bytes past the end of the text read as zeros.

@@ -37,14 +37,11 @@ fn is_text_end(node: &Node) -> bool {
 
 /// Whether `node` is `(?=\n?\z)`.
 fn is_final_anchor(node: &Node) -> bool {
-    if let Kind::Lookaround(look) = &node.kind
-        && (look.direction, look.negated) == (Direction::Forward, false)
-        && let Kind::Concat(parts) = &look.body.kind
-        && let [Node { kind: Kind::Repeat(repeat), .. }, end] = &parts[..]
-        && let Kind::Set(set) = &repeat.body.kind
-    {
-        return (repeat.min, repeat.max, set.only()) == (0, Some(1), Some('\n'.into()))
-            && is_text_end(end);
-    }
-    false
+    let Kind::Lookaround(look) = &node.kind else { return false };
+    let Kind::Concat(parts) = &look.body.kind else { return false };
+    let [Node { kind: Kind::Repeat(repeat), .. }, end] = &parts[..] else { return false };
+    (look.direction, look.negated, repeat.min, repeat.max)
+        == (Direction::Forward, false, 0, Some(1))
+        && matches!(&repeat.body.kind, Kind::Set(set) if set.only() == Some('\n'.into()))
+        && is_text_end(end)
 }

@@ -25,7 +25,8 @@ impl Plan {
         let search: Search<'_, T> = &mut |engine| {
             let search = search.take().expect("one engine is made");
             let trimming = runtime::WithoutFinalNewline(engine);
-            search(&Gated(gate, if self.drops_final_newline { &trimming } else { engine }))
+            let engine = if self.drops_final_newline { &trimming } else { engine };
+            if self.prefilter.is_pinned { search(engine) } else { search(&Gated(gate, engine)) }
         };
         let scans = vec![runtime::scans::any as runtime::Scan; self.prefilter.factors.len()];
         let prefilter = runtime::Prefilter { table: &self.prefilter.encode(), scans: &scans };

@@ -55,7 +55,9 @@ impl MemoryPlan {
             .transpose()?;
 
         // What recalls a group is often quadratic in each line, so its attempts always count.
-        let is_busy = !prefilter.is_selective() || !memory.automaton.variables.is_empty();
+        let is_busy = prefilter.is_pinned
+            || !prefilter.is_selective()
+            || !memory.automaton.variables.is_empty();
         let control = code::control(&memory, pattern, code::max_states(is_busy, options), options);
         let opening = match (tuning.has(Switch::Fallback), tuning.has(Switch::Impatient)) {
             (true, _) => 0,

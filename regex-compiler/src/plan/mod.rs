@@ -63,21 +63,7 @@ pub enum Engine {
 impl Plan {
     /// Builds the automata that suit `pattern`.
     pub fn choose(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
-        let (mut pattern, mut drops_final_newline) = (pattern.clone(), false);
-        if !options.tuning.has(Switch::NoSimplify) {
-            pattern = simplify(pattern);
-        }
-        let mut is_finite = is_regular(&pattern);
-        if !is_finite
-            && !options.tuning.has(Switch::NoSimplify)
-            && let Some(regular) = final_newline::without_final_newline(&pattern).filter(is_regular)
-        {
-            (pattern, drops_final_newline, is_finite) = (regular, true, true);
-        }
-        // A memory automaton has PCRE's rule for a loop that can turn without reading.
-        is_finite &= !options.tuning.has(Switch::Memory)
-            || pattern.preference == Preference::First && pattern.root.has_empty_loop();
-
+        let Prepared { pattern, drops_final_newline, is_finite } = Prepared::of(pattern, options);
         let mut prefilter = Prefilter::of(&pattern, options);
         let engine = match long_literal(&pattern) {
             _ if !is_finite => {
@@ -90,6 +76,22 @@ impl Plan {
             Engine::Regular(plan) => plan.dfa.is_none() && plan.code.is_none(),
             Engine::Memory(plan) => plan.control.is_none(),
             Engine::Literal(_) => false,
+        };
+        Ok(Self { pattern, drops_final_newline, prefilter, engine })
+    }
+
+    /// The plan of searches that each want a match at one offset, which `Candidates::pin` names.
+    ///
+    /// With one `Scratch` they are linear together if a search of the whole text is. Each must start
+    /// after the one before, and not inside its match. [`Self::gate`] does not apply to them.
+    pub fn pinned(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
+        let Prepared { pattern, drops_final_newline, is_finite } = Prepared::of(pattern, options);
+        let prefilter = Prefilter::pinned(&pattern, options);
+        let engine = match is_finite {
+            true => {
+                Engine::Regular(Box::new(RegularPlan::with(None, &pattern, &prefilter, options)?))
+            }
+            false => Engine::Memory(Box::new(MemoryPlan::new(&pattern, &prefilter, options)?)),
         };
         Ok(Self { pattern, drops_final_newline, prefilter, engine })
     }
@@ -128,6 +130,30 @@ impl Plan {
                 .any(Program::needs_alloc)
                 .then(|| "a pattern of this size".into()),
         }
+    }
+}
+
+/// A pattern as engines are built from it.
+struct Prepared {
+    pattern: Pattern,
+    drops_final_newline: bool,
+    /// Whether it gets finite automata.
+    is_finite: bool,
+}
+
+impl Prepared {
+    fn of(pattern: &Pattern, options: &Options) -> Self {
+        let simplifies = !options.tuning.has(Switch::NoSimplify);
+        let pattern = if simplifies { simplify(pattern.clone()) } else { pattern.clone() };
+        let trimmed = (simplifies && !is_regular(&pattern))
+            .then(|| final_newline::without_final_newline(&pattern).filter(is_regular))
+            .flatten();
+        let (drops_final_newline, pattern) = (trimmed.is_some(), trimmed.unwrap_or(pattern));
+        // A memory automaton has PCRE's rule for a loop that can turn without reading.
+        let is_finite = is_regular(&pattern)
+            && (!options.tuning.has(Switch::Memory)
+                || pattern.preference == Preference::First && pattern.root.has_empty_loop());
+        Self { pattern, drops_final_newline, is_finite }
     }
 }
 

@@ -52,7 +52,16 @@ impl RegularPlan {
         prefilter: &Prefilter,
         options: &Options,
     ) -> Result<Self, Error> {
-        let dfa = dfa(pattern, prefilter, options);
+        Self::with(dfa(pattern, prefilter, options), pattern, prefilter, options)
+    }
+
+    /// The plan in which `dfa` makes the attempts or, without one, a program.
+    pub(super) fn with(
+        dfa: Option<MinimalDfa>,
+        pattern: &Pattern,
+        prefilter: &Prefilter,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let has_groups = pattern.group_count() > 1;
         let has_second_pass = has_groups && dfa.as_ref().is_some_and(|dfa| dfa.tags.is_none());
         let is_ranked = has_groups
@@ -107,7 +116,9 @@ fn backtracking_code(
     prefilter: &Prefilter,
     options: &Options,
 ) -> Option<(MemoryAutomaton, Control)> {
-    let is_busy = !prefilter.is_selective() || options.tuning.has(Switch::Backtracking);
+    let is_busy = prefilter.is_pinned
+        || !prefilter.is_selective()
+        || options.tuning.has(Switch::Backtracking);
     let most = Some(code::max_states(true, options))
         .filter(|&most| is_busy && positions(pattern) <= most)?;
     let memory = MemoryAutomaton::new(pattern, Form::Searching, options.tuning).ok()?;

@@ -17,6 +17,7 @@ impl Prefilter {
             (Flag::Eager, self.is_eager && self.factors.len() > 1),
             (Flag::SkipsRuns, self.skipped_runs.is_some()),
             (Flag::SkipsRunEnds, matches!(self.skipped_runs, Some((_, true)))),
+            (Flag::Pinned, self.is_pinned),
         ];
         let mut bytes =
             vec![flags.iter().map(|&(flag, is_set)| u8::from(is_set) << flag as u8).sum()];

@@ -40,8 +40,10 @@ const SHORT_ATTEMPT: usize = 32;
 /// Where matches can start.
 #[derive(Clone, Debug)]
 pub struct Prefilter {
-    /// Whether they start only at offset 0.
+    /// Whether they start only at offset 0, or where they are pinned.
     pub anchored: bool,
+    /// Whether the caller of each search says where they start.
+    pub is_pinned: bool,
     /// Whether they span the whole text.
     pub is_whole: bool,
     /// How many bytes they span.
@@ -60,26 +62,43 @@ pub struct Prefilter {
 }
 
 impl Prefilter {
-    /// The prefilter of `pattern`.
-    pub fn of(pattern: &Pattern, options: &Options) -> Self {
-        let (root, tuning, is_utf8) =
-            (&pattern.root, options.tuning, pattern.haystack == Haystack::Str);
+    /// One that knows only the length and the first bytes of a match.
+    fn without_factors(pattern: &Pattern, options: &Options) -> Self {
+        let (root, tuning) = (&pattern.root, options.tuning);
         let anchored = root.is_anchored(Assertion::TextStart);
-        let mut prefilter = Self {
+        let mut first =
+            if pattern.haystack == Haystack::Str { !ByteSet::CONTINUATIONS } else { ByteSet::ALL };
+        if !tuning.has(Switch::NoPrefilter) {
+            first = first & edges::first_bytes(&[root]).unwrap_or(ByteSet::ALL);
+        }
+        Self {
             anchored,
+            is_pinned: false,
             is_whole: anchored && root.is_anchored(Assertion::TextEnd),
             length: root.length(),
-            first: if is_utf8 { !ByteSet::CONTINUATIONS } else { ByteSet::ALL },
+            first,
             skipped_runs: None,
             factors: Vec::new(),
             is_dense: false,
             is_eager: tuning.has(Switch::EagerPrefilter),
-        };
+        }
+    }
+
+    /// The prefilter of searches for `pattern` at one offset each.
+    pub fn pinned(pattern: &Pattern, options: &Options) -> Self {
+        let plain = Self::without_factors(pattern, options);
+        Self { anchored: true, is_pinned: true, is_whole: false, ..plain }
+    }
+
+    /// The prefilter of `pattern`.
+    pub fn of(pattern: &Pattern, options: &Options) -> Self {
+        let (root, tuning, is_utf8) =
+            (&pattern.root, options.tuning, pattern.haystack == Haystack::Str);
+        let mut prefilter = Self::without_factors(pattern, options);
         if tuning.has(Switch::NoPrefilter) {
             return prefilter;
         }
         let (items, frequencies) = (edges::sequence(root), Frequencies::for_pattern(root));
-        prefilter.first = prefilter.first & edges::first_bytes(&items).unwrap_or(ByteSet::ALL);
         let is_short =
             prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT) && !prefilter.is_eager;
         if prefilter.anchored && is_short {

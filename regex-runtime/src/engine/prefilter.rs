@@ -39,6 +39,8 @@ pub struct Candidates {
     expiry: [usize; MAX_FACTORS],
     /// The least of those of the later factors.
     narrowed_until: usize,
+    /// The one start of an anchored prefilter.
+    anchor: usize,
     /// Whether more than one search will use this.
     is_shared: bool,
 }
@@ -48,6 +50,18 @@ impl Candidates {
     #[inline(always)]
     pub(super) fn new(is_shared: bool) -> Self {
         Self { is_shared, ..Self::default() }
+    }
+
+    /// Says where the next match of a pinned plan must start. Its search must start there too.
+    #[inline(always)]
+    pub fn pin(&mut self, at: usize) {
+        self.anchor = at;
+    }
+
+    /// Forgets the progress, so that offsets may go back.
+    #[inline(always)]
+    pub(super) fn rewind(&mut self) {
+        *self = Self { anchor: self.anchor, ..Self::new(true) };
     }
 }
 
@@ -62,10 +76,16 @@ impl<'a> Prefilter<'a> {
         self.header()[0] >> flag as u8 & 1 != 0
     }
 
-    /// Whether matches start only at offset 0.
+    /// Whether matches start only at offset 0, or where they are pinned.
     #[inline(always)]
     pub fn is_anchored(&self) -> bool {
         self.has(Flag::Anchored)
+    }
+
+    /// Whether matches start only where [`Candidates::pin`] says.
+    #[inline(always)]
+    pub(super) fn is_pinned(&self) -> bool {
+        self.has(Flag::Pinned)
     }
 
     /// The fewest bytes that a match spans.
@@ -160,7 +180,7 @@ impl<'a> Prefilter<'a> {
         self.narrow(text, at, candidates).unwrap_or(text.len() + 1)
     }
 
-    /// Whether the one attempt of an anchored pattern is bound to fail.
+    /// Whether the one attempt of an anchored pattern, at the start of `text`, is bound to fail.
     #[inline(always)]
     fn rules_out(&self, text: &[u8]) -> bool {
         text.len() < self.min_len()
@@ -183,7 +203,7 @@ impl<'a> Prefilter<'a> {
     #[inline(never)]
     fn seek(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
         if self.is_anchored() {
-            return (at == 0 && !self.rules_out(text)).then_some(0);
+            return (at == candidates.anchor && !self.rules_out(text.get(at..)?)).then_some(at);
         }
         let end = text.len().checked_sub(self.min_len())? + 1;
         if self.factor_count() == 0 {

@@ -7,7 +7,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Budget, Candidates, Prefilter, Scratch, Slots, Span, Stop};
+use super::{Budget, Prefilter, Scratch, Slots, Span, Stop};
 
 /// How the turn of a tier ends. After a [`Stop`], no match starts before the offset that it has left.
 pub type Searched = Result<Option<Span>, Stop>;
@@ -114,7 +114,7 @@ impl Terms {
             budget.begin(true, scaled(cost + 127, self.fallback_share) + one_pass, 0);
         }
         // The prefilter may have run ahead of where the other tier starts.
-        scratch.candidates = Candidates::new(true);
+        scratch.candidates.rewind();
         Ok(())
     }
 }

@@ -119,7 +119,7 @@ impl Emitter<'_> {
             "let mut at = start; {PAY} {} {locals} {attempt}",
             if skips { "from = start + 1;" } else { "" }
         );
-        if prefilter.anchored && !skips {
+        if prefilter.anchored && !prefilter.is_pinned && !skips {
             return format!("if *undecided == 0 {{ let start = 0; {attempt} }}");
         }
         let move_on = if can_fail && !skips {

@@ -76,9 +76,12 @@ fn run(
         }
         let splits_char =
             program.has(Flag::Utf8) && text.get(at).is_some_and(|&it| utf8::is_continuation(it));
-        let seed = (found.is_none() && at >= candidate && !splits_char).then_some(at);
-        if let Some(start) = threads.step(at, seed, true) {
-            found = Some(Span { start, end: at });
+        let may_start = if prefilter.is_pinned() { at == candidate } else { at >= candidate };
+        let seed = (found.is_none() && may_start && !splits_char).then_some(at);
+        let matched = threads.step(at, seed, true);
+        found = matched.map(|start| Span { start, end: at }).or(found);
+        // If a pinned search fails, so have its first threads, and the next may start just after them.
+        if matched.is_some() || prefilter.is_pinned() && may_start {
             *dead_ends = Some(DeadEnds::before(at, threads.rows()));
         }
         if at == text.len() || takes_any_end && found.is_some() {

@@ -47,7 +47,9 @@ pub struct LazyDfa {
 #[inline(always)]
 pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) -> Option<Searched> {
     let Scratch { candidates, budget, cache, .. } = scratch;
-    if cache.is_none() && (query.text.len() - *at < MIN_TEXT || budget.bytes() < MIN_BYTES) {
+    // Its states start a thread at every offset, which a pinned search must not.
+    let is_unfit = || query.prefilter.is_pinned() || budget.bytes() < MIN_BYTES;
+    if cache.is_none() && (query.text.len() - *at < MIN_TEXT || is_unfit()) {
         return None;
     }
     let bytes = budget.bytes();
