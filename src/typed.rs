@@ -4,7 +4,11 @@ use core::ops::Range;
 use core::str::FromStr;
 use core::{array, error, fmt, iter};
 
-use crate::{Captures, Match, Regex};
+use static_regex_runtime::engine::UNSET;
+use static_regex_runtime::lexer::{Found, Starts};
+
+use crate::lexer::text::Sealed as Text;
+use crate::{Captures, Regex};
 
 /// A type that is read from the groups of a match. `'t` is the lifetime of the text.
 ///
@@ -71,42 +75,72 @@ impl fmt::Display for ParseError {
 
 impl error::Error for ParseError {}
 
-/// A group of a match, on its way to becoming a value.
-pub struct Group<'t>(Option<Match<'t>>);
+/// A group of a match, on its way to becoming a value: its text and where that is.
+pub struct Group<'t, T: ?Sized = str>(Option<(&'t T, Range<usize>)>);
 
 impl<'t> Group<'t> {
     /// The first of the groups with these numbers that is set. There are several where a name is
     /// defined more than once.
     #[inline]
     pub fn of(captures: &Captures<'t>, numbers: &[usize]) -> Self {
-        Self(numbers.iter().find_map(|&number| captures.get(number)))
+        let found = numbers.iter().find_map(|&number| captures.get(number));
+        Self(found.map(|found| (found.as_str(), found.range())))
+    }
+}
+
+impl<'t, T: Text + ?Sized> Group<'t, T> {
+    /// The same, given the start and the end of each group in `slots`.
+    #[inline]
+    pub fn within(text: &'t T, slots: &[usize], numbers: &[usize]) -> Self {
+        let mut ranges = numbers.iter().map(|&number| slots[2 * number]..slots[2 * number + 1]);
+        let found = ranges.find(|range| range.start != UNSET);
+        Self(found.map(|range| (text.part(range.clone()), range)))
     }
 
-    /// The group as an `Option<&str>`.
+    /// The group as an `Option<&str>` or an `Option<&[u8]>`.
     #[inline]
-    pub fn optional_text(self) -> Option<&'t str> {
-        self.0.map(Into::into)
+    pub fn optional_text(self) -> Option<&'t T> {
+        self.0.map(|(text, _)| text)
     }
 
-    /// The group as a `&str`.
+    /// The group as a `&str` or a `&[u8]`.
     #[inline]
-    pub fn text(self) -> &'t str {
+    pub fn text(self) -> &'t T {
         self.optional_text().expect(ALWAYS_SET)
     }
 
-    /// The group as an `Option<T>`, for the field `name`.
+    /// The group as an `Option<&str>`, for the field `name`, although the text is bytes.
     #[inline]
-    pub fn optional_value<T: FromStr>(self, name: &'static str) -> Result<Option<T>, ParseError> {
-        let parse = |found: Match<'_>| {
-            found.as_str().parse().map_err(|_| ParseError::Field { name, range: found.range() })
-        };
-        self.0.map(parse).transpose()
+    pub fn optional_utf8(self, name: &'static str) -> Result<Option<&'t str>, ParseError> {
+        self.convert(name, Some)
     }
 
-    /// The group as a `T`, for the field `name`.
+    /// The group as a `&str`, for the field `name`, although the text is bytes.
     #[inline]
-    pub fn value<T: FromStr>(self, name: &'static str) -> Result<T, ParseError> {
+    pub fn utf8(self, name: &'static str) -> Result<&'t str, ParseError> {
+        Ok(self.optional_utf8(name)?.expect(ALWAYS_SET))
+    }
+
+    /// The group as an `Option<V>`, for the field `name`.
+    #[inline]
+    pub fn optional_value<V: FromStr>(self, name: &'static str) -> Result<Option<V>, ParseError> {
+        self.convert(name, |text| text.parse().ok())
+    }
+
+    /// The group as a `V`, for the field `name`.
+    #[inline]
+    pub fn value<V: FromStr>(self, name: &'static str) -> Result<V, ParseError> {
         Ok(self.optional_value(name)?.expect(ALWAYS_SET))
+    }
+
+    #[inline]
+    fn convert<V>(
+        self,
+        name: &'static str,
+        convert: impl FnOnce(&'t str) -> Option<V>,
+    ) -> Result<Option<V>, ParseError> {
+        let Some((text, range)) = self.0 else { return Ok(None) };
+        text.as_utf8().and_then(convert).map(Some).ok_or(ParseError::Field { name, range })
     }
 }
 
@@ -137,7 +171,31 @@ pub fn find_each<'t, T>(
     regex.captures_iter(text).map(move |captures| build(0, &captures))
 }
 
-/// What `build` makes of each match of `variants`, taken as the branches of one alternation.
+/// What `build` makes of each match that the generated `scan` finds from an offset on.
+#[inline]
+pub fn find_scanned<T, M: Default, const N: usize>(
+    text: &str,
+    scan: impl Fn(&[u8], usize, &mut Starts<N>, &mut M) -> Option<Found>,
+    build: impl Fn(Found, &mut M) -> Result<T, ParseError>,
+) -> impl Iterator<Item = Result<T, ParseError>> {
+    let (mut starts, mut memory) = (Starts::default(), M::default());
+    let (mut at, mut last_end) = (0, None);
+    iter::from_fn(move || {
+        loop {
+            let found = scan(text.as_bytes(), at, &mut starts, &mut memory)?;
+            // The same offset would give the same empty match for ever.
+            at = found.end + usize::from(found.start == found.end);
+            // As in `Regex::find_iter`, an empty match that touches the match before is dropped.
+            if last_end.replace(found.end) != Some(found.end) {
+                return Some(build(found, &mut memory));
+            }
+        }
+    })
+    .fuse()
+}
+
+/// What `build` makes of each match of `variants`, by a search for each. It serves where `\K` lets a
+/// match start later than it was sought, so that no one offset decides between the variants.
 ///
 /// Each variant's next match is kept until the iteration passes its start, so a rare variant does
 /// not read the rest of the text again for every match of a common one.
@@ -175,5 +233,13 @@ pub fn find_any<'t, T, const N: usize>(
 
 /// What expansions refer to.
 pub(crate) mod support {
-    pub use super::{Group, find_any, find_each, parse};
+    pub use core::option::Option;
+    pub use core::primitive::{u8, usize};
+
+    pub use static_regex_runtime::lexer::Memory;
+
+    pub use super::{Group, find_any, find_each, find_scanned, parse};
+    pub use crate::__scanner as scanner;
+    pub use crate::lexer::text::bytes_of;
+    pub use crate::lexer::tokens::{Item, next_token};
 }

@@ -3,11 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use static_regex_compiler::error::nearest;
+use static_regex_compiler::options::Haystack;
+use static_regex_compiler::tree::Pattern;
 use syn::ext::IdentExt;
 use syn::{Fields, GenericArgument, Member, PathArguments, Type};
 
 use crate::diagnostic::{Diagnostic, Result, all};
-use crate::parsed::Parsed;
 use crate::unset::{names_always_set, numbers_always_set};
 
 /// A field, and how to fill it.
@@ -18,77 +19,138 @@ pub struct Field<'a> {
     /// The groups that it takes the first set one of.
     groups: Vec<usize>,
     is_optional: bool,
-    /// The type that parses the group, unless the field borrows it.
-    pub parsed_as: Option<&'a Type>,
+    conversion: Conversion<'a>,
+}
+
+/// How the text of a group becomes the value of a field.
+#[derive(Clone, Copy)]
+enum Conversion<'a> {
+    /// It is borrowed as it is.
+    Borrowed,
+    /// Its bytes are borrowed as a `&str`.
+    Utf8,
+    /// This type parses it.
+    Parsed(&'a Type),
 }
 
 /// Finds the group of each field, and checks that the field can hold it.
-pub fn pair<'a>(fields: &'a Fields, pattern: &Parsed) -> Result<Vec<Field<'a>>> {
-    let (numbers, names) = (numbers_always_set(&pattern.tree), names_always_set(&pattern.tree));
+pub fn pair<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>> {
+    if fields.is_empty() {
+        return Ok(Vec::new());
+    }
+    let (numbers, names) = (numbers_always_set(pattern), names_always_set(pattern));
     all(fields.iter().zip(fields.members()).map(|(field, member)| {
-        let place =
-            field.ident.as_ref().map_or(field.ty.to_token_stream(), ToTokens::to_token_stream);
-        let (name, groups, is_always_set) = match &member {
-            Member::Named(name) => {
-                let name = name.unraw().to_string();
-                (name.clone(), pattern.numbers_of(&name), names.contains(name.as_str()))
+        let (name, all_groups) = (name_of(&member), 0..pattern.group_count());
+        let (groups, is_always_set): (Vec<usize>, bool) = match &member {
+            Member::Named(_) => {
+                let is_own = |&number: &usize| pattern.group_names[number].as_ref() == Some(&name);
+                (all_groups.filter(is_own).collect(), names.contains(name.as_str()))
             }
             Member::Unnamed(index) => {
                 let number = index.index as usize + 1;
-                let groups = Some(number).filter(|&number| number < pattern.tree.group_count());
-                (index.index.to_string(), Vec::from_iter(groups), numbers.contains(&number))
+                (all_groups.filter(|&it| it == number).collect(), numbers.contains(&number))
             }
         };
-        if let Some(attribute) =
-            field.attrs.iter().find(|attribute| attribute.path().is_ident("regex"))
-        {
-            let help =
-                "a field takes its text from a group in the pattern of its struct or variant";
-            return Err(Diagnostic::new(attribute, "`#[regex]` does not go on a field", help));
-        }
-        if groups.is_empty() {
+        let paired = Field::new(field, member, groups, pattern.haystack)?;
+        let place =
+            field.ident.as_ref().map_or(field.ty.to_token_stream(), ToTokens::to_token_stream);
+        if paired.groups.is_empty() {
             let message = format!("the field `{name}` has no group");
-            return Err(Diagnostic::new(
-                place,
-                message,
-                missing_group_help(&member, &name, pattern),
-            ));
+            let help = missing_group_help(&paired.member, &name, pattern);
+            return Err(Diagnostic::new(place, message, help));
         }
-        let optional = inside_option(&field.ty);
-        if optional.is_none() && !is_always_set {
+        if !paired.is_optional && !is_always_set {
             let message = format!("the group of the field `{name}` may be unset");
             let help = "make the field an `Option`, or move the group out of any `?`, `*` or `|`";
             return Err(Diagnostic::new(place, message, help));
         }
-        let parsed_as = Some(optional.unwrap_or(&field.ty)).filter(|value| !is_borrowed_str(value));
-        Ok(Field { member, name, groups, is_optional: optional.is_some(), parsed_as })
+        Ok(paired)
     }))
 }
 
-fn missing_group_help(member: &Member, name: &str, pattern: &Parsed) -> String {
-    match (member, nearest(name, pattern.names())) {
+/// Like [`pair`], but an only field takes the whole match if the pattern has no group.
+pub fn pair_with_token<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>> {
+    let is_bytes = |field: &&syn::Field| borrowed(held(&field.ty)) == Some(Haystack::Bytes);
+    if let Some(field) = fields.iter().find(is_bytes).filter(|_| pattern.haystack == Haystack::Str) {
+        let help = "make it a `&str`, or add `#[regex(bytes)]` to the enum";
+        return Err(Diagnostic::new(&field.ty, "a field of bytes in a lexer of `str`", help));
+    }
+    if fields.len() != 1 || pattern.group_count() > 1 {
+        return pair(fields, pattern);
+    }
+    let only = fields.iter().zip(fields.members());
+    all(only.map(|(field, member)| Field::new(field, member, vec![0], pattern.haystack)))
+}
+
+fn name_of(member: &Member) -> String {
+    match member {
+        Member::Named(name) => name.unraw().to_string(),
+        Member::Unnamed(index) => index.index.to_string(),
+    }
+}
+
+fn missing_group_help(member: &Member, name: &str, pattern: &Pattern) -> String {
+    match (member, nearest(name, pattern.group_names.iter().filter_map(Option::as_deref))) {
         (Member::Unnamed(_), _) => {
-            format!(
-                "the fields of a tuple take groups in order, and {}",
-                pattern.describe_numbers()
-            )
+            let groups = match pattern.group_count() - 1 {
+                0 => "no groups".into(),
+                1 => "one group".into(),
+                count => format!("{count} groups"),
+            };
+            format!("the fields of a tuple take groups in order, and the pattern has {groups}")
         }
         (_, Some(meant)) => format!("did you mean `{meant}`?"),
         (_, None) => format!("add `(?<{name}>…)` to the pattern"),
     }
 }
 
-impl Field<'_> {
-    /// `member: value`, reading from a `&Captures` called `__captures`.
-    pub fn initializer(&self, krate: &TokenStream) -> TokenStream {
-        let Self { member, name, groups, .. } = self;
-        let convert = match (self.parsed_as, self.is_optional) {
-            (None, false) => quote!(text()),
-            (None, true) => quote!(optional_text()),
-            (Some(value), false) => quote!(value::<#value>(#name)?),
-            (Some(value), true) => quote!(optional_value::<#value>(#name)?),
+impl<'a> Field<'a> {
+    fn new(
+        field: &'a syn::Field,
+        member: Member,
+        groups: Vec<usize>,
+        haystack: Haystack,
+    ) -> Result<Self> {
+        if let Some(attribute) = field.attrs.iter().find(|it| it.path().is_ident("regex")) {
+            let help =
+                "a field takes its text from a group in the pattern of its struct or variant";
+            return Err(Diagnostic::new(attribute, "`#[regex]` does not go on a field", help));
+        }
+        let conversion = match borrowed(held(&field.ty)) {
+            Some(same) if same == haystack => Conversion::Borrowed,
+            Some(Haystack::Str) => Conversion::Utf8,
+            _ => Conversion::Parsed(held(&field.ty)),
         };
-        quote!(#member: #krate::__private::Group::of(__captures, &[#(#groups),*]).#convert)
+        let is_optional = inside_option(&field.ty).is_some();
+        Ok(Self { name: name_of(&member), member, groups, is_optional, conversion })
+    }
+
+    /// The type that parses the group, unless the field borrows it.
+    pub fn parsed_as(&self) -> Option<&'a Type> {
+        match self.conversion {
+            Conversion::Parsed(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Whether it takes a group, and not the whole match.
+    pub fn takes_group(&self) -> bool {
+        self.groups != [0]
+    }
+
+    /// `member: value`, where `group` gives the runtime's `Group` of a slice of numbers.
+    pub fn initializer(&self, group: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
+        let Self { member, name, groups, .. } = self;
+        let convert = match (self.conversion, self.is_optional) {
+            (Conversion::Borrowed, false) => quote!(text()),
+            (Conversion::Borrowed, true) => quote!(optional_text()),
+            (Conversion::Utf8, false) => quote!(utf8(#name)?),
+            (Conversion::Utf8, true) => quote!(optional_utf8(#name)?),
+            (Conversion::Parsed(value), false) => quote!(value::<#value>(#name)?),
+            (Conversion::Parsed(value), true) => quote!(optional_value::<#value>(#name)?),
+        };
+        let group = group(quote!(&[#(#groups),*]));
+        quote!(#member: #group.#convert)
     }
 }
 
@@ -110,8 +172,20 @@ fn inside_option(written: &Type) -> Option<&Type> {
     Some(inside)
 }
 
-fn is_borrowed_str(written: &Type) -> bool {
-    let Type::Reference(reference) = bare(written) else { return false };
-    let Type::Path(path) = bare(&reference.elem) else { return false };
-    path.path.segments.last().is_some_and(|last| last.ident == "str")
+/// The type of a field, without any `Option` around it.
+fn held(written: &Type) -> &Type {
+    inside_option(written).unwrap_or(written)
+}
+
+/// The kind of text that `written` borrows, if it is `&str` or `&[u8]`.
+fn borrowed(written: &Type) -> Option<Haystack> {
+    let is_named = |written: &Type, name: &str| match bare(written) {
+        Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == name),
+        _ => false,
+    };
+    let Type::Reference(reference) = bare(written) else { return None };
+    match bare(&reference.elem) {
+        Type::Slice(slice) => is_named(&slice.elem, "u8").then_some(Haystack::Bytes),
+        other => is_named(other, "str").then_some(Haystack::Str),
+    }
 }

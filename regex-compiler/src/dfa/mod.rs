@@ -117,4 +117,32 @@ impl Dfa {
     pub fn accepts(&self, transition: Transition) -> bool {
         self.action(transition).accept.is_some()
     }
+
+    /// In a lexer's DFA, the rule whose match ends before the symbol of `transition`.
+    pub fn rule(&self, transition: Transition) -> Option<usize> {
+        match self.action(transition).accept.as_ref()?.tags[..] {
+            [Source::Rule(rule)] => Some(rule.into()),
+            _ => None,
+        }
+    }
+
+    /// For each state, whether some text leads from it to the dead one with no match on the way.
+    pub fn can_fail(&self) -> Vec<bool> {
+        let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.state_count()];
+        for state in self.live_states() {
+            for &transition in self.row(state) {
+                let sources = &mut sources[transition.next.index()];
+                if sources.last() != Some(&state) && !self.accepts(transition) {
+                    sources.push(state);
+                }
+            }
+        }
+        let (mut can_fail, mut pending) = (vec![false; sources.len()], vec![StateId::DEAD]);
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut can_fail[state.index()], true) {
+                pending.extend(&sources[state.index()]);
+            }
+        }
+        can_fail
+    }
 }

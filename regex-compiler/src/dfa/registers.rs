@@ -20,6 +20,8 @@ pub enum Source {
     Position,
     /// A register.
     Register(Register),
+    /// A constant. The one tag of a lexer's DFA is the number of the rule that matches.
+    Rule(u16),
 }
 
 /// An assignment.

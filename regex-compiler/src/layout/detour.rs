@@ -41,7 +41,7 @@ fn changes_nothing(dfa: &Dfa, state: StateId, trip: [Transition; 2]) -> bool {
     for assignment in trip.iter().flat_map(|&transition| &dfa.action(transition).moves) {
         values[assignment.target.0 as usize] = match assignment.source {
             Source::Register(source) => values[source.0 as usize],
-            Source::Position => Source::Position,
+            other => other,
         };
     }
     let mut changed = registers().filter(|&it| values[it.0 as usize] != Source::Register(it));

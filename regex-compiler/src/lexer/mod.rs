@@ -1,1 +1,171 @@
-//! Lexers.
+//! Plans a lexer: which of several *rules* matches at an offset, and how far.
+//!
+//! The regular rules share one minimal DFA, the product of their own, whose accepting transitions name
+//! a rule. A rule that is irregular, or whose DFA is huge, has an engine that is pinned to the offset.
+//! These are the *contenders*, and the best of their offers wins.
+
+mod emit;
+mod empty;
+mod groups;
+mod keywords;
+mod members;
+mod product;
+mod shadowed;
+mod shared;
+
+pub use emit::Scanner;
+pub use groups::{Bound, Groups};
+pub use keywords::Keywords;
+pub use shadowed::Shadowed;
+pub use shared::SharedDfa;
+
+use members::{Share, share};
+
+use crate::plan::Plan;
+use crate::prefilter::Prefilter;
+use crate::simplify::simplify;
+use crate::tree::{Kind, Node, Pattern};
+use crate::tuning::Switch;
+use crate::{Error, Options};
+
+/// The most rules: the runtime's tables have 16 bits for one.
+pub const MAX_RULES: usize = 0xFFFF;
+
+/// One pattern of a lexer. Of two rules, the earlier wins a tie.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What it matches.
+    pub pattern: Pattern,
+    /// How it is compiled.
+    pub options: Options,
+    /// The variant that it makes, or `None` if its matches are skipped. The rules of a variant are
+    /// neighbours, and skipped ones come last.
+    pub variant: Option<usize>,
+    /// Whether the variant's fields need its groups.
+    pub wants_groups: bool,
+}
+
+/// Which of the rules that match at one offset wins.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Choice {
+    /// That with the longest match.
+    Longest,
+    /// The first, as in an alternation.
+    First,
+}
+
+/// What makes an offer at each offset.
+#[derive(Debug)]
+pub enum Contender {
+    /// The DFA of some regular rules.
+    Dfa(Box<SharedDfa>),
+    /// The engine of the rule with this number.
+    Engine(usize, Box<Plan>),
+}
+
+/// Why there is no lexer.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The rule with this number has a fault.
+    Rule(usize, Error),
+    /// The rule with this number can match the empty string.
+    Empty(usize),
+    /// A variant can never win.
+    Shadowed(Shadowed),
+}
+
+/// The plan of a lexer.
+#[derive(Debug)]
+pub struct Lexer {
+    /// The rules, simplified.
+    pub rules: Vec<Rule>,
+    /// Which of them wins.
+    pub choice: Choice,
+    /// What matches them. Under [`Choice::First`] these are in the order of their rules.
+    pub contenders: Vec<Contender>,
+    /// For each rule, how its groups are found if they are wanted.
+    pub groups: Vec<Option<Groups>>,
+    /// Under [`Choice::First`], where the matches of each rule can start.
+    pub prefilters: Vec<Prefilter>,
+}
+
+impl Lexer {
+    /// The plan that cuts a text into the longest matches of `rules`.
+    pub fn of_tokens(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
+        let rules = prepare(rules)?;
+        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::Longest);
+        let empty = empty::rules(&rules, &shares);
+        let refusals: Vec<Refusal> = match empty.is_empty() {
+            true => shadowed::variants(&rules, &shares).into_iter().map(Refusal::Shadowed).collect(),
+            false => empty.into_iter().map(Refusal::Empty).collect(),
+        };
+        if !refusals.is_empty() {
+            return Err(refusals);
+        }
+        Self::new(rules, shares, Choice::Longest).map_err(|refusal| vec![refusal])
+    }
+
+    /// The plan that searches for `rules` as for the branches of an alternation.
+    pub fn of_alternation(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
+        let rules = prepare(rules)?;
+        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::First);
+        let prefilters = rules.iter().map(|it| Prefilter::of(&it.pattern, &it.options)).collect();
+        let lexer = Self::new(rules, shares, Choice::First).map_err(|refusal| vec![refusal])?;
+        Ok(Self { prefilters, ..lexer })
+    }
+
+    fn new(rules: Vec<Rule>, shares: Vec<Share>, choice: Choice) -> Result<Self, Refusal> {
+        let mut is_shared = vec![true; rules.len()];
+        let mut contenders = Vec::new();
+        for share in shares {
+            contenders.push(match share {
+                Share::Together(members) => {
+                    Contender::Dfa(Box::new(SharedDfa::new(&rules, members, choice)))
+                }
+                Share::Alone(number) => {
+                    is_shared[number] = false;
+                    let plan = rules[number].pinned().map_err(|it| Refusal::Rule(number, it))?;
+                    Contender::Engine(number, Box::new(plan))
+                }
+            });
+        }
+        let mut groups = Vec::new();
+        for (number, rule) in rules.iter().enumerate() {
+            let own = rule.wants_groups.then(|| Groups::of(rule, is_shared[number])).transpose();
+            groups.push(own.map_err(|error| Refusal::Rule(number, error))?);
+        }
+        Ok(Self { rules, choice, contenders, groups, prefilters: Vec::new() })
+    }
+}
+
+impl Rule {
+    fn pinned(&self) -> Result<Plan, Error> {
+        Plan::pinned(&self.pattern, &self.options)
+    }
+
+    /// Fails if a match can start elsewhere than where it is sought.
+    fn check_start(&self) -> Result<(), Error> {
+        let bodies = self.pattern.subroutines.iter().map(|subroutine| &subroutine.body);
+        let mut nodes = bodies.chain([&self.pattern.root]).flat_map(Node::descendants);
+        let Some(keep) = nodes.find(|node| matches!(node.kind, Kind::Keep)) else { return Ok(()) };
+        let help = "a token starts where the last one ended; put the part that you want in a group";
+        Err(Error::new(keep.span, "`\\K` cannot be used in a lexer", help))
+    }
+}
+
+fn prepare(rules: Vec<Rule>) -> Result<Vec<Rule>, Vec<Refusal>> {
+    let (mut prepared, mut refusals) = (Vec::new(), Vec::new());
+    for (number, mut rule) in rules.into_iter().enumerate() {
+        if number == MAX_RULES {
+            let message = format!("there are more than {MAX_RULES} patterns");
+            let error = Error::new(rule.pattern.root.span, message, "join some of them with `|`");
+            refusals.push(Refusal::Rule(number, error));
+        }
+        refusals.extend(rule.check_start().err().map(|error| Refusal::Rule(number, error)));
+        if !rule.options.tuning.has(Switch::NoSimplify) {
+            rule.pattern = simplify(rule.pattern);
+        }
+        prepared.push(rule);
+    }
+    if refusals.is_empty() { Ok(prepared) } else { Err(refusals) }
+}

@@ -92,6 +92,11 @@ impl<'a> Source<'a> {
         })
     }
 
+    /// Whether `pattern` is regular, and has at most so many sets once its repeats are copies.
+    pub fn is_within(pattern: &Pattern, most: usize) -> bool {
+        super::is_regular(pattern) && super::estimate::unrolled_size(&pattern.root) <= most
+    }
+
     /// Room for a DFA of `expected` states, or with none for any that a table can hold and that is not
     /// far larger than the NFA.
     pub fn budget(&self, expected: Option<usize>) -> Budget {

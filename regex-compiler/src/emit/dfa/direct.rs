@@ -186,7 +186,7 @@ fn jump(state: StateId, jumps: &Jumps) -> &str {
 }
 
 /// Whether the bytes of `chain` come next.
-fn chain_test(chain: &Chain) -> String {
+pub fn chain_test(chain: &Chain) -> String {
     let bounds = |index: usize, side: fn((u8, u8)) -> u8| -> Vec<u8> {
         chain.links.iter().map(|link| side(link.ranges[index.min(link.ranges.len() - 1)])).collect()
     };
@@ -244,6 +244,7 @@ fn value(source: Source, ahead: usize) -> String {
     match source {
         Source::Position => offset("at", ahead),
         Source::Register(register) => format!("tag_{}", register.0),
+        Source::Rule(rule) => rule.to_string(),
     }
 }
 
@@ -251,7 +252,7 @@ fn offset(base: &str, distance: usize) -> String {
     if distance == 0 { base.into() } else { format!("{base} + {distance}") }
 }
 
-fn symbol_pattern(symbols: &[Symbol]) -> String {
+pub fn symbol_pattern(symbols: &[Symbol]) -> String {
     let ranges = symbols.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
         [first, .., last] => format!("{first}..={last}"),
         _ => run[0].to_string(),

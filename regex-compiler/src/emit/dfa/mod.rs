@@ -2,6 +2,7 @@
 
 mod direct;
 mod nesting;
+pub mod scanner;
 
 use super::literal::{bytes, mentions, stored};
 use crate::alphabet::Classifier;
@@ -73,7 +74,8 @@ pub fn table(
     )
 }
 
-fn classifier(classifier: &Classifier, path: &str) -> String {
+/// An expression of type `Classifier`, where the prelude's names begin with `path`.
+pub fn classifier(classifier: &Classifier, path: &str) -> String {
     format!("{path}Classifier {{ bytes: {}, edge: {} }}", bytes(&classifier.bytes), classifier.edge)
 }
 

@@ -85,10 +85,8 @@ impl Nester<'_> {
     }
 
     fn component(&mut self, nodes: &[usize], heads: &[usize]) -> String {
-        if let [only] = *nodes
-            && !self.successors[only].contains(&only)
-        {
-            return (self.node)(only, &self.jumps);
+        if nodes.len() == 1 && !self.successors[nodes[0]].contains(&nodes[0]) {
+            return (self.node)(nodes[0], &self.jumps);
         }
         let again = format!("'loop_{}", heads[0]);
         self.aim(heads, &format!("continue {again};"));

@@ -1,0 +1,112 @@
+//! Decides which rules share a DFA. Nearly always that is all the regular ones.
+
+use std::mem;
+
+use super::product::product;
+use super::{Choice, Rule};
+use crate::alphabet::Alphabet;
+use crate::dfa::minimize::minimize;
+use crate::dfa::{Budget, Dfa, Goal, Request, determinize};
+use crate::nfa::Nfa;
+use crate::plan::Source;
+use crate::tree::{Kind, Node, Preference, Span};
+use crate::tuning::Switch;
+
+/// The most sets of a rule that shares a DFA, once its repeats are copies.
+const MAX_POSITIONS: usize = 3000;
+/// What a rule's own DFA may have beyond twice the states of its NFA.
+const SPARE_STATES: usize = 300;
+
+/// The rules of one contender.
+#[derive(Debug)]
+pub enum Share {
+    /// Rules that share a DFA.
+    Together(Members),
+    /// A rule that needs an engine.
+    Alone(usize),
+}
+
+/// Some regular rules and their automata.
+#[derive(Debug)]
+pub struct Members {
+    /// The symbols of all of them.
+    pub alphabet: Alphabet,
+    /// The number and the DFA of each, ascending.
+    pub own: Vec<(usize, Dfa)>,
+    /// Their product, which is not yet minimal.
+    pub product: Dfa,
+}
+
+/// Divides the rules with these `numbers` among contenders.
+pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
+    let regular: Vec<usize> = numbers.iter().copied().filter(|&it| may_share(&rules[it])).collect();
+    let Some(&first) = regular.first() else {
+        return numbers.iter().copied().map(Share::Alone).collect();
+    };
+    let roots = regular.iter().map(|&number| rules[number].pattern.root.clone());
+    let all = Node::new(Kind::Alternation(roots.collect()), Span::default());
+    let Some((all, alphabet)) = Alphabet::fit(&all, rules[first].pattern.haystack) else {
+        if let [only] = *numbers {
+            return vec![Share::Alone(only)];
+        }
+        let (left, right) = numbers.split_at(numbers.len() / 2);
+        let mut shares = share(rules, left, choice);
+        shares.append(&mut share(rules, right, choice));
+        return shares;
+    };
+
+    let (mut shares, mut together, mut roots) = (Vec::new(), Vec::new(), all.children());
+    for &number in numbers {
+        let root = may_share(&rules[number]).then(|| roots.next()).flatten();
+        match root.and_then(|root| own_dfa(root, rules[number].pattern.preference, &alphabet)) {
+            Some(dfa) => together.push((number, dfa)),
+            None => {
+                // Later rules must not run before this one has failed: their long match could lose
+                // to its short one again and again, which is quadratic.
+                if choice == Choice::First {
+                    join(mem::take(&mut together), &alphabet, choice, &mut shares);
+                }
+                shares.push(Share::Alone(number));
+            }
+        }
+    }
+    join(together, &alphabet, choice, &mut shares);
+    shares
+}
+
+fn may_share(rule: &Rule) -> bool {
+    let forcing = [Switch::Backtracking, Switch::Bytecode, Switch::Memory];
+    !forcing.into_iter().any(|switch| rule.options.tuning.has(switch))
+        && Source::is_within(&rule.pattern, MAX_POSITIONS)
+}
+
+/// The DFA of one rule, unless it is far larger than the rule.
+fn own_dfa(root: &Node, preference: Preference, alphabet: &Alphabet) -> Option<Dfa> {
+    let nfa = Nfa::from_regular(root);
+    let goal = if preference == Preference::Longest { Goal::Longest } else { Goal::First };
+    let states = SPARE_STATES + 2 * nfa.states.len();
+    let budget = Budget { states, work: states * (200 + 2 * alphabet.edge()) };
+    let dfa = determinize(&nfa, alphabet, Request::new(goal, budget))?;
+    // Most rules are literals, whose DFA is minimal as it comes.
+    let is_chain = root.children().all(|part| matches!(part.kind, Kind::Set(_)))
+        && matches!(root.kind, Kind::Concat(_) | Kind::Set(_));
+    Some(if is_chain { dfa } else { minimize(dfa) })
+}
+
+/// Adds the product of the DFAs in `own` to `shares` or, if that is huge, those of its halves.
+fn join(mut own: Vec<(usize, Dfa)>, alphabet: &Alphabet, choice: Choice, shares: &mut Vec<Share>) {
+    if own.is_empty() {
+        return;
+    }
+    match (product(&own, choice), &own[..]) {
+        (Some(product), _) => {
+            shares.push(Share::Together(Members { alphabet: alphabet.clone(), own, product }));
+        }
+        (None, [(only, _)]) => shares.push(Share::Alone(*only)),
+        (None, _) => {
+            let right = own.split_off(own.len() / 2);
+            join(own, alphabet, choice, shares);
+            join(right, alphabet, choice, shares);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Reads each `#[token]`, `#[regex]` and `skip` as a rule.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use static_regex_compiler::lexer::Rule;
+use static_regex_compiler::options::{Haystack, Syntax};
+use static_regex_compiler::{Options, syntax};
+use syn::{Attribute, DataEnum, LitByteStr, Variant};
+
+use super::scanner::Constructor;
+use super::shared::Shared;
+use crate::derive::arguments_of;
+use crate::diagnostic::{Diagnostic, Result, all};
+use crate::fields;
+use crate::literal::Literal;
+
+/// Where a rule was written.
+pub struct Origin<'a> {
+    /// Its pattern.
+    pub source: Literal,
+    /// The name of its variant and how to make that, unless it is skipped.
+    pub variant: Option<(&'a Ident, Constructor<'a>)>,
+}
+
+/// The rules of the variants in order, and then the skipped ones.
+pub fn read<'a>(data: &'a DataEnum, shared: &Shared) -> Result<Vec<(Rule, Origin<'a>)>> {
+    let mut rules = Vec::new();
+    for (index, variant) in data.variants.iter().enumerate() {
+        let is_own = |it: &&Attribute| it.path().is_ident("regex") || it.path().is_ident("token");
+        let (name, before) = (&variant.ident, rules.len());
+        let attributes = variant.attrs.iter().filter(is_own);
+        rules.extend(attributes.map(|attribute| of_variant((index, variant), attribute, shared)));
+        if rules.len() == before {
+            let help = r#"add `#[token("…")]` or `#[regex(r"…")]` above it"#;
+            rules.push(Err(Diagnostic::new(name, format!("`{name}` has no pattern"), help)));
+        }
+    }
+    rules.extend(shared.skipped.iter().map(|pattern| {
+        let source = Literal::read(pattern.clone(), "pattern")?;
+        Ok((parse(&source, shared.options_with(Vec::new())?)?, Origin { source, variant: None }))
+    }));
+    all(rules)
+}
+
+fn of_variant<'a>(
+    (index, variant): (usize, &'a Variant),
+    attribute: &Attribute,
+    shared: &Shared,
+) -> Result<(Rule, Origin<'a>)> {
+    let (name, is_token) = (&variant.ident, attribute.path().is_ident("token"));
+    let help = if is_token { r#"write `#[token("…")]`"# } else { r#"write `#[regex(r"…")]`"# };
+    let mut arguments = arguments_of(attribute, help)?;
+    let first = arguments.next().filter(|first| !first.is_empty());
+    let first = first.ok_or_else(|| Diagnostic::new(attribute, "the pattern is missing", help))?;
+    let mut options = shared.options_with(arguments.collect())?;
+    let source = if is_token {
+        (options.syntax, options.ignore_whitespace) = (Syntax::Rust, false);
+        token(first, &mut options)?
+    } else {
+        Literal::read(first, "pattern")?
+    };
+    let rule = parse(&source, options)?;
+    let fields = fields::pair_with_token(&variant.fields, &rule.pattern)?;
+    let constructor = Constructor { path: quote!(Self::#name), fields };
+    let rule = Rule { variant: Some(index), wants_groups: constructor.wants_groups(), ..rule };
+    Ok((rule, Origin { source, variant: Some((name, constructor)) }))
+}
+
+/// The rule that skips `source`.
+fn parse(source: &Literal, options: Options) -> Result<Rule> {
+    let pattern = syntax::parse(&source.text, &options).map_err(|error| source.blame(&error))?;
+    Ok(Rule { pattern, options, variant: None, wants_groups: false })
+}
+
+/// The pattern that matches just the text of `argument`. A byte string turns Unicode off in `options`.
+fn token(argument: TokenStream, options: &mut Options) -> Result<Literal> {
+    let escape = |byte: u8| match byte {
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!(r"\x{byte:02X}"),
+    };
+    let Ok(bytes) = syn::parse2::<LitByteStr>(argument.clone()) else {
+        let mut literal = Literal::read(argument, "token")?;
+        let piece = |it: char| if it.is_ascii() { escape(it as u8) } else { it.to_string() };
+        literal.text = literal.text.chars().map(piece).collect();
+        return Ok(literal);
+    };
+    if options.haystack == Haystack::Str {
+        let help = "drop the `b`, or add `#[regex(bytes)]` to the enum";
+        return Err(Diagnostic::new(bytes, "a token of bytes in a lexer of `str`", help));
+    }
+    options.unicode = false;
+    let mut literal = Literal::read(quote!(""), "token")?;
+    (literal.text, literal.tokens) = (bytes.value().into_iter().map(escape).collect(), argument);
+    Ok(literal)
+}

@@ -1,0 +1,108 @@
+//! Keeps maximal munch linear, as Reps does, but in bounded memory.
+//!
+//! With the rules `a` and `a*b`, each token of `aaaa…` is found only after reading all the rest. The
+//! states that a scan passes after its last match are *dead ends*: from that state at that offset,
+//! nothing matches. Reps keeps a table of them all. But each follows from the one before, so it is
+//! enough to keep those of one offset, and to step them beside the next scan, which stops where it
+//! meets one. No scan then passes the same state at the same offset in vain as an earlier one.
+//!
+//! That takes a loop over a table. So the generated code runs until it has wasted too much.
+
+use super::{Offer, Table};
+
+/// How many times over the text may be read in vain before scans turn careful.
+const PATIENCE: usize = 4;
+
+/// What is known of the scans of one DFA, which has at most `64 * WORDS` states.
+#[derive(Clone, Copy, Debug)]
+pub struct DeadEnds<const WORDS: usize> {
+    /// How many bytes have been read past the ends of matches.
+    wasted: usize,
+    /// The offset where `states` stand.
+    at: usize,
+    /// A bit for each state from which no match ends after that offset.
+    states: [u64; WORDS],
+}
+
+impl<const WORDS: usize> DeadEnds<WORDS> {
+    /// What is known before the first scan.
+    pub const NONE: Self = Self { wasted: 0, at: 0, states: [0; WORDS] };
+
+    /// How many bytes have been read past the ends of matches.
+    pub fn wasted(&self) -> usize {
+        self.wasted
+    }
+
+    /// Whether the next scan of `text` must be [careful](Self::scan).
+    #[inline(always)]
+    pub fn is_due(&self, text: &[u8]) -> bool {
+        self.wasted >= text.len().saturating_mul(PATIENCE)
+    }
+
+    /// Passes on the `last` match of a scan that went on until `reached`.
+    #[inline(always)]
+    pub fn book(&mut self, last: Offer, reached: usize) -> Offer {
+        self.wasted = self.wasted.saturating_add(reached - last.end);
+        last
+    }
+
+    /// Runs `scan` on a copy. No address of the lexer then leaves the caller, whose loop can keep
+    /// the rest of it in registers.
+    #[inline(always)]
+    pub fn apart(&mut self, scan: impl FnOnce(&mut Self) -> Offer) -> Offer {
+        let mut copy = *self;
+        let offer = scan(&mut copy);
+        *self = copy;
+        offer
+    }
+
+    /// As [`Table::scan`], but it stops at a dead end, and records its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan(&mut self, table: &Table<'_>, text: &[u8], start: usize) -> Offer {
+        if self.states == [0; WORDS] {
+            self.at = start;
+        }
+        // The dead ends catch up first. Meanwhile the scan's own state is the dead one, 0.
+        let (mut at, mut states, mut state) = (self.at, self.states, 0);
+        let mut last = Offer::none(start);
+        loop {
+            if at == start {
+                state = table.start(text, start);
+            }
+            let (symbol, next) = table.symbols.read(text, at);
+            let (target, rule) = table.step(state, symbol);
+            if let Some(rule) = rule {
+                last.note(rule, at);
+            }
+            // Unless a later match replaces this one, all that the scan does from here is in vain.
+            if at <= last.end {
+                (self.at, self.states) = (at, states);
+                self.states[state / 64 % WORDS] |= 1 << (state % 64);
+            }
+            states = step_all(table, &states, symbol);
+            if at >= start && (target == 0 || states[target / 64 % WORDS] >> (target % 64) & 1 != 0)
+            {
+                return self.book(last, at);
+            }
+            (at, state) = (next, target);
+        }
+    }
+}
+
+/// The live states that `states` go to on `symbol`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn step_all<const WORDS: usize>(
+    table: &Table<'_>,
+    states: &[u64; WORDS],
+    symbol: usize,
+) -> [u64; WORDS] {
+    let mut targets = [0; WORDS];
+    for (index, mut word) in states.iter().copied().enumerate() {
+        while word != 0 {
+            let (target, _) = table.step(64 * index + word.trailing_zeros() as usize, symbol);
+            targets[target / 64 % WORDS] |= u64::from(target != 0) << (target % 64);
+            word &= word - 1;
+        }
+    }
+    targets
+}
