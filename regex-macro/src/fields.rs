@@ -71,7 +71,8 @@ pub fn pair<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>>
 /// Like [`pair`], but an only field takes the whole match if the pattern has no group.
 pub fn pair_with_token<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>> {
     let is_bytes = |field: &&syn::Field| borrowed(held(&field.ty)) == Some(Haystack::Bytes);
-    if let Some(field) = fields.iter().find(is_bytes).filter(|_| pattern.haystack == Haystack::Str) {
+    if let Some(field) = fields.iter().find(is_bytes).filter(|_| pattern.haystack == Haystack::Str)
+    {
         let help = "make it a `&str`, or add `#[regex(bytes)]` to the enum";
         return Err(Diagnostic::new(&field.ty, "a field of bytes in a lexer of `str`", help));
     }

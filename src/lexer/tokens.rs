@@ -111,7 +111,7 @@ impl<'t, T: Lexer<'t>> Tokens<'t, T> {
 
     /// How many bytes its DFAs have read past the ends of matches, for tests of linearity.
     #[doc(hidden)]
-    pub fn __wasted<const DFAS: usize, const WORDS: usize, const ENGINES: usize>(&self) -> usize
+    pub fn __wasted<const DFAS: usize, const WORDS: usize, const ENGINES: usize>(&self) -> u64
     where
         T: Lexer<'t, Memory = Memory<DFAS, WORDS, ENGINES>>,
     {
@@ -167,6 +167,8 @@ pub fn next_token<T, X: Text + ?Sized, M>(
     Some(match build(found, memory) {
         Ok(token) => Ok((token, start..end)),
         Err(ParseError::NoMatch) => Err(LexError { range: start..end, field: None }),
-        Err(ParseError::Field { name, .. }) => Err(LexError { range: start..end, field: Some(name) }),
+        Err(ParseError::Field { name, .. }) => {
+            Err(LexError { range: start..end, field: Some(name) })
+        }
     })
 }

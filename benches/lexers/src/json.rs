@@ -5,7 +5,6 @@ macro_rules! json {
     ($derive:path, $attribute:ident $($equals:tt)?) => {
         #[derive(Debug, $derive)]
         #[$attribute(skip $($equals)? r"[ \t\r\n]+")]
-        #[expect(dead_code, reason = "only `Debug` reads the fields")]
         pub enum Token<'a> {
             #[token("{")] OpenBrace,
             #[token("}")] CloseBrace,

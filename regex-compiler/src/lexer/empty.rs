@@ -12,7 +12,10 @@ pub fn rules(rules: &[Rule], shares: &[Share]) -> Vec<usize> {
         match share {
             Share::Alone(number) => is_empty[*number] = may_be_empty(&rules[*number].pattern),
             Share::Together(members) => {
-                members.own.iter().for_each(|(number, dfa)| is_empty[*number] = accepts_at_once(dfa));
+                members
+                    .own
+                    .iter()
+                    .for_each(|(number, dfa)| is_empty[*number] = accepts_at_once(dfa));
             }
         }
     }

@@ -124,7 +124,8 @@ fn perfect_hash(keys: &[[u8; 16]]) -> (u64, Vec<u8>) {
                 std::mem::replace(slot, (attempt, index as u8)).0 != attempt
             });
             if is_perfect {
-                let index = |&(filled, index): &(u64, u8)| if filled == attempt { index } else { 0 };
+                let index =
+                    |&(filled, index): &(u64, u8)| if filled == attempt { index } else { 0 };
                 return (multiplier, slots.iter().map(index).collect());
             }
         }

@@ -96,7 +96,9 @@ impl Lexer {
         let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::Longest);
         let empty = empty::rules(&rules, &shares);
         let refusals: Vec<Refusal> = match empty.is_empty() {
-            true => shadowed::variants(&rules, &shares).into_iter().map(Refusal::Shadowed).collect(),
+            true => {
+                shadowed::variants(&rules, &shares).into_iter().map(Refusal::Shadowed).collect()
+            }
             false => empty.into_iter().map(Refusal::Empty).collect(),
         };
         if !refusals.is_empty() {

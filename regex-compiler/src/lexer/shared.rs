@@ -32,6 +32,8 @@ pub struct SharedDfa {
     pub keywords: Option<Keywords>,
     /// Whether it can read any distance past its last match, and so needs the runtime's `DeadEnds`.
     pub can_overrun: bool,
+    /// Whether all its rules ask for the smallest form.
+    pub is_compact: bool,
     /// The overrides of its first rule.
     pub tuning: Tuning,
 }
@@ -40,7 +42,8 @@ impl SharedDfa {
     pub(super) fn new(rules: &[Rule], mut members: Members, choice: Choice) -> Self {
         let Rule { options, pattern, .. } = &rules[members.own[0].0];
         let (tuning, haystack) = (options.tuning, pattern.haystack);
-        let is_compact = members.own.iter().all(|it| rules[it.0].options.optimize == Optimize::Size);
+        let is_compact =
+            members.own.iter().all(|it| rules[it.0].options.optimize == Optimize::Size);
 
         let mut left_out = Vec::new();
         if choice == Choice::Longest {
@@ -65,7 +68,17 @@ impl SharedDfa {
             .then(|| Flow::of(&dfa, (&alphabet, &classifier), haystack, tuning))
             .filter(|flow| flow.size(&dfa) <= MAX_ARMS);
         let can_overrun = has_cycle_without_match(&dfa);
-        Self { dfa, alphabet, classifier, haystack, flow, keywords, can_overrun, tuning }
+        Self {
+            dfa,
+            alphabet,
+            classifier,
+            haystack,
+            flow,
+            keywords,
+            can_overrun,
+            is_compact,
+            tuning,
+        }
     }
 }
 

@@ -39,10 +39,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// Where each rule was written, and the source of their scanner.
 fn plan<'a>(input: &'a DeriveInput, shared: &Shared) -> Result<(Vec<Origin<'a>>, Option<Scanner>)> {
     let Data::Enum(data) = &input.data else {
-        let (message, help) = ("`Lexer` can only be derived for an enum", "give each kind of token a variant");
+        let (message, help) =
+            ("`Lexer` can only be derived for an enum", "give each kind of token a variant");
         return Err(Diagnostic::new(&input.ident, message, help));
     };
-    let (rules, origins): (Vec<_>, Vec<Origin<'_>>) = rules::read(data, shared)?.into_iter().unzip();
+    let (rules, origins): (Vec<_>, Vec<Origin<'_>>) =
+        rules::read(data, shared)?.into_iter().unzip();
     match Lexer::of_tokens(rules) {
         Ok(lexer) => Ok((origins, Some(lexer.emit()))),
         Err(refusals) => {
@@ -63,7 +65,8 @@ fn implement(
         Haystack::Str => quote!(#private::str),
         Haystack::Bytes => quote!([#private::u8]),
     };
-    let constructors = Vec::from_iter(origins.iter().filter_map(|it| Some(&it.variant.as_ref()?.1)));
+    let constructors =
+        Vec::from_iter(origins.iter().filter_map(|it| Some(&it.variant.as_ref()?.1)));
     let memory = scanner.as_ref().map_or([0; 3], |scanner| scanner.memory);
     let body = scanner.map_or(quote!(#private::Option::None), |scanner| {
         let build = scanner::builder(&constructors, krate);

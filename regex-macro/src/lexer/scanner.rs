@@ -31,7 +31,8 @@ impl Constructor<'_> {
 pub fn block(scanner: Expansion, value: &TokenStream, krate: &TokenStream) -> TokenStream {
     let [code, items] = [&scanner.code, &scanner.data].map(|source| {
         // This leaves the work to rustc. `proc_macro2` would first read all of the source itself.
-        let tokens: proc_macro::TokenStream = source.parse().expect("the compiler writes whole tokens");
+        let tokens: proc_macro::TokenStream =
+            source.parse().expect("the compiler writes whole tokens");
         TokenStream::from(tokens)
     });
     let block = quote!({ #krate::__private::scanner! { { #code } { #items } } #value });

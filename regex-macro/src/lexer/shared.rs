@@ -38,7 +38,8 @@ impl Shared {
         }
         for argument in arguments {
             let (name, value) = name_and_value(argument.clone()).map_err(|_| {
-                let help = r#"put it on a variant, or write `skip = r"…"` for what lies between tokens"#;
+                let help =
+                    r#"put it on a variant, or write `skip = r"…"` for what lies between tokens"#;
                 Diagnostic::new(&argument, "a lexer has no pattern of its own", help)
             })?;
             match (name.to_string().as_str(), value.to_string().as_str()) {
@@ -71,7 +72,8 @@ impl Shared {
             let message = format!("the option `{misplaced}` does not go on a variant");
             return Err(Diagnostic::new(misplaced, message, "put it in `#[regex(…)]` on the enum"));
         }
-        let is_inherited = |option: &&TokenStream| name(option).is_none_or(|it| !names.contains(&it));
+        let is_inherited =
+            |option: &&TokenStream| name(option).is_none_or(|it| !names.contains(&it));
         own.extend(self.options.iter().filter(is_inherited).cloned());
         Ok(Options { haystack: self.haystack, ..Settings::read(own)?.options })
     }

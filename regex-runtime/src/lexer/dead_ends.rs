@@ -11,13 +11,13 @@
 use super::{Offer, Table};
 
 /// How many times over the text may be read in vain before scans turn careful.
-const PATIENCE: usize = 4;
+const PATIENCE: u64 = 4;
 
 /// What is known of the scans of one DFA, which has at most `64 * WORDS` states.
 #[derive(Clone, Copy, Debug)]
 pub struct DeadEnds<const WORDS: usize> {
     /// How many bytes have been read past the ends of matches.
-    wasted: usize,
+    wasted: u64,
     /// The offset where `states` stand.
     at: usize,
     /// A bit for each state from which no match ends after that offset.
@@ -29,20 +29,20 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
     pub const NONE: Self = Self { wasted: 0, at: 0, states: [0; WORDS] };
 
     /// How many bytes have been read past the ends of matches.
-    pub fn wasted(&self) -> usize {
+    pub fn wasted(&self) -> u64 {
         self.wasted
     }
 
     /// Whether the next scan of `text` must be [careful](Self::scan).
     #[inline(always)]
     pub fn is_due(&self, text: &[u8]) -> bool {
-        self.wasted >= text.len().saturating_mul(PATIENCE)
+        self.wasted > (text.len() as u64).wrapping_mul(PATIENCE)
     }
 
     /// Passes on the `last` match of a scan that went on until `reached`.
     #[inline(always)]
     pub fn book(&mut self, last: Offer, reached: usize) -> Offer {
-        self.wasted = self.wasted.saturating_add(reached - last.end);
+        self.wasted += (reached - last.end) as u64;
         last
     }
 

@@ -15,7 +15,7 @@ pub use keywords::Keywords;
 pub use pinned::Pinned;
 pub use starts::Starts;
 pub use symbols::{Decoder, Symbols};
-pub use table::Table;
+pub use table::{Rows, Table};
 
 use crate::engine::Run;
 
@@ -89,8 +89,8 @@ impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Default
 
 impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Memory<DFAS, WORDS, ENGINES> {
     /// How many bytes the DFAs have read past the ends of their matches.
-    pub fn wasted(&self) -> usize {
-        self.dead_ends.iter().map(DeadEnds::wasted).fold(0, usize::saturating_add)
+    pub fn wasted(&self) -> u64 {
+        self.dead_ends.iter().map(DeadEnds::wasted).sum()
     }
 }
 
@@ -106,12 +106,6 @@ pub fn skip<const N: usize>(run: &Run<N>, text: &[u8], mut at: usize) -> usize {
         at += 16;
     }
     skip_slowly(&run.ranges, run.negated, text, at)
-}
-
-/// The same for the white space before a token, of which there is mostly none or one byte.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_blanks<const N: usize>(run: &Run<N>, text: &[u8], at: usize) -> usize {
-    skip(run, text, at)
 }
 
 #[cold]

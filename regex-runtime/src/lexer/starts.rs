@@ -60,7 +60,11 @@ fn advance(
         let start = upcoming.filter(|&start| start >= at).unwrap_or_else(|| {
             let from =
                 if has_failed { prefilter.after_failure(text, at - 1, candidates) } else { at };
-            if from > text.len() { NEVER } else { prefilter.next(text, from, candidates).unwrap_or(NEVER) }
+            if from > text.len() {
+                NEVER
+            } else {
+                prefilter.next(text, from, candidates).unwrap_or(NEVER)
+            }
         });
         (*upcoming, least) = (Some(start), least.min(start));
     }

@@ -1,6 +1,6 @@
 //! A lexer's DFA as a table.
 
-use static_regex_format::half_word;
+use static_regex_format::{chunk, half_word};
 
 use super::{NO_RULE, Offer, Symbols};
 
@@ -12,11 +12,23 @@ pub struct Table<'a> {
     /// The start state after each symbol, or one for all, in 16 bits.
     pub starts: &'a [u8],
     /// For each state and symbol, the number of a transition.
-    pub cells: &'a [u8],
-    /// Whether those numbers have 16 bits, and not 8.
-    pub is_wide: bool,
+    pub rows: Rows<'a>,
     /// For each transition, the next state and the rule that matches, in 16 bits each.
     pub transitions: &'a [u8],
+}
+
+/// The numbers of a table's transitions, in 16 bits each.
+#[derive(Clone, Copy, Debug)]
+pub enum Rows<'a> {
+    /// One for each state and symbol, where the table does the daily work.
+    Dense(&'a [u8]),
+    /// One for each run of symbols, where size counts for more.
+    Sparse {
+        /// For each state, the offset of its first run, in 16 bits.
+        offsets: &'a [u8],
+        /// For each run, its last symbol in 8 bits and then its number.
+        runs: &'a [u8],
+    },
 }
 
 impl Table<'_> {
@@ -46,9 +58,21 @@ impl Table<'_> {
     /// The state after `symbol`, and the rule that matches before it.
     #[inline(always)]
     pub(super) fn step(&self, state: usize, symbol: usize) -> (usize, Option<usize>) {
-        let cell = state * (self.symbols.classifier.edge + 1) + symbol;
-        let number =
-            if self.is_wide { half_word(self.cells, cell) } else { self.cells[cell].into() };
+        let number = match self.rows {
+            Rows::Dense(cells) => {
+                half_word(cells, state * (self.symbols.classifier.edge + 1) + symbol)
+            }
+            Rows::Sparse { offsets, runs } => {
+                let mut at = half_word(offsets, state);
+                loop {
+                    let &[last, low, high] = chunk(runs, at);
+                    if symbol <= last.into() {
+                        break u16::from_le_bytes([low, high]).into();
+                    }
+                    at += 3;
+                }
+            }
+        };
         let [target, rule] = [0, 1].map(|part| half_word(self.transitions, 2 * number + part));
         (target, (rule != NO_RULE).then_some(rule))
     }

@@ -36,7 +36,8 @@ pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
         |state, jumps| scanner.state(StateId(state as u32), jumps),
     );
     let mutable = |is_changed: bool| if is_changed { "mut" } else { "" };
-    let at = format!("let {} at = start;", mutable(states.contains("at =") || states.contains("at +=")));
+    let at =
+        format!("let {} at = start;", mutable(states.contains("at =") || states.contains("at +=")));
     if !states.contains(STUCK) {
         let unused = if books { "_ = dead_ends;" } else { "" };
         return format!("{unused} {at} {states}");
@@ -76,7 +77,8 @@ impl Scanner<'_> {
         let Some(block) = &self.flow.blocks[state] else { return Vec::new() };
         let mut exits: Vec<StateId> = block.chain.iter().map(|chain| chain.next).collect();
         for edge in &block.edges {
-            let places = usize::from(!stepped(block, edge).is_empty()) + usize::from(edge.is_decoded);
+            let places =
+                usize::from(!stepped(block, edge).is_empty()) + usize::from(edge.is_decoded);
             exits.resize(exits.len() + places, edge.transition.next);
         }
         exits.retain(|&next| next.0 != 0 && self.final_rule(next).is_none());
@@ -114,13 +116,17 @@ impl Scanner<'_> {
         let starts = &self.dfa.starts;
         let jump = |state: StateId| if state.0 == 0 { STUCK } else { &jumps[state.index()] };
         let states = self.dfa.live_states().chain([StateId::DEAD]);
-        let arms = states.filter(|state| *state != starts[0] && starts.contains(state)).map(|state| {
-            let symbols: Vec<Symbol> = (0..starts.len()).filter(|&it| starts[it] == state).collect();
-            format!("{} => {{ {} }}", symbol_pattern(&symbols), jump(state))
-        });
+        let arms =
+            states.filter(|state| *state != starts[0] && starts.contains(state)).map(|state| {
+                let symbols: Vec<Symbol> =
+                    (0..starts.len()).filter(|&it| starts[it] == state).collect();
+                format!("{} => {{ {} }}", symbol_pattern(&symbols), jump(state))
+            });
         match (list(arms, " "), jump(starts[0])) {
             (arms, usual) if arms.is_empty() => usual.into(),
-            (arms, usual) => format!("match SYMBOLS.before(text, at) {{ {arms} _ => {{ {usual} }} }}"),
+            (arms, usual) => {
+                format!("match SYMBOLS.before(text, at) {{ {arms} _ => {{ {usual} }} }}")
+            }
         }
     }
 

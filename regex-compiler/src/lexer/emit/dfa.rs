@@ -3,12 +3,11 @@
 use super::INLINE;
 use crate::alphabet::Classifier;
 use crate::alphabet::char_map::Shared;
-use crate::byte_set::ByteSet;
-use crate::dfa::{Dfa, StateId, Transition};
+use crate::dfa::Transition;
 use crate::emit::dfa::{classifier, scanner};
-use crate::emit::literal::{bytes, list, mentions, run, stored};
+use crate::emit::literal::{bytes, list, mentions, stored};
 use crate::hash::Interner;
-use crate::lexer::{Contender, Keywords, Lexer, MAX_RULES, SharedDfa};
+use crate::lexer::{Keywords, MAX_RULES, SharedDfa};
 use crate::options::Haystack;
 use crate::tuning::Switch;
 
@@ -36,21 +35,24 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         items += &format!(
             "#[cold] #[inline(never)] fn carefully{signature} {{ dead_ends.scan(&TABLE, text, start) }}"
         );
-        let is_forced = if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
+        // For tests: every start passes this.
+        let is_forced =
+            if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
         offer = format!(
             "if dead_ends.is_due(text) {is_forced} {{ dead_ends.apart(|copy| carefully(text, start, copy)) }} \
              else {{ {offer} }}"
         );
     }
     if let Some(keywords) = &shared.keywords {
-        items += &format!("const KEYWORDS: lexer::Keywords<'static> = {};", self::keywords(keywords));
+        items +=
+            &format!("const KEYWORDS: lexer::Keywords<'static> = {};", self::keywords(keywords));
         offer = format!(
             "let offer = {offer}; match offer.rule {{ {} => KEYWORDS.refine(offer, text, start), _ => offer }}",
             list(&keywords.hosts, " | ")
         );
     }
     if shared.can_overrun || shared.flow.is_none() {
-        items += &format!("const TABLE: lexer::Table<'static> = {};", table(&shared.dfa));
+        items += &format!("const TABLE: lexer::Table<'static> = {};", table(shared));
     }
     if mentions(&items, "SYMBOLS") {
         items += &format!("const SYMBOLS: lexer::Symbols<'static> = {};", symbols(shared));
@@ -58,67 +60,37 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
     format!("{INLINE} fn offer_{suffix}{signature} {{ {items} {offer} }}")
 }
 
-/// A statement that moves `start` past white space, or nothing.
-///
-/// That is the bytes that lead from the start to a state that only loops on the same symbols, and
-/// always accepts for a skipped rule. Whatever is left of such a run is then skipped in its turn.
-pub fn skip_blanks(lexer: &Lexer) -> String {
-    let (mut blanks, mut contested) = (ByteSet::NONE, ByteSet::NONE);
-    let mut dfas = lexer.dfas();
-    let (Some(shared), None) = (dfas.next(), dfas.next()) else { return String::new() };
-    let (dfa, start) = (&shared.dfa, shared.dfa.starts[0]);
-    let is_skipped = |rule: usize| {
-        let is_host = shared.keywords.as_ref().is_some_and(|it| it.hosts.contains(&rule));
-        lexer.rules[rule].variant.is_none() && !is_host
-    };
-    let is_blank = |state: StateId| {
-        dfa.row(state).iter().zip(dfa.row(start)).all(|(&own, first)| {
-            own.next == if first.next == state { state } else { StateId::DEAD }
-                && dfa.rule(own).is_some_and(is_skipped)
-        })
-    };
-    let spaces = dfa.row(start)[shared.alphabet.symbol(b' '.into())].next;
-    for (symbol, bytes) in shared.classifier.bytes_of_symbols().into_iter().enumerate() {
-        if dfa.row(start).get(symbol).is_some_and(|it| it.next == spaces) {
-            blanks |= bytes;
-        }
-    }
-    for contender in &lexer.contenders {
-        if let Contender::Engine(_, plan) = contender {
-            contested |= plan.prefilter.first;
-        }
-    }
-    // Another contender could start at what is left of a run that goes on beyond ASCII.
-    let is_contested = contested.meets(blanks)
-        || !contested.is_ascii()
-            && shared.alphabet.decoded_symbols().iter().any(|&it| dfa.row(start)[it].next == spaces);
-    let is_sound = dfa.starts.iter().all(|&it| it == start) && is_blank(spaces) && !is_contested;
-    if !is_sound || shared.flow.is_none() || blanks.range_count() > 4 {
-        return String::new();
-    }
-    format!("start = lexer::skip_blanks(&{}, text, start);", run(blanks))
-}
-
 fn keywords(keywords: &Keywords) -> String {
     let [slots, keys, rules] =
         [&keywords.slots, &keywords.keys, &keywords.rules].map(|table| stored(table));
     let multiplier = keywords.multiplier;
-    format!("lexer::Keywords {{ multiplier: {multiplier}, slots: {slots}, keys: {keys}, rules: {rules} }}")
+    format!(
+        "lexer::Keywords {{ multiplier: {multiplier}, slots: {slots}, keys: {keys}, rules: {rules} }}"
+    )
 }
 
 /// The runtime's `Table`, which describes the format.
-fn table(dfa: &Dfa) -> String {
-    let (mut distinct, mut numbers) = (Interner::<Transition>::default(), Vec::new());
-    for run in dfa.transitions.chunk_by(|a, b| a == b) {
-        numbers.resize(numbers.len() + run.len(), distinct.intern(&run[0]) as usize);
+fn table(shared: &SharedDfa) -> String {
+    let (dfa, mut distinct) = (&shared.dfa, Interner::<Transition>::default());
+    let (mut cells, mut offsets, mut runs) = (Vec::new(), Vec::new(), Vec::new());
+    for row in dfa.transitions.chunks(dfa.columns) {
+        offsets.push(runs.len());
+        for run in row.chunk_by(|a, b| a == b) {
+            let number = distinct.intern(&run[0]) as u16;
+            cells.resize(cells.len() + run.len(), number.to_le_bytes());
+            runs.push(((cells.len() - 1) % dfa.columns) as u8);
+            runs.extend(number.to_le_bytes());
+        }
     }
     let half_words = |values: &mut dyn Iterator<Item = usize>| {
         stored(&values.flat_map(|value| (value as u16).to_le_bytes()).collect::<Vec<u8>>())
     };
-    let is_wide = distinct.values.len() > 256;
-    let cells = match is_wide {
-        true => half_words(&mut numbers.into_iter()),
-        false => stored(&numbers.into_iter().map(|number| number as u8).collect::<Vec<u8>>()),
+    let can_be_sparse = dfa.edge() <= u8::MAX.into() && runs.len() <= u16::MAX.into();
+    let rows = if can_be_sparse && (shared.flow.is_some() || shared.is_compact) {
+        let offsets = half_words(&mut offsets.into_iter());
+        format!("Sparse {{ offsets: {offsets}, runs: {} }}", stored(&runs))
+    } else {
+        format!("Dense({})", stored(cells.as_flattened()))
     };
     let parts = |&it: &Transition| [it.next.index(), dfa.rule(it).unwrap_or(MAX_RULES)];
     let transitions = half_words(&mut distinct.values.iter().flat_map(parts));
@@ -126,7 +98,7 @@ fn table(dfa: &Dfa) -> String {
     let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };
     let starts = half_words(&mut starts.iter().map(|start| start.index()));
     format!(
-        "lexer::Table {{ symbols: SYMBOLS, starts: {starts}, cells: {cells}, is_wide: {is_wide}, transitions: {transitions} }}"
+        "lexer::Table {{ symbols: SYMBOLS, starts: {starts}, rows: lexer::Rows::{rows}, transitions: {transitions} }}"
     )
 }
 

@@ -4,7 +4,7 @@
 
 mod dfa;
 
-use super::{Bound, Choice, Contender, Groups, Lexer, SharedDfa};
+use super::{Bound, Choice, Contender, Groups, Lexer};
 use crate::byte_set::ByteSet;
 use crate::emit::engine::Writer;
 use crate::emit::literal::{byte_pattern, bytes, list, mentions};
@@ -53,16 +53,12 @@ impl Lexer {
         Scanner { expansion: writer.finish(&items, needs_alloc), memory }
     }
 
-    fn dfas(&self) -> impl Iterator<Item = &SharedDfa> {
-        self.contenders.iter().filter_map(|contender| match contender {
-            Contender::Dfa(shared) => Some(&**shared),
-            Contender::Engine(..) => None,
-        })
-    }
-
     /// How many words a set of dead ends takes.
     fn words(&self) -> usize {
-        let careful = self.dfas().filter(|shared| shared.can_overrun);
+        let careful = self.contenders.iter().filter_map(|contender| match contender {
+            Contender::Dfa(shared) if shared.can_overrun => Some(shared),
+            _ => None,
+        });
         careful.map(|shared| shared.dfa.state_count().div_ceil(64)).max().unwrap_or(0)
     }
 
@@ -78,10 +74,9 @@ impl Lexer {
         let (start, body) = match self.rules.iter().position(|rule| rule.variant.is_none()) {
             None => ("start", format!("{found} found")),
             Some(skipped) => {
-                let blanks = dfa::skip_blanks(self);
                 let test = format!("!({skipped}..{}).contains(&found.rule)", self.rules.len());
                 let step = format!("{found} if {test} {{ return found; }} start = found.end;");
-                ("mut start", format!("loop {{ {blanks} {step} }}"))
+                ("mut start", format!("loop {{ {step} }}"))
             }
         };
         let [text, memory] = ["text", "memory"].map(|name| if_mentioned(&body, name));
@@ -94,7 +89,9 @@ impl Lexer {
     /// `next`, as the leftmost match from `at` on.
     fn next_match(&self, offers: &[String]) -> String {
         let first = offers.iter().rev().cloned().reduce(|later, offer| {
-            format!("let offer = {offer}; if offer.rule != lexer::NO_RULE {{ return offer; }} {later}")
+            format!(
+                "let offer = {offer}; if offer.rule != lexer::NO_RULE {{ return offer; }} {later}"
+            )
         });
         let first = first.unwrap_or_else(|| "lexer::Offer::none(start)".into());
         let (memory, count) = (if_mentioned(&first, "memory"), self.prefilters.len());
@@ -129,7 +126,10 @@ impl Emitter<'_> {
                     return format!("offer_{index}(text, start)");
                 }
                 self.careful_dfas += 1;
-                format!("offer_{index}(text, start, &mut memory.dead_ends[{}])", self.careful_dfas - 1)
+                format!(
+                    "offer_{index}(text, start, &mut memory.dead_ends[{}])",
+                    self.careful_dfas - 1
+                )
             }
             Contender::Engine(rule, plan) => {
                 let records = matches!(self.lexer.groups[*rule], Some(Groups::Recorded));
@@ -138,7 +138,9 @@ impl Emitter<'_> {
                     return offer;
                 }
                 let first = byte_pattern(first, true);
-                format!("match text.get(start) {{ {first} => {offer}, _ => lexer::Offer::none(start) }}")
+                format!(
+                    "match text.get(start) {{ {first} => {offer}, _ => lexer::Offer::none(start) }}"
+                )
             }
         }
     }
@@ -195,5 +197,9 @@ fn if_mentioned<'n>(body: &str, name: &'n str) -> &'n str {
 
 fn prefilter(prefilter: &Prefilter) -> String {
     let scans = prefilter.factors.iter().map(|factor| format!("scans::{}", factor.scan_name()));
-    format!("Prefilter {{ table: {}, scans: &[{}] }}", bytes(&prefilter.encode()), list(scans, ", "))
+    format!(
+        "Prefilter {{ table: {}, scans: &[{}] }}",
+        bytes(&prefilter.encode()),
+        list(scans, ", ")
+    )
 }
