@@ -2,7 +2,7 @@
 
 use super::Rule;
 use super::members::Share;
-use crate::dfa::Dfa;
+use crate::dfa::{Dfa, Transition};
 use crate::tree::{Kind, Node, Pattern};
 
 /// Their numbers, ascending. A DFA tells for sure, and any other rule is judged by its shape.
@@ -15,17 +15,23 @@ pub fn rules(rules: &[Rule], shares: &[Share]) -> Vec<usize> {
                 members
                     .own
                     .iter()
-                    .for_each(|(number, dfa)| is_empty[*number] = accepts_at_once(dfa));
+                    .for_each(|(number, dfa)| is_empty[*number] = offers_nothing(dfa));
             }
         }
     }
     (0..rules.len()).filter(|&number| is_empty[number]).collect()
 }
 
-fn accepts_at_once(dfa: &Dfa) -> bool {
+/// Whether a start accepts, and no later match is sure to replace that one.
+fn offers_nothing(dfa: &Dfa) -> bool {
     let mut starts = dfa.starts.clone();
     starts.dedup();
-    starts.into_iter().any(|start| dfa.row(start).iter().any(|&it| dfa.accepts(it)))
+    let first_steps = starts.into_iter().flat_map(|start| dfa.row(start));
+    let accepting: Vec<&Transition> = first_steps.filter(|it| it.action.0 != 0).collect();
+    !accepting.is_empty() && {
+        let can_fail = dfa.can_fail();
+        accepting.iter().any(|it| can_fail[it.next.index()])
+    }
 }
 
 /// Unlike [`Node::is_nullable`], this follows references and calls, so that `(?=(\w+))\1` passes.

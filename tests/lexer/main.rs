@@ -1,0 +1,6 @@
+//! `#[derive(Lexer)]`, and the enum `FromRegex::find_iter` that shares its machinery.
+
+mod api;
+mod linearity;
+mod random;
+mod rules;
