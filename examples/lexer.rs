@@ -19,7 +19,7 @@ let broken = 99999999999999999999 § 2;
 #[derive(Debug, Lexer, PartialEq)]
 #[regex(skip = r"\s+|//.*")]
 // Comments nest, so this pattern calls itself.
-#[regex(skip = r"(?s)/\*(?:(?!/\*|\*/).|(?R))*\*/")]
+#[regex(skip = r"(?s)/\*(?:(?!/\*|\*/).|(?0))*\*/")]
 enum Code<'a> {
     #[token("let")]
     Let,

@@ -11,7 +11,8 @@ use crate::language::Example;
 pub struct Shadowed {
     /// The first of its rules that matches anything, or else its first.
     pub rule: usize,
-    /// A shortest text that this matches, as a Rust literal, and the rule that takes it.
+    /// A shortest text that this matches, with any character that it needs after that, as a Rust
+    /// literal; and the rule that takes it.
     pub witness: Option<(String, usize)>,
 }
 
@@ -52,14 +53,15 @@ fn witness(own: &Dfa, members: &Members) -> Option<(String, usize)> {
     let symbols: Vec<Symbol> = examples.iter().map(symbol).collect();
     // An assertion may need a neighbour on either side. The end of the text is the plainest.
     let neighbors = || [own.edge()].into_iter().chain(symbols.iter().copied());
-    let (before, path, after) = neighbors().find_map(|before| {
+    let (before, mut path, after) = neighbors().find_map(|before| {
         let accepts = |state: StateId| neighbors().find(|&it| own.accepts(own.row(state)[it]));
         let (path, after) = shortest(own, own.starts[before], &symbols, &accepts)?;
         Some((before, path, after))
     })?;
+    path.extend(symbols.iter().position(|&symbol| symbol == after));
 
     let (mut state, mut winner) = (product.starts[before], None);
-    for symbol in path.iter().map(|&index| symbols[index]).chain([after, own.edge()]) {
+    for symbol in path.iter().map(|&index| symbols[index]).chain([own.edge()]) {
         let transition = product.row(state)[symbol];
         (state, winner) = (transition.next, product.rule(transition).or(winner));
     }

@@ -28,7 +28,7 @@ pub fn explain(refusal: &Refusal, origins: &[Origin<'_>]) -> Diagnostic {
             let (loser, taker) = (name(rule), name(winner));
             let help = match winner < rule {
                 true => format!("the first variant wins a tie, so move {loser} above {taker}, or remove it"),
-                false => format!("the longest match wins, and {taker} also takes what must follow that"),
+                false => format!("the longest match wins, and that of {taker} goes on past that of {loser}"),
             };
             (rule, format!("{loser} can never win: {taker} takes {text}, for example"), help)
         }
