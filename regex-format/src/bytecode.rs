@@ -363,6 +363,9 @@ pub enum Flag {
     Linear,
     /// It has subroutines.
     Calls,
+    /// Its anchors at the end of the text stand for PCRE's `$`, and so also hold before a final newline.
+    /// Only a partial search minds this. Any other is given the text without that newline.
+    FinalNewline,
 }
 
 /// The cells in which a path keeps what it remembers. After these come its marks, and then its

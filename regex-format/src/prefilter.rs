@@ -167,13 +167,7 @@ impl<'a> Factor<'a> {
     /// A step of its lead, counting back from the factor.
     #[inline(always)]
     pub fn step(self, index: usize) -> Step<'a> {
-        let bytes: &[u8; Step::SIZE] = chunk(self.0, self.step_offset(index));
-        let measure = match bytes[36] {
-            0 => Measure::Exact,
-            1 => Measure::Bytes,
-            _ => Measure::Chars,
-        };
-        Step { class: ByteClass::at(bytes, 0), max: length(word(bytes, 32)), measure }
+        Step::at(self.0, self.step_offset(index))
     }
 
     /// The factor after this one.
@@ -210,6 +204,19 @@ pub enum Measure {
     Chars,
 }
 
-impl Step<'_> {
-    const SIZE: usize = 37;
+impl<'a> Step<'a> {
+    /// How many bytes one takes: a class, a word for the length, and a byte for the measure.
+    pub const SIZE: usize = 37;
+
+    /// The step at `offset` of `table`.
+    #[inline(always)]
+    pub fn at(table: &'a [u8], offset: usize) -> Self {
+        let bytes: &[u8; Step::SIZE] = chunk(table, offset);
+        let measure = match bytes[36] {
+            0 => Measure::Exact,
+            1 => Measure::Bytes,
+            _ => Measure::Chars,
+        };
+        Self { class: ByteClass::at(bytes, 0), max: length(word(bytes, 32)), measure }
+    }
 }

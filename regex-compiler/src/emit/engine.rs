@@ -7,6 +7,7 @@ use crate::alphabet::char_map::Shared;
 use crate::control::Control;
 use crate::memory::MemoryAutomaton;
 use crate::plan::{Engine, MinimalDfa, Plan, RegularPlan, Shape};
+use crate::prefilter::Prefilter;
 use crate::program::{Map, Program};
 
 /// Collects the items that engines refer to. Each engine's names end in a `suffix` of its own.
@@ -47,7 +48,7 @@ impl Writer {
                         wide(&dfa.classifier)
                     )
                 }
-                Some(dfa) => self.dfa_search(regular, dfa, &prefilter(plan), suffix),
+                Some(dfa) => self.dfa_search(regular, dfa, &prefilter(&plan.prefilter), suffix),
                 None => {
                     let own = regular
                         .program
@@ -124,32 +125,28 @@ impl Writer {
             );
             format!("generated::search{suffix}")
         }));
-        let (prefilter, program) = (prefilter(plan), program(own));
+        let (prefilter, program) = (prefilter(&plan.prefilter), program(own));
         format!(
             "runtime::Bytecode {{ prefilter: {prefilter}, program: {program}, code: {code}, opening: {opening} }}"
         )
     }
 }
 
-fn prefilter(plan: &Plan) -> String {
+/// An expression of type `Prefilter`.
+pub fn prefilter(prefilter: &Prefilter) -> String {
     let scans = list(
-        plan.prefilter
-            .factors
-            .iter()
-            .map(|factor| format!("runtime::scans::{}", factor.scan_name())),
+        prefilter.factors.iter().map(|factor| format!("runtime::scans::{}", factor.scan_name())),
         ", ",
     );
-    format!(
-        "runtime::Prefilter {{ table: {}, scans: &[{scans}] }}",
-        bytes(&plan.prefilter.encode())
-    )
+    format!("runtime::Prefilter {{ table: {}, scans: &[{scans}] }}", bytes(&prefilter.encode()))
 }
 
 fn posix(plan: &RegularPlan) -> Option<String> {
     plan.ranking.as_ref().map(|ranking| format!("&runtime::Posix({})", program(ranking)))
 }
 
-fn program(program: &Program) -> String {
+/// An expression of type `Program`.
+pub fn program(program: &Program) -> String {
     let maps = program.maps.iter().map(|map| match map {
         Map::Shared(map) => shared_map(*map).into(),
         Map::Own(map) => format!("runtime::CharMap({})", bytes(map)),

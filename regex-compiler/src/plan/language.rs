@@ -25,6 +25,16 @@ impl Plan {
         patterns: &[Pattern],
         options: &Options,
     ) -> Result<Self, Refusal> {
+        Self::of_language(expression, patterns, options, false)
+    }
+
+    /// The same, with a program even where the DFA would do if it `wants_program`.
+    pub(crate) fn of_language(
+        expression: &Expression,
+        patterns: &[Pattern],
+        options: &Options,
+        wants_program: bool,
+    ) -> Result<Self, Refusal> {
         let language = Language::of(expression, patterns)?;
         if language.is_empty() {
             let help = "each operand stands for the strings that it matches whole; to mean \
@@ -37,7 +47,7 @@ impl Plan {
             ..super::without_groups(language.outline(), patterns[0].haystack)
         };
         let prefilter = prefilter(&pattern, covers(expression, patterns), options);
-        let automata = automata(&language, &pattern, &prefilter, options)
+        let automata = automata(&language, &pattern, &prefilter, options, wants_program)
             .ok_or_else(|| too_large(None, Span::default()))?;
         Ok(Self {
             pattern,
@@ -53,14 +63,16 @@ fn automata(
     outline: &Pattern,
     prefilter: &Prefilter,
     options: &Options,
+    wants_program: bool,
 ) -> Option<RegularPlan> {
     let graph = Graph::of(language)?;
     let mut source =
         Source::new(&graph.labels, outline).filter(|source| graph.fits(&source.node))?;
     source.nfa = graph.nfa(&source.node);
     let dfa = source.minimal(None, (source.budget(None), Room::Usual), options)?;
+    let falls_back = needs_fallback(prefilter, options.tuning);
     // A program reads characters, so it takes the labels as they were.
-    let program = needs_fallback(prefilter, options.tuning).then(|| {
+    let program = (falls_back || wants_program).then(|| {
         Program::new(
             &Automaton::of_nfa(graph.nfa(&graph.labels)),
             outline,
@@ -69,7 +81,8 @@ fn automata(
             options,
         )
     });
-    let opening = program.as_ref().map(|program| opening(program, options.tuning));
+    let opening =
+        program.as_ref().filter(|_| falls_back).map(|program| opening(program, options.tuning));
     Some(RegularPlan {
         dfa: Some(dfa),
         code: None,

@@ -22,6 +22,7 @@ use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
 pub use dfa::{MinimalDfa, Room, Shape, Source};
 pub use memory::MemoryPlan;
 pub use regular::RegularPlan;
+pub(crate) use regular::opening;
 pub use set::{Dispatch, SetPlan};
 pub use size::Size;
 
@@ -134,15 +135,15 @@ impl Plan {
 }
 
 /// A pattern as engines are built from it.
-struct Prepared {
-    pattern: Pattern,
-    drops_final_newline: bool,
+pub(crate) struct Prepared {
+    pub pattern: Pattern,
+    pub drops_final_newline: bool,
     /// Whether it gets finite automata.
-    is_finite: bool,
+    pub is_finite: bool,
 }
 
 impl Prepared {
-    fn of(pattern: &Pattern, options: &Options) -> Self {
+    pub fn of(pattern: &Pattern, options: &Options) -> Self {
         let simplifies = !options.tuning.has(Switch::NoSimplify);
         let pattern = if simplifies { simplify(pattern.clone()) } else { pattern.clone() };
         let trimmed = (simplifies && !is_regular(&pattern))
@@ -164,7 +165,7 @@ fn is_regular(pattern: &Pattern) -> bool {
 }
 
 /// The pattern of a regular `root`, whose groups no longer capture.
-fn without_groups(mut root: Node, haystack: Haystack) -> Pattern {
+pub(crate) fn without_groups(mut root: Node, haystack: Haystack) -> Pattern {
     fn ungroup(node: &mut Node) {
         node.children_mut().for_each(ungroup);
         if let Kind::Group(_, body) = &mut node.kind {

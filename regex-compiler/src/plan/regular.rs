@@ -103,7 +103,7 @@ pub(super) fn needs_fallback(prefilter: &Prefilter, tuning: Tuning) -> bool {
 }
 
 /// What it costs to begin a simulation of `program`, in steps.
-pub(super) fn opening(program: &Program, tuning: Tuning) -> u32 {
+pub(crate) fn opening(program: &Program, tuning: Tuning) -> u32 {
     match (tuning.has(Switch::Fallback), tuning.has(Switch::Impatient)) {
         (true, _) => 0,
         (_, true) => 1,

@@ -90,6 +90,12 @@ impl Prefilter {
         Self { anchored: true, is_pinned: true, is_whole: false, ..plain }
     }
 
+    /// The prefilter of attempts of `pattern` that may end with the text before they have all of a match.
+    pub fn of_beginnings(pattern: &Pattern, options: &Options) -> Self {
+        let length = Length { min: 0, max: None };
+        Self { length, ..Self::without_factors(pattern, options) }
+    }
+
     /// The prefilter of `pattern`.
     pub fn of(pattern: &Pattern, options: &Options) -> Self {
         let (root, tuning, is_utf8) =

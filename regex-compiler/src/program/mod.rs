@@ -4,7 +4,7 @@ mod memories;
 mod tables;
 mod writer;
 
-use static_regex_format::bytecode::{Demand, Flag, MAX_DEAD_ENDS, MAX_WORDS_WITHOUT_ALLOC};
+use static_regex_format::bytecode::{Demand, Flag, Header, MAX_DEAD_ENDS, MAX_WORDS_WITHOUT_ALLOC};
 
 pub use memories::MemoryLayout;
 pub use tables::Map;
@@ -74,7 +74,12 @@ impl Program {
 
     /// Whether `flag` is set.
     pub fn has(&self, flag: Flag) -> bool {
-        static_regex_format::bytecode::Header::Flags.of(&self.code) >> flag as u32 & 1 != 0
+        Header::Flags.of(&self.code) >> flag as u32 & 1 != 0
+    }
+
+    /// Sets `flag`.
+    pub fn set(&mut self, flag: Flag) {
+        self.code[4 * Header::Flags as usize + flag as usize / 8] |= 1 << (flag as usize % 8);
     }
 
     /// How many bytes its tables take, the shared maps aside.

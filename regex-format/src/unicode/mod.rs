@@ -59,7 +59,7 @@ impl Folding<'_> {
                 low = middle + 1;
             } else {
                 let distance = code - field(0);
-                return if distance.is_multiple_of(field(2)) { field(3) + distance } else { code };
+                return if distance % field(2) == 0 { field(3) + distance } else { code };
             }
         }
         code

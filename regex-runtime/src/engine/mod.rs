@@ -17,6 +17,7 @@ mod literal;
 mod matcher;
 #[cfg(feature = "alloc")]
 pub mod memory;
+mod partial;
 mod prefilter;
 mod program;
 mod scan;
@@ -38,13 +39,19 @@ pub use final_newline::WithoutFinalNewline;
 pub use gate::Gate;
 pub use literal::Literal;
 pub use matcher::{Engine, Goal, Matcher, Span, UNSET};
+pub use partial::{PartialMatcher, PartialSearch};
+pub(crate) use prefilter::stretch_start;
 pub use prefilter::{Candidates, Prefilter};
 pub use program::Program;
 pub(crate) use scan::padded_word;
 pub use scan::{Fixed, Run, Scan, Tail, scans};
 pub use scratch::Scratch;
 pub use simulation::Posix;
+#[cfg(feature = "std")]
+pub(crate) use simulation::Watch;
 pub use static_regex_format::{Assertion, CharMap, unicode};
+#[cfg(feature = "std")]
+pub(crate) use turns::up_to;
 pub use turns::{Ended, Fallback, GroupFinder, Searched};
 
 pub use crate::slots::Slots;

@@ -7,7 +7,7 @@
 //!
 //! `\w+\s+Quixote` is found by scanning for `Quixote`, and going back over spaces and then letters.
 
-use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure};
+use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure, Step};
 use static_regex_format::{ByteClass, chunk, length, word};
 
 use super::scan::{self, Block, Scan};
@@ -305,18 +305,19 @@ fn lead_start(factor: Factor<'_>, text: &[u8], floor: usize, found: usize) -> us
     if factor.steps() == 0 {
         return found - factor.near();
     }
-    let mut at = found;
-    for index in 0..factor.steps() {
-        let step = factor.step(index);
-        let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
-        at = match step.measure {
-            Measure::Exact => back(step.max),
-            Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
-            Measure::Chars => {
-                let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
-                start + utf8::last_chars(&text[start..at], step.max)
-            }
-        };
+    (0..factor.steps()).fold(found, |at, index| stretch_start(factor.step(index), text, floor, at))
+}
+
+/// The least offset from `floor` on at which the stretch `step` can start, if it ends at `at`.
+#[inline(always)]
+pub fn stretch_start(step: Step<'_>, text: &[u8], floor: usize, at: usize) -> usize {
+    let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
+    match step.measure {
+        Measure::Exact => back(step.max),
+        Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
+        Measure::Chars => {
+            let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
+            start + utf8::last_chars(&text[start..at], step.max)
+        }
     }
-    at
 }

@@ -100,6 +100,17 @@ impl Scratch {
         Ok(Self { budget: Budget::new(steps, limits.bytes), ..Self::new() })
     }
 
+    /// Prepares for the same engine's searches of another text, without limits.
+    #[cfg(feature = "std")]
+    pub(crate) fn forget_text(&mut self) {
+        let (mut cache, bytes) = (self.cache.take(), self.budget.bytes());
+        *self = Self::new();
+        if let Some(dfa) = cache.as_mut().and_then(|cache| cache.as_lazy_dfa()) {
+            dfa.forget_text();
+            (self.cache, self.budget) = (cache, Budget::new(u64::MAX, bytes));
+        }
+    }
+
     /// Runs a search that has no successor.
     #[inline(always)]
     pub fn for_one<T>(search: impl FnOnce(&mut Self) -> T) -> T {

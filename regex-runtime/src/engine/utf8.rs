@@ -2,6 +2,9 @@
 
 use static_regex_format::CharMap;
 
+/// The most bytes of a character.
+pub const MAX_LEN: usize = 4;
+
 /// Whether `byte` continues a character.
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
@@ -69,6 +72,17 @@ pub fn last_chars(text: &[u8], mut count: usize) -> usize {
 /// Whether `at` lies between two bytes of one valid character.
 pub fn splits_char(text: &[u8], at: usize) -> bool {
     (1..=at.min(3)).any(|back| decode(text, at - back).is_some_and(|(_, len)| len > back))
+}
+
+/// Whether `bytes` are the beginning of a character, but not all of it.
+pub fn is_cut_short(bytes: &[u8]) -> bool {
+    core::str::from_utf8(bytes).is_err_and(|it| it.valid_up_to() == 0 && it.error_len().is_none())
+}
+
+/// `text` without a last character that is cut short.
+pub fn whole_chars(text: &[u8]) -> &[u8] {
+    let mut starts = text.len().saturating_sub(MAX_LEN - 1)..text.len();
+    &text[..starts.find(|&at| is_cut_short(&text[at..])).unwrap_or(text.len())]
 }
 
 /// The character of two bytes that starts at `at`, if there is one.

@@ -43,16 +43,12 @@ impl Builder<'_> {
             return self.region(false, next, None, |builder, commit| builder.node(body, commit));
         }
         // A possessive run is any run that no member follows, and that reads the same backwards.
-        if let Kind::Repeat(repeat) = &body.kind
-            && let Repeat {
-                body: Node { kind: Kind::Set(set), .. }, max: None, greedy: true, ..
-            } = &**repeat
-        {
-            let run = self.node(body, next);
-            let look = Look { assertion: Assertion::NotNext, set: set.clone() };
-            return self.add(State::Assert(look, run));
-        }
-        self.refuse_far_behind(node)
+        let Kind::Repeat(repeat) = &body.kind else { return self.refuse_far_behind(node) };
+        let (Kind::Set(set), None, true) = (&repeat.body.kind, repeat.max, repeat.greedy) else {
+            return self.refuse_far_behind(node);
+        };
+        let run = self.node(body, next);
+        self.add(State::Assert(Look { assertion: Assertion::NotNext, set: set.clone() }, run))
     }
 
     pub(super) fn refuse_far_behind(&mut self, node: &Node) -> StateId {

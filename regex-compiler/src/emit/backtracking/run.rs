@@ -92,13 +92,12 @@ impl Emitter<'_> {
     fn most(&mut self, run: &Run) -> String {
         match run.max.map(|max| max - run.min) {
             Some(0) => String::new(),
-            Some(more)
-                if more > FEW
-                    && let Some(skip) = self.sets.skip_up_to(&run.set, more) =>
-            {
-                paid_for(&skip)
+            Some(more) => {
+                match (more > FEW).then(|| self.sets.skip_up_to(&run.set, more)).flatten() {
+                    Some(skip) => paid_for(&skip),
+                    None => format!("'most: {{ {} }}", self.members(run, more, "break 'most")),
+                }
             }
-            Some(more) => format!("'most: {{ {} }}", self.members(run, more, "break 'most")),
             None => paid_for(&self.sets.skip(&run.set)),
         }
     }

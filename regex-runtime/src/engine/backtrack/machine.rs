@@ -10,6 +10,7 @@ use static_regex_format::lookahead::Guard;
 
 use super::Stack;
 use super::runs::FailedEnds;
+use crate::engine::partial::pending_end;
 use crate::engine::{Budget, Program, Slots, Stop, padded_word};
 
 /// Without an allocator a deeper path is left to the fallback, so more is in place.
@@ -95,6 +96,9 @@ pub struct Entry {
 
 /// What a memory automaton adds to a machine. The defaults suit a regular program.
 pub trait Extension: Sized {
+    /// Whether more text may follow, so that a path can run out.
+    const IS_PARTIAL: bool = false;
+
     /// Runs `instruction` if it needs more than the machine would do, and says whether it did.
     #[inline(always)]
     fn intercept(
@@ -231,11 +235,29 @@ impl<'a, X: Extension> Machine<'a, X> {
         self.log.push(Entry { target, value }, self.budget)
     }
 
+    /// Ends a partial search whose path has run out.
+    #[inline(always)]
+    pub fn run_out(&self, place: &mut Place) -> Halt {
+        place.at = pending_end(self.text);
+        Halt::Matched
+    }
+
+    /// Does so if it takes more text to tell whether a member of `run` comes next.
+    #[inline(always)]
+    pub fn await_member(&self, run: Instruction<'_>, place: &mut Place) -> Stepped {
+        match X::IS_PARTIAL && self.program.awaits_member(run, self.text, place.at) {
+            true => Err(self.run_out(place)),
+            false => Ok(()),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, place: &mut Place) -> Stepped {
         let (instruction, text) = (self.program.instruction(place.address), self.text);
         if X::intercept(self, instruction, place)? {
             return Ok(());
+        } else if X::IS_PARTIAL && self.program.runs_out(place.address, text, place.at) {
+            return Err(self.run_out(place));
         }
         let operand = instruction.operand();
         match instruction.op() {

@@ -61,8 +61,8 @@ impl<X: Extension> Machine<'_, X> {
 
 /// Searches from the candidate `at` or, with no prefilter, only there.
 #[inline(never)]
-fn backtrack(
-    program: &Program<'_>,
+pub fn backtrack<X: Extension>(
+    (program, extension): (&Program<'_>, X),
     prefilter: Option<&Prefilter<'_>>,
     text: &[u8],
     at: &mut usize,
@@ -70,7 +70,7 @@ fn backtrack(
     slots: Option<&mut Slots>,
 ) -> Searched {
     let withheld = budget.withhold(MAX_STACK_BYTES);
-    let mut machine = Machine::new(*program, text, budget, slots.is_some(), Regular);
+    let mut machine = Machine::new(*program, text, budget, slots.is_some(), extension);
     let searched = machine.attempts(prefilter, at, candidates, |_, _| Ok(()));
     if let (Ok(Some(_)), Some(slots)) = (searched, slots) {
         machine.report(slots);
@@ -152,7 +152,7 @@ impl Engine for Interpreter<'_> {
                 let slots =
                     if let Goal::Groups(slots) = &mut goal { Some(&mut **slots) } else { None };
                 backtrack(
-                    &self.bytecode.program,
+                    (&self.bytecode.program, Regular),
                     Some(&self.bytecode.prefilter),
                     text,
                     at,
@@ -185,8 +185,14 @@ impl GroupFinder for Program<'_> {
             // Pike's VM takes a step for each thread at each byte, so this is no more than it costs.
             let allowance = (span.end - span.start + self.measure(Header::States)) as i64 * 16;
             let state = (&mut Candidates::default(), &mut budget.apart(allowance));
-            let searched =
-                backtrack(self, None, up_to(text, span), &mut { span.start }, state, Some(slots));
+            let searched = backtrack(
+                (self, Regular),
+                None,
+                up_to(text, span),
+                &mut { span.start },
+                state,
+                Some(slots),
+            );
             if searched.is_ok_and(|found| found == Some(span)) {
                 return Ok(());
             }

@@ -49,9 +49,29 @@ impl<'a, X: Extension> Machine<'a, X> {
         let missing;
         (place.at, missing) = class.take_up_to(self.text, place.at, min);
         if missing > 0 {
+            self.await_member(run, place)?;
             return Err(Halt::Failed);
         }
-        Ok((class, Some(max - min).filter(|&more| more < self.text.len() - place.at)))
+        // A run that is full at the end of a partial text does not run out.
+        let room = self.text.len() - place.at + usize::from(X::IS_PARTIAL);
+        Ok((class, Some(max - min).filter(|&more| more < room)))
+    }
+
+    /// Reads as many members of `text` as `more` allows.
+    #[inline(always)]
+    fn take_most(
+        &self,
+        run: Instruction<'_>,
+        (class, more): (Class<'_>, Option<usize>),
+        text: &[u8],
+        place: &mut Place,
+    ) -> Stepped {
+        let missing;
+        (place.at, missing) = match more {
+            Some(more) => class.take_up_to(text, place.at, more),
+            None => (class.skip(text, place.at), usize::MAX),
+        };
+        if missing > 0 { self.await_member(run, place) } else { Ok(()) }
     }
 
     /// The failed ends of the run at `place` that lie ahead. It fails if it stands among them.
@@ -76,11 +96,7 @@ impl<'a, X: Extension> Machine<'a, X> {
 
     #[inline(always)]
     pub(super) fn possessive(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
-        place.at = match self.enter_run(run, place)? {
-            (class, Some(more)) => class.take_up_to(self.text, place.at, more).0,
-            (class, None) => class.skip(self.text, place.at),
-        };
-        Ok(())
+        self.take_most(run, self.enter_run(run, place)?, self.text, place)
     }
 
     /// A stretch counts as failed as soon as it is entered: a path can only come back to the run past
@@ -90,10 +106,7 @@ impl<'a, X: Extension> Machine<'a, X> {
         let (class, more) = self.enter_run(run, place)?;
         let (floor, failed) = (place.at, self.failed_ahead(run, *place)?);
         let text = failed.as_ref().map_or(self.text, |failed| &self.text[..*failed.start()]);
-        place.at = match more {
-            Some(more) => class.take_up_to(text, floor, more).0,
-            None => class.skip(text, floor),
-        };
+        self.take_most(run, (class, more), text, place)?;
         let joined = failed.filter(|failed| *failed.start() == place.at);
         if more.is_none() && !self.is_inside_char(floor) {
             let last = joined.as_ref().map_or(place.at, |failed| *failed.end());
@@ -129,9 +142,15 @@ impl<'a, X: Extension> Machine<'a, X> {
     pub(super) fn lazy(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
         let (kind, detail) = match self.enter_run(run, place)? {
             (class, Some(more)) => {
-                let limit = class.take_up_to(self.text, place.at, more).0;
+                let (limit, missing) = class.take_up_to(self.text, place.at, more);
                 self.budget.reread((limit - place.at) / 8);
-                (Kind::Longer, limit)
+                match X::IS_PARTIAL
+                    && missing > 0
+                    && self.program.awaits_member(run, self.text, limit)
+                {
+                    true => (Kind::LongerUnbounded, place.at),
+                    false => (Kind::Longer, limit),
+                }
             }
             (_, None) => (Kind::LongerUnbounded, place.at),
         };
@@ -163,6 +182,9 @@ impl<'a, X: Extension> Machine<'a, X> {
             self.push(kind, *place, detail)?;
             place.address = run.next();
             return Ok(());
+        }
+        if kind == Kind::LongerUnbounded {
+            self.await_member(run, place)?;
         }
         if kind == Kind::LongerUnbounded && !self.is_inside_char(detail) {
             let last =

@@ -20,7 +20,7 @@ pub const RETURNED: usize = CALLED + 1;
 const INVOCATION: usize = 2;
 const SAVED_CELLS: usize = 3;
 
-impl Machine<'_, Path<'_>> {
+impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     /// The number of the innermost invocation.
     pub fn invocation(&mut self) -> usize {
         let call = self.read(cell::CALL);

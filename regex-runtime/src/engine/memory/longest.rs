@@ -12,6 +12,7 @@ use static_regex_format::bytecode::{Header, Op};
 use super::memo::Room;
 use super::path::Path;
 use crate::engine::backtrack::{Extension, Halt, Machine, Place};
+use crate::engine::partial::pending_end;
 use crate::engine::simulation::UNDECIDED;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Goal, Program, Searched, Span, Stop, UNSET};
@@ -36,8 +37,8 @@ enum Task {
     },
 }
 
-struct Search<'a> {
-    machine: Machine<'a, Path<'a>>,
+struct Search<'a, const PARTIAL: bool> {
+    machine: Machine<'a, Path<'a, PARTIAL>>,
     /// The continuation at hand. Its first word is one more than the end, and 0 for a failure.
     row: Vec<usize>,
     saved_rows: Vec<usize>,
@@ -48,8 +49,8 @@ struct Search<'a> {
     key: Vec<usize>,
 }
 
-/// The best match that starts at `start`.
-pub fn at(
+/// The best match that starts at `start`. A path that runs out of a `PARTIAL` text is the longest.
+pub fn at<const PARTIAL: bool>(
     program: &Program<'_>,
     text: &[u8],
     start: usize,
@@ -59,7 +60,7 @@ pub fn at(
     // This takes no turns, and all that it allocates is freed.
     budget.settle().map_err(|_| Stop)?;
     let (mut own, first_slot) = (budget.for_task(), 1 + program.measure(Header::Depth));
-    let mut machine = Machine::new(*program, text, &mut own, false, Path::new(None));
+    let mut machine = Machine::new(*program, text, &mut own, false, Path::<PARTIAL>::new(None));
     let found = Path::prepare(&mut machine).and_then(|()| {
         let mut search = Search {
             machine,
@@ -88,7 +89,7 @@ pub fn at(
     found
 }
 
-impl Search<'_> {
+impl<const PARTIAL: bool> Search<'_, PARTIAL> {
     fn run(&mut self, start: Place) -> Result<(), Stop> {
         self.descend(start)?;
         while let Some(task) = self.tasks.pop() {
@@ -137,11 +138,10 @@ impl Search<'_> {
             let slots =
                 |to: u32| (self.first_slot + operand as usize, self.first_slot + to as usize);
             match instruction.op() {
-                Op::Match => {
-                    self.row.fill(UNDECIDED);
-                    self.row[0] = at + 1;
-                    return Ok(());
+                _ if PARTIAL && program.runs_out(place.address, text, at) => {
+                    return self.accept(pending_end(text));
                 }
+                Op::Match => return self.accept(at),
                 Op::Choice => {
                     let second = Place { address: program.way(place.address, 1), ..place };
                     let (logged, depth) =
@@ -175,12 +175,20 @@ impl Search<'_> {
                 _ => match self.machine.use_cells(instruction, &mut place) {
                     Ok(()) => next = place.address,
                     Err(Halt::Stopped) => return Err(Stop),
+                    Err(Halt::Matched) if PARTIAL => return self.accept(place.at),
                     Err(_) => break,
                 },
             }
             place.address = next;
         }
         self.row[0] = 0;
+        Ok(())
+    }
+
+    /// Makes the continuation a match that ends at `end`.
+    fn accept(&mut self, end: usize) -> Result<(), Stop> {
+        self.row.fill(UNDECIDED);
+        self.row[0] = end + 1;
         Ok(())
     }
 

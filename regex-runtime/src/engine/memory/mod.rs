@@ -16,7 +16,10 @@ use static_regex_format::bytecode::{Flag, cell};
 use super::backtrack::Machine;
 use super::scratch::cached;
 use super::turns::{Terms, searched};
-use super::{Bytecode, Engine, Goal, Program, Scratch, Searched, Span, Stop, UNSET};
+use super::{
+    Bytecode, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span, Stop,
+    UNSET,
+};
 pub(super) use memo::Memo;
 use path::Path;
 
@@ -44,7 +47,7 @@ impl Automaton<'_> {
     }
 
     #[inline(never)]
-    fn interpret(
+    fn interpret<const PARTIAL: bool>(
         &self,
         has_memo: bool,
         text: &[u8],
@@ -64,15 +67,20 @@ impl Automaton<'_> {
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
-        let mut machine =
-            Machine::new(self.bytecode.program, text, budget, logs_groups, Path::new(memo));
+        let mut machine = Machine::new(
+            self.bytecode.program,
+            text,
+            budget,
+            logs_groups,
+            Path::<PARTIAL>::new(memo),
+        );
         Path::prepare(&mut machine)?;
         let mut searched =
             machine.attempts(Some(&self.bytecode.prefilter), at, candidates, Path::begin_attempt);
         match (&mut searched, goal) {
             (Ok(Some(span)), goal) => {
                 span.start = Some(machine.read(cell::KEEP))
-                    .filter(|&kept| kept != UNSET)
+                    .filter(|&kept| kept != UNSET && !PARTIAL)
                     .unwrap_or(span.start);
                 if let Goal::Groups(slots) = goal {
                     machine.report(slots);
@@ -100,7 +108,7 @@ impl Automaton<'_> {
                 Some(code) if !has_memo => {
                     searched(self.bytecode.run(code, text, at, scratch, goal), *at)
                 }
-                _ => self.interpret(has_memo, text, at, scratch, goal),
+                _ => self.interpret::<false>(has_memo, text, at, scratch, goal),
             }
         });
         found.unwrap_or(Span::NONE)
@@ -134,7 +142,7 @@ impl Engine for Automaton<'_> {
         match self.ranking {
             _ if end == UNSET => None,
             Some(ranking) if !goal.takes_any_end() => {
-                longest::at(ranking, text, start, &mut scratch.budget, goal).ok()?
+                longest::at::<false>(ranking, text, start, &mut scratch.budget, goal).ok()?
             }
             _ => Some(Span { start, end }),
         }
@@ -142,5 +150,29 @@ impl Engine for Automaton<'_> {
 
     fn counts_steps(&self) -> bool {
         true
+    }
+}
+
+impl PartialMatcher<'_> {
+    /// The search of a memory automaton.
+    pub fn irregular(
+        &PartialMatcher { program, ranking, opening, .. }: &PartialMatcher<'_>,
+        &prefilter: &Prefilter<'_>,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+    ) -> Option<Span> {
+        let bytecode = Bytecode { prefilter, program, code: None, opening };
+        let automaton = Automaton { bytecode, ranking };
+        let found = automaton.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+            automaton.interpret::<true>(has_memo, text, at, scratch, &mut Goal::Bounds)
+        })?;
+        match ranking {
+            Some(ranking) if found.end <= text.len() => {
+                longest::at::<true>(ranking, text, found.start, &mut scratch.budget, Goal::Bounds)
+                    .ok()?
+            }
+            _ => Some(found),
+        }
     }
 }

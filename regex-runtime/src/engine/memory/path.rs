@@ -10,18 +10,18 @@ use crate::engine::backtrack::{
     Entry, Extension, Frame, Halt, Kind, Machine, Place, Stack, Stepped,
 };
 use crate::engine::code::{recall, recall_ascii, recall_folded};
-use crate::engine::{Stop, UNSET};
+use crate::engine::{Stop, UNSET, utf8};
 
 /// Marks an entry of the log that holds what a cell had before it was written.
 pub const CELL: usize = 1 << (usize::BITS - 1);
 
-/// The cells of the path, and the memo if it has its turn.
-pub struct Path<'m> {
+/// The cells of the path, and the memo if it has its turn. If it is `PARTIAL`, more text may follow.
+pub struct Path<'m, const PARTIAL: bool> {
     pub cells: Stack<usize, 12>,
     pub memo: Option<&'m mut Memo>,
 }
 
-impl<'m> Path<'m> {
+impl<'m, const PARTIAL: bool> Path<'m, PARTIAL> {
     /// A path that has no cells yet.
     #[inline(always)]
     pub fn new(memo: Option<&'m mut Memo>) -> Self {
@@ -44,7 +44,9 @@ impl<'m> Path<'m> {
     }
 }
 
-impl Extension for Path<'_> {
+impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
+    const IS_PARTIAL: bool = PARTIAL;
+
     #[inline(always)]
     fn intercept(
         machine: &mut Machine<'_, Self>,
@@ -106,7 +108,7 @@ impl Extension for Path<'_> {
     }
 }
 
-impl Machine<'_, Path<'_>> {
+impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     #[inline(always)]
     pub fn read(&mut self, cell: u32) -> usize {
         *self.extension.cells.at(cell as usize)
@@ -156,28 +158,32 @@ impl Machine<'_, Path<'_>> {
                 self.write(operand + OWNER, instruction.argument(0) as usize)?;
             }
             Op::Forget => self.write(operand + OWNER, UNSET)?,
-            Op::Recall => place.at = self.recall(instruction, at).ok_or(Halt::Failed)?,
+            Op::Recall => place.at = self.recall(instruction, place)?,
             _ => return Err(Halt::Failed),
         }
         Ok(())
     }
 
-    fn recall(&mut self, instruction: Instruction<'_>, at: usize) -> Option<usize> {
+    fn recall(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Result<usize, Halt> {
+        let (text, at, backward) = (self.text, place.at, instruction.argument(2) == 1);
         let Some((start, end)) = self.value(instruction.operand(), instruction.argument(0)) else {
-            return self.program.has(Flag::UnsetIsEmpty).then_some(at);
+            return self.program.has(Flag::UnsetIsEmpty).then_some(at).ok_or(Halt::Failed);
         };
         let compare = match instruction.argument(1) {
             case if case == Case::Exact as u32 => recall,
             case if case == Case::Ascii as u32 => recall_ascii,
             _ => recall_folded,
         };
-        compare(
-            self.text.get(start..end)?,
-            self.text,
-            at,
-            instruction.argument(2) == 1,
-            self.budget,
-        )
+        let value = text.get(start..end).ok_or(Halt::Failed)?;
+        if PARTIAL && !backward {
+            // It runs out if the value begins with the rest of the text, and has more.
+            let reads_chars = instruction.argument(1) == Case::Unicode as u32;
+            let rest = if reads_chars { utf8::whole_chars(&text[at..]) } else { &text[at..] };
+            if compare(rest, value, 0, false, self.budget).is_some_and(|read| read < value.len()) {
+                return Err(self.run_out(place));
+            }
+        }
+        compare(value, text, at, backward, self.budget).ok_or(Halt::Failed)
     }
 
     /// Sets `words` to `head` and all else that the future of a path at `at` depends on. Returns the

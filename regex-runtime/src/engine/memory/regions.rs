@@ -8,7 +8,7 @@ use super::path::{CELL, Path};
 use crate::engine::Stop;
 use crate::engine::backtrack::{Entry, Extension, Frame, Halt, Kind, Machine, Place, Stepped};
 
-impl Machine<'_, Path<'_>> {
+impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     /// Calls `task` with the memo, if it has its turn.
     #[inline(always)]
     pub fn with_memo<T>(&mut self, task: impl FnOnce(&mut Self, &mut Memo) -> T) -> Option<T> {
@@ -33,9 +33,11 @@ impl Machine<'_, Path<'_>> {
     /// An unbounded run, as a loop whose every turn is a join.
     fn run_by_steps(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
         while !self.visit(run, place)? {
-            let end = self.program.class(run.operand()).step(self.text, place.at);
-            match (run.op(), end) {
-                (Op::Lazy, Some(_)) => self.push(Kind::OneMore, *place, 0)?,
+            let class = self.program.class(run.operand());
+            match (run.op(), class.step(self.text, place.at)) {
+                (Op::Lazy, end) if end.is_some() || PARTIAL => {
+                    self.push(Kind::OneMore, *place, 0)?
+                }
                 (op, Some(end)) => {
                     let last = core::mem::replace(&mut place.at, end);
                     if op == Op::Greedy {
@@ -43,7 +45,7 @@ impl Machine<'_, Path<'_>> {
                     }
                     continue;
                 }
-                (_, None) => {}
+                (_, None) => self.await_member(run, place)?,
             }
             place.address = run.next();
             break;
@@ -68,8 +70,9 @@ impl Machine<'_, Path<'_>> {
 
     pub fn take_one_more(&mut self, place: &mut Place) -> Stepped {
         let run = self.program.instruction(place.address);
-        place.at =
-            self.program.class(run.operand()).step(self.text, place.at).ok_or(Halt::Failed)?;
+        let class = self.program.class(run.operand());
+        self.await_member(run, place)?;
+        place.at = class.step(self.text, place.at).ok_or(Halt::Failed)?;
         self.run_by_steps(run, place)
     }
 

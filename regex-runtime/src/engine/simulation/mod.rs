@@ -15,6 +15,8 @@ mod lazy;
 mod pike;
 mod posix;
 mod threads;
+#[cfg(feature = "std")]
+mod watch;
 mod workspace;
 
 pub use groups::fill;
@@ -24,6 +26,8 @@ pub use pike::DeadEnds;
 pub use posix::Posix;
 #[cfg(feature = "alloc")]
 pub use posix::UNDECIDED;
+#[cfg(feature = "std")]
+pub use watch::Watch;
 
 use super::{
     Budget, Ended, Fallback, Prefilter, Program, Scratch, Searched, Slots, Span, Stop, UNSET,
@@ -53,8 +57,19 @@ impl Fallback for Program<'_> {
         if let Some(searched) = lazy::search(query, at, scratch) {
             return ended(searched, at);
         }
-        ended(pike::search(query, at, scratch), at)
+        ended(pike::search::<false>(query, at, scratch), at)
     }
+}
+
+/// The leftmost attempt from `at` on that matches or runs out of a text of which more may follow.
+pub fn search_partially(
+    program: &Program<'_>,
+    prefilter: &Prefilter<'_>,
+    text: &[u8],
+    at: &mut usize,
+    scratch: &mut Scratch,
+) -> Searched {
+    pike::search::<true>(Query { program, prefilter, text, takes_any_end: false }, at, scratch)
 }
 
 #[inline(always)]

@@ -4,6 +4,7 @@ use static_regex_format::bytecode::{Demand, Flag, MAX_DEAD_ENDS};
 
 use super::threads::{DEAD_END, HEAD, Threads};
 use super::{Query, workspace};
+use crate::engine::partial::pending_end;
 use crate::engine::{Budget, Candidates, Scratch, Searched, Span, utf8};
 
 const WIDTH: usize = HEAD + 1;
@@ -38,19 +39,23 @@ impl DeadEnds {
 }
 
 #[inline(never)]
-pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) -> Searched {
+pub(super) fn search<const PARTIAL: bool>(
+    query: Query<'_>,
+    at: &mut usize,
+    scratch: &mut Scratch,
+) -> Searched {
     let Scratch { candidates, budget, dead_ends, .. } = scratch;
     let Some(first) = query.prefilter.next(query.text, *at, candidates) else { return Ok(None) };
     let (demand, mut searched) = (Demand::of_threads(query.program.code, MAX_DEAD_ENDS), Ok(None));
     workspace::lend(demand.fixed + demand.per_slot, budget, &mut |memory, budget| {
         let threads = Threads::new(query.program, query.text, 0..1, memory);
         *at = first;
-        searched = run(query, threads, at, (candidates, budget), dead_ends);
+        searched = run::<PARTIAL>(query, threads, at, (candidates, budget), dead_ends);
     })?;
     searched
 }
 
-fn run(
+fn run<const PARTIAL: bool>(
     Query { program, prefilter, text, takes_any_end }: Query<'_>,
     mut threads: Threads<'_, '_>,
     undecided: &mut usize,
@@ -78,8 +83,9 @@ fn run(
             program.has(Flag::Utf8) && text.get(at).is_some_and(|&it| utf8::is_continuation(it));
         let may_start = if prefilter.is_pinned() { at == candidate } else { at >= candidate };
         let seed = (found.is_none() && may_start && !splits_char).then_some(at);
-        let matched = threads.step(at, seed, true);
-        found = matched.map(|start| Span { start, end: at }).or(found);
+        let matched = threads.advance::<PARTIAL>(at, seed, true);
+        let end = if PARTIAL && threads.has_run_out { pending_end(text) } else { at };
+        found = matched.map(|start| Span { start, end }).or(found);
         // If a pinned search fails, so have its first threads, and the next may start just after them.
         if matched.is_some() || prefilter.is_pinned() && may_start {
             *dead_ends = Some(DeadEnds::before(at, threads.rows()));

@@ -43,6 +43,8 @@ pub struct Threads<'a, 'm> {
     lens: (usize, usize),
     /// How many states have been visited.
     pub work: usize,
+    /// Whether a thread has run out of a partial text. That counts as a match, as does any step after.
+    pub has_run_out: bool,
 }
 
 impl<'a, 'm> Threads<'a, 'm> {
@@ -66,6 +68,7 @@ impl<'a, 'm> Threads<'a, 'm> {
             next: carve(memory, memory.len()),
             lens: (0, 0),
             work: 0,
+            has_run_out: false,
         }
     }
 
@@ -88,7 +91,18 @@ impl<'a, 'm> Threads<'a, 'm> {
     /// Moves all threads over the byte at `at`, and then a new one whose slots are all `seed`. If a
     /// match `may_end` at `at` and does, those that it outranks are dropped, and its first slot is
     /// returned.
+    #[inline(always)]
     pub fn step(&mut self, at: usize, seed: Option<usize>, may_end: bool) -> Option<usize> {
+        self.advance::<false>(at, seed, may_end)
+    }
+
+    /// The same, where more text may follow if it is `PARTIAL`.
+    pub fn advance<const PARTIAL: bool>(
+        &mut self,
+        at: usize,
+        seed: Option<usize>,
+        may_end: bool,
+    ) -> Option<usize> {
         if *self.clock == usize::MAX {
             self.visited.fill(0);
             *self.clock = 0;
@@ -105,14 +119,19 @@ impl<'a, 'm> Threads<'a, 'm> {
             self.slots.copy_from_slice(&self.current[row + HEAD..row + width]);
             if progress % WAITS > 0 {
                 self.add([address, count, progress - 1]);
-            } else if self.close([address, count, progress / WAITS], at, may_end, is_longest) {
+            } else if self.close::<PARTIAL>(
+                [address, count, progress / WAITS],
+                at,
+                may_end,
+                is_longest,
+            ) {
                 matched = Some(first);
             }
         }
         if let (Some(seed), None) = (seed, matched) {
             self.slots.fill(seed);
             let start = [self.program.start() as usize, 0, 0];
-            matched = self.close(start, at, may_end, is_longest).then_some(seed);
+            matched = self.close::<PARTIAL>(start, at, may_end, is_longest).then_some(seed);
         }
         swap(&mut self.current, &mut self.next);
         self.lens = (self.lens.1, 0);
@@ -132,20 +151,23 @@ impl<'a, 'm> Threads<'a, 'm> {
 
     /// Adds the thread that is at `address` after a member of the class of `instruction`.
     #[inline(always)]
-    fn read(
+    fn read<const PARTIAL: bool>(
         &mut self,
         instruction: Instruction<'_>,
         at: usize,
         [address, count, done]: [usize; 3],
     ) {
-        if let Some(end) = self.program.class(instruction.operand()).step(self.text, at) {
+        let class = self.program.class(instruction.operand());
+        if let Some(end) = class.step(self.text, at) {
             self.add([address, count, done * WAITS + (end - at - 1)]);
+        } else if PARTIAL {
+            self.has_run_out |= self.program.awaits_member(instruction, self.text, at);
         }
     }
 
     /// Adds, in priority order, the threads that a state leads to by reading the byte at `at`. Returns
     /// whether it leads to a match. Unless it `goes_on` past that, the slots are then the match's.
-    fn close(
+    fn close<const PARTIAL: bool>(
         &mut self,
         [mut address, mut count, mut done]: [usize; 3],
         at: usize,
@@ -155,6 +177,9 @@ impl<'a, 'm> Threads<'a, 'm> {
         let (now, mut height, mut matched) = (*self.clock, 0, false);
         loop {
             loop {
+                if PARTIAL && self.has_run_out {
+                    return true;
+                }
                 let instruction = self.program.instruction(address as u32);
                 let state = instruction.index() + count * instruction.states() as usize + done;
                 if core::mem::replace(&mut self.visited[state], now) == now {
@@ -177,10 +202,12 @@ impl<'a, 'm> Threads<'a, 'm> {
                             } else {
                                 [address, count, (done + 1) * WAITS]
                             });
+                        } else if PARTIAL {
+                            self.has_run_out = at == self.text.len();
                         }
                         break;
                     }
-                    Op::Class => break self.read(instruction, at, [next, count, 0]),
+                    Op::Class => break self.read::<PARTIAL>(instruction, at, [next, count, 0]),
                     op @ (Op::Greedy | Op::Lazy | Op::Possessive) => {
                         let (min, max) = instruction.bounds();
                         let more = if instruction.argument(1) == NONE {
@@ -189,11 +216,11 @@ impl<'a, 'm> Threads<'a, 'm> {
                             done + 1
                         };
                         if done < min {
-                            break self.read(instruction, at, [address, count, more]);
+                            break self.read::<PARTIAL>(instruction, at, [address, count, more]);
                         } else if done < max && op == Op::Lazy {
                             defer([address, count, more + 1]);
                         } else if done < max {
-                            self.read(instruction, at, [address, count, more]);
+                            self.read::<PARTIAL>(instruction, at, [address, count, more]);
                         }
                     }
                     Op::Choice => {
@@ -203,6 +230,11 @@ impl<'a, 'm> Threads<'a, 'm> {
                             .rev()
                             .for_each(|index| defer([way(index), count, 0]));
                         next = way(0);
+                    }
+                    Op::Assert
+                        if PARTIAL && self.program.runs_out(address as u32, self.text, at) =>
+                    {
+                        self.has_run_out = true;
                     }
                     Op::Assert if self.program.holds(instruction, self.text, at) => {}
                     Op::Save if self.window.contains(&operand) => {
@@ -224,13 +256,16 @@ impl<'a, 'm> Threads<'a, 'm> {
             }
             // A pending way has no progress, so a lazy run that has yet to read is marked by some.
             [address, count, done] = loop {
+                if PARTIAL && self.has_run_out {
+                    return true;
+                }
                 let Some(top) = height.checked_sub(3) else { return matched };
                 height = top;
                 match [self.pending[top], self.pending[top + 1], self.pending[top + 2]] {
                     [index, RESTORE, value] => self.slots[index] = value,
                     way @ [_, _, 0] => break way,
                     [address, count, more] => {
-                        self.read(
+                        self.read::<PARTIAL>(
                             self.program.instruction(address as u32),
                             at,
                             [address, count, more - 1],

@@ -93,6 +93,13 @@ impl LazyDfa {
         })
     }
 
+    /// Forgets the text, and keeps the states for another.
+    #[cfg(feature = "std")]
+    pub fn forget_text(&mut self) {
+        self.states.pinned = [Cell::UNKNOWN; 2];
+        (self.resumed_at, self.prefilter_rests_until) = (0, 0);
+    }
+
     #[inline(always)]
     fn search(
         &mut self,

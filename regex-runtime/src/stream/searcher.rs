@@ -1,0 +1,168 @@
+//! Turns the searches of a buffer that fills and drains into the matches of the whole stream.
+
+use std::io::{self, ErrorKind, Read};
+
+use super::buffer::Buffer;
+use super::pace::Pace;
+use super::tail::{Tail, horizon};
+use super::{Partial, Regex};
+use crate::LimitExceeded;
+use crate::bytes::Captures;
+use crate::engine::{Goal, Scratch, Span, up_to};
+
+/// The most bytes of a pending attempt, unless the caller says otherwise.
+const DEFAULT_LIMIT: usize = 1 << if usize::BITS < 32 { 14 } else { 26 };
+
+/// A match in the buffer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Found {
+    pub(super) span: Span,
+    /// An offset from which a search finds it.
+    from: usize,
+}
+
+/// Where the search of one stream stands. Offsets are those of the buffer.
+#[derive(Debug)]
+pub(super) struct Searcher<'r> {
+    regex: &'r Regex,
+    pub(super) buffer: Buffer,
+    pub(super) limit: usize,
+    /// Where the next search starts. After an empty match, that may be past the end.
+    at: usize,
+    /// Whether a match that was reported ends at `at`.
+    after_match: bool,
+    /// Whether it takes another read before there is anything to search.
+    is_waiting: bool,
+    /// The starts before this are left to the ordinary engine.
+    horizon: usize,
+    scratch: Scratch,
+    tail: Option<Tail>,
+    pace: Pace,
+    /// Whether the stream has no more bytes.
+    pub(super) has_ended: bool,
+    /// Whether no bytes that follow can make a match.
+    pub(super) is_hopeless: bool,
+}
+
+impl<'r> Searcher<'r> {
+    pub(super) fn new(regex: &'r Regex) -> Self {
+        Self {
+            regex,
+            buffer: Buffer::default(),
+            limit: DEFAULT_LIMIT,
+            at: 0,
+            after_match: false,
+            is_waiting: true,
+            horizon: 0,
+            scratch: Scratch::new(),
+            tail: None,
+            pace: Pace::new(),
+            has_ended: false,
+            is_hopeless: false,
+        }
+    }
+
+    /// The next match that the bytes at hand decide, by the rule of [`Cursor`](crate::cursor::Cursor).
+    #[inline]
+    pub(super) fn next(&mut self) -> Option<Found> {
+        loop {
+            let found = self.search()?;
+            if found.span.end > self.at {
+                (self.at, self.after_match) = (found.span.end, true);
+                return Some(found);
+            }
+            self.at += 1;
+            if !core::mem::take(&mut self.after_match) {
+                return Some(found);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn search(&mut self) -> Option<Found> {
+        if self.at < self.horizon {
+            let (text, from) = (self.buffer.text(), self.at);
+            match self.regex.engine.search(text, from, &mut self.scratch, Goal::Bounds) {
+                Some(span) if span.start < self.horizon => return Some(Found { span, from }),
+                Some(_) if self.regex.plan.moves_start => {}
+                _ => self.skip_to(self.horizon),
+            }
+        }
+        self.search_tail()
+    }
+
+    #[inline(never)]
+    fn search_tail(&mut self) -> Option<Found> {
+        let (plan, text) = (&self.regex.plan, self.buffer.text());
+        self.horizon = 0;
+        if self.is_waiting || self.has_ended {
+            return None;
+        }
+        let tail = self.tail.get_or_insert_with(|| Tail::new(plan, text, self.at, usize::MAX));
+        match tail.search(plan, text, self.at) {
+            Partial::Match(span) if plan.moves_start => {
+                let kept = self.regex.engine.search_once(text, span.start, Goal::Bounds);
+                return Some(Found { span: kept.found()?, from: span.start });
+            }
+            Partial::Match(span) => return Some(Found { span, from: span.start }),
+            Partial::Pending(offset) => self.skip_to(offset),
+            Partial::Impossible => {
+                self.is_hopeless = true;
+                self.skip_to(text.len());
+            }
+        }
+        (self.is_waiting, self.tail) = (true, None);
+        None
+    }
+
+    /// Notes that no match starts before `offset`.
+    fn skip_to(&mut self, offset: usize) {
+        if offset > self.at {
+            (self.at, self.after_match) = (offset, false);
+        }
+    }
+
+    /// How many bytes of the buffer no later match can include.
+    pub(super) fn decided_len(&self) -> usize {
+        self.at.min(self.buffer.text().len())
+    }
+
+    /// Whether the pending attempt has more bytes than the limit allows.
+    pub(super) fn exceeds_limit(&self) -> bool {
+        self.buffer.text().len() - self.decided_len() > self.limit
+    }
+
+    /// Reads once, after [`Self::next`] has found nothing. An error loses no input.
+    pub(super) fn read(&mut self, reader: &mut dyn Read) -> io::Result<()> {
+        if self.exceeds_limit() {
+            return Err(io::Error::new(ErrorKind::OutOfMemory, LimitExceeded::Bytes));
+        }
+        let plan = &self.regex.plan;
+        self.at -= self.buffer.make_room(self.decided_len().saturating_sub(plan.context_len));
+        let count = self.buffer.fill(reader)?;
+        self.pace.earn(count);
+        self.has_ended = count == 0;
+        let text = self.buffer.text();
+        if self.has_ended {
+            self.horizon = text.len() + 1;
+        } else if self.exceeds_limit() || self.pace.is_due(plan, text, self.at, self.buffer.offset)
+        {
+            self.horizon = horizon(plan.reach, text, self.at, usize::MAX);
+        } else {
+            return Ok(());
+        }
+        self.is_waiting = false;
+        self.scratch.forget_text();
+        Ok(())
+    }
+
+    /// The groups of the match that [`Self::next`] has just given.
+    pub(super) fn captures(&self, Found { span, from }: Found) -> Option<Captures<'_>> {
+        let (Regex { whole, plan, .. }, text) = (self.regex, self.buffer.text());
+        let from = if plan.moves_start { from } else { span.start };
+        // A search of all the text could read far past each match.
+        let near = plan.is_regular.then(|| whole.captures_at(up_to(text, span), from)).flatten();
+        near.filter(|near| near.get_match().end() == span.end)
+            .or_else(|| whole.captures_at(text, from))
+    }
+}

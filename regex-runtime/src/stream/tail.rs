@@ -1,0 +1,137 @@
+//! Searches the part of a text whose attempts may run out of it.
+//!
+//! The starts fall into three ranges, each with the quickest search that is right for it:
+//!
+//! | Starts | Their attempts | Search |
+//! |---|---|---|
+//! | Before the *horizon* | End inside the text | The ordinary engine |
+//! | Before the horizon of the [`Head`] | Need all of the head inside the text | Its prefilter, and the DFA or the partial matcher |
+//! | The rest | May run out anywhere | The partial matcher, at each byte that can start a match |
+
+use static_regex_format::prefilter::Step;
+
+use super::Partial;
+use crate::engine::{
+    Attempt, DfaSearch, PartialMatcher, Prefilter, Scratch, Span, UNSET, stretch_start, utf8,
+};
+
+/// The bytes that attempts by a DFA may read in vain at first, and for each byte of progress.
+const ALLOWANCE: (usize, usize) = (4096, 8);
+
+/// What a pattern needs for partial input, besides its ordinary engine.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    /// What makes the attempts that may run out.
+    pub partial: PartialMatcher<'static>,
+    /// Where those can start.
+    pub beginnings: Prefilter<'static>,
+    /// The [`Step`]s that hold all that an attempt can read, last first.
+    pub reach: &'static [u8],
+    /// What comes before the pattern's first gap, if it has one.
+    pub head: Option<&'static Head>,
+    /// How many bytes before its start an attempt can look at.
+    pub context_len: usize,
+    /// Whether it has finite automata.
+    pub is_regular: bool,
+    /// Whether a match can start later than its attempt, as it does after `\K`.
+    pub moves_start: bool,
+}
+
+/// What every match begins with, such as the `<!--` of `(?s)<!--.*?-->`.
+#[derive(Clone, Copy)]
+pub struct Head {
+    /// Where it can start, if the text has all of it.
+    pub prefilter: Prefilter<'static>,
+    /// As [`Plan::reach`].
+    pub reach: &'static [u8],
+    /// The DFA of the whole pattern, and how many bytes it may test beyond those that it reports as read.
+    pub dfa: Option<(&'static DfaSearch<'static>, usize)>,
+}
+
+/// An offset before which no attempt from `at` on runs out of `text`, if it reads only what `reach`
+/// holds. Rather than go back more than `most` bytes, it gives `at`.
+pub(super) fn horizon(reach: &[u8], text: &[u8], at: usize, most: usize) -> usize {
+    // An attempt also runs out at a last character that is cut short, and at a final newline.
+    let end = text.len().saturating_sub(utf8::MAX_LEN - 1);
+    let floor = end.saturating_sub(most).max(at);
+    if floor >= end {
+        return at;
+    }
+    let steps = reach.chunks_exact(Step::SIZE).map(|step| Step::at(step, 0));
+    let horizon = steps.fold(end, |end, step| stretch_start(step, text, floor, end));
+    if horizon > floor { horizon } else { at }
+}
+
+/// The progress of the searches beyond the horizon of one text.
+#[derive(Debug)]
+pub(super) struct Tail {
+    head_horizon: usize,
+    /// Where the first search started.
+    origin: usize,
+    /// How many bytes the DFA has read in vain.
+    wasted: usize,
+    scratch: Scratch,
+}
+
+impl Tail {
+    /// The progress before a search from `at`. It looks at no more than the last `most` bytes.
+    pub(super) fn new(plan: &Plan, text: &[u8], at: usize, most: usize) -> Self {
+        let head_horizon = plan.head.map_or(0, |head| horizon(head.reach, text, at, most));
+        Self { head_horizon, origin: at, wasted: 0, scratch: Scratch::new() }
+    }
+
+    /// The outcome from `at` on. A match is given from the start of its attempt.
+    #[inline]
+    pub(super) fn search(&mut self, plan: &Plan, text: &[u8], at: usize) -> Partial<Span> {
+        match self.leftmost(plan, text, at) {
+            Some(found) if found.end <= text.len() => Partial::Match(found),
+            Some(found) => Partial::Pending(found.start),
+            None if plan.beginnings.is_anchored() => Partial::Impossible,
+            None => Partial::Pending(text.len()),
+        }
+    }
+
+    /// The leftmost attempt that matches or runs out.
+    fn leftmost(&mut self, plan: &Plan, text: &[u8], mut at: usize) -> Option<Span> {
+        let matcher = &plan.partial;
+        if let Some(head) = plan.head.filter(|_| at < self.head_horizon) {
+            let found = self.attempts(head, text, at).unwrap_or_else(|undecided| {
+                (matcher.search)(matcher, &head.prefilter, text, undecided, &mut self.scratch)
+            });
+            if found.is_some_and(|found| found.start < self.head_horizon) {
+                return found;
+            }
+            (at, self.head_horizon, self.scratch) = (self.head_horizon, 0, Scratch::new());
+        } else if core::mem::take(&mut self.head_horizon) > 0 {
+            // Its progress is that of the head's prefilter.
+            self.scratch = Scratch::new();
+        }
+        if at > text.len() {
+            return None;
+        }
+        (matcher.search)(matcher, &plan.beginnings, text, at, &mut self.scratch)
+    }
+
+    /// The first match of the DFA, or else the offset from which the partial matcher must take over:
+    /// because an attempt comes near the end, or because attempts threaten to be quadratic.
+    #[inline(always)]
+    fn attempts(&mut self, head: &Head, text: &[u8], mut at: usize) -> Result<Option<Span>, usize> {
+        let (dfa, unreported) = head.dfa.ok_or(at)?;
+        let candidates = &mut self.scratch.candidates;
+        while let Some(start) = head.prefilter.next(text, at, candidates) {
+            if self.wasted.saturating_sub(ALLOWANCE.0) / ALLOWANCE.1 > start - self.origin {
+                return Err(start);
+            }
+            let Attempt { end, reached } = dfa.attempt_bounds(text, start);
+            if reached + unreported + utf8::MAX_LEN > text.len() {
+                return Err(start);
+            } else if end != UNSET {
+                self.wasted = self.wasted.saturating_add(reached.saturating_sub(end));
+                return Ok(Some(Span { start, end }));
+            }
+            self.wasted = self.wasted.saturating_add(reached - start);
+            at = head.prefilter.after_failure(text, start, candidates);
+        }
+        Ok(None)
+    }
+}
