@@ -12,6 +12,7 @@ mod assertion;
 mod byte_class;
 pub mod bytecode;
 mod char_map;
+pub mod constant;
 pub mod dispatch;
 pub mod gate;
 pub mod lookahead;
