@@ -33,9 +33,9 @@ impl Buffer {
             (self.len, self.offset) = (kept, self.offset + dropped as u64);
         }
         if self.bytes.len() - self.len < PIECE {
-            let size = self.len + self.len / 4 + PIECE + PIECE / 16;
-            self.bytes.reserve_exact(size - self.bytes.len());
-            self.bytes.resize(size, 0);
+            let mut larger = alloc::vec![0; self.len + self.len / 4 + PIECE + PIECE / 16];
+            larger[..self.len].copy_from_slice(self.text());
+            self.bytes = larger;
         }
         dropped
     }

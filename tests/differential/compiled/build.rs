@@ -1,10 +1,11 @@
-//! Writes the calls that `tests/compiled.rs` includes.
+//! Writes the calls that the tests include.
 
 use std::path::Path;
 use std::{env, fs, io};
 
 #[path = "../src/generate/mod.rs"]
 mod generate;
+mod pieces;
 
 use generate::{Case, SetCase};
 
@@ -23,6 +24,14 @@ fn main() -> io::Result<()> {
         .step_by(41)
         .map(|seed| format!("    ({seed}, static_regex::{}),\n", SetCase::generate(seed)))
         .collect();
+    let others = [
+        ("streams.rs", pieces::streams()),
+        ("partial.rs", pieces::partial()),
+        ("constants.rs", pieces::constants()),
+    ];
+    for (name, rows) in others {
+        fs::write(Path::new(&folder).join(name), format!("[\n{rows}]\n"))?;
+    }
     fs::write(Path::new(&folder).join("sets.rs"), format!("[\n{sets}]\n"))?;
     fs::write(Path::new(&folder).join("rows.rs"), format!("[\n{rows}]\n"))
 }
