@@ -18,6 +18,7 @@
 //! [`bytes`] has the same API for text that need not be UTF-8. Because the pattern is known to the
 //! compiler, [`FromRegex`](trait@FromRegex), [`captures!`] and [`replace!`] can check your use of its groups too.
 //!
+//! [`subpatterns!`] names pieces that patterns share.
 //! [`regex_set!`] tells which of many patterns match, in one pass. Regular patterns can be
 //! [combined by operators](regex!#operators), and compared while your crate compiles by
 //! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`].
@@ -27,9 +28,10 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `alloc`, and detection of the processor's vector instructions at run time |
-//! | `alloc` | Replacing, and patterns that need the heap, such as those with backreferences |
+//! | `alloc` | Replacing, `escape`, and patterns that need the heap, such as those with backreferences |
+//! | `dynamic` | `std`, and the `regex` crate's run-time API on that crate's engine: `Regex::new`, `RegexSet::new`, the builders and `Error` |
 //!
-//! With neither, regular patterns of ordinary size still search, iterate, split and capture. A
+//! With none, regular patterns of ordinary size still search, iterate, split and capture. A
 //! pattern that needs `alloc` is a compile error that says so.
 #![no_std]
 #![forbid(unsafe_code)]
@@ -46,13 +48,21 @@ mod constant;
 pub mod lexer;
 mod macros;
 pub mod stream;
+mod subpatterns;
 #[cfg(feature = "alloc")]
 mod template;
 mod typed;
 
 pub use lexer::{LexError, Lexer};
 pub use static_regex_macro::FromRegex;
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::Error;
+#[cfg(feature = "alloc")]
+pub use static_regex_runtime::escape;
 pub use static_regex_runtime::string::*;
+// Named here so that, without the feature, rustc says which one they need.
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::string::{RegexBuilder, RegexSetBuilder};
 pub use static_regex_runtime::{LimitExceeded, Limits};
 pub use stream::Partial;
 pub use typed::{FromRegex, ParseError};
