@@ -28,7 +28,8 @@ enum Token<'a> {
 
 #[test]
 fn tokens_come_with_their_ranges() {
-    let tokens: Result<Vec<_>, LexError> = Token::lexer(" if ifé -- no\n1.5[=[a]]\n]=] 7 ").collect();
+    let tokens: Result<Vec<_>, LexError> =
+        Token::lexer(" if ifé -- no\n1.5[=[a]]\n]=] 7 ").collect();
     let expected = [
         (Token::If, 1..3),
         (Token::Name("ifé"), 4..8),
@@ -42,7 +43,8 @@ fn tokens_come_with_their_ranges() {
 
 #[test]
 fn an_error_covers_one_character_or_the_token_and_lexing_goes_on() {
-    let expected = [Err(0..3), Err(3..4), Err(4..5), Ok(Token::Name("a")), Err(7..10), Ok(Token::If)];
+    let expected =
+        [Err(0..3), Err(3..4), Err(4..5), Ok(Token::Name("a")), Err(7..10), Ok(Token::If)];
     assert_eq!(lex::<Token<'_>>("→[[a 256if"), expected);
     let messages = Token::lexer("?256").map(|item| item.unwrap_err().to_string());
     assert!(messages.eq([
@@ -111,7 +113,10 @@ fn fields_take_groups_by_name_or_number() {
         Ok(Item::Setting("on".into(), true)),
         Err(48..51),
     ];
-    assert_eq!(lex::<Item<'_, bool>>("127.0.0.1:80 127.0.0.1 'a b' <<é>> nil on=true a=1"), expected);
+    assert_eq!(
+        lex::<Item<'_, bool>>("127.0.0.1:80 127.0.0.1 'a b' <<é>> nil on=true a=1"),
+        expected
+    );
 }
 
 #[test]
@@ -131,7 +136,8 @@ fn bytes_need_not_be_utf8() {
 
     let text = b"\x89PNG\0\0<\xFF>'\xC3\xA9'12'\xFF'\xC3\xA9";
     let tokens = [Chunk::Magic, Chunk::Raw(b"\xFF"), Chunk::Text("é"), Chunk::Number(12)];
-    let expected = Vec::from_iter(tokens.map(Ok).into_iter().chain([15..18, 18..19, 19..20].map(Err)));
+    let expected =
+        Vec::from_iter(tokens.map(Ok).into_iter().chain([15..18, 18..19, 19..20].map(Err)));
     assert_eq!(lex::<Chunk<'_>>(text), expected);
     assert_eq!(Chunk::lexer(text).remainder(), text);
 }

@@ -18,7 +18,8 @@ fn each_variant_offers_its_first_match_and_not_its_longest() {
         B,
     }
 
-    let expected = [Token::First, Token::B, Token::Longest, Token::Comment("/**/"), Token::Comment("/*b*/")];
+    let expected =
+        [Token::First, Token::B, Token::Longest, Token::Comment("/**/"), Token::Comment("/*b*/")];
     assert_eq!(lex::<Token<'_>>("abxb/**//*b*/"), expected.map(Ok));
 }
 
@@ -96,6 +97,30 @@ fn options_of_the_enum_hold_unless_a_variant_has_its_own() {
 }
 
 #[test]
+fn subpatterns_of_the_enum_and_of_a_variant_add_up() {
+    static_regex::subpatterns! {
+        Digits { digits = "[0-9]+", gap = " +" }
+    }
+    static_regex::subpatterns! {
+        Units { unit = "(?<unit>px|em)" }
+    }
+
+    #[derive(Debug, Lexer, PartialEq)]
+    #[regex(using = Digits, skip = "(?&gap)")]
+    enum Token<'a> {
+        #[regex("(?&digits)")]
+        Number(u8),
+        #[regex("(?&digits)(?&unit)", using = Units)]
+        Length { unit: &'a str },
+    }
+
+    assert_eq!(
+        lex::<Token<'_>>("1  2em"),
+        [Ok(Token::Number(1)), Ok(Token::Length { unit: "em" })]
+    );
+}
+
+#[test]
 fn what_only_looks_empty_is_accepted() {
     #[derive(Debug, Lexer, PartialEq)]
     enum Token {
@@ -130,7 +155,8 @@ fn huge_automata_are_kept_apart() {
 
     let [b, c, x] = [("b", 20), ("c", 5000), ("x", 41 * 3 + 1)].map(|(it, times)| it.repeat(times));
     let text = format!("bba{b} {c}{x}");
-    let expected = [Ok(Token::Exponential("bb")), Ok(Token::Long), Ok(Token::Of41), Err(5147..5148)];
+    let expected =
+        [Ok(Token::Exponential("bb")), Ok(Token::Long), Ok(Token::Of41), Err(5147..5148)];
     assert_eq!(lex::<Token<'_>>(&text), expected);
 }
 

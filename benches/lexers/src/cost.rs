@@ -7,10 +7,12 @@ use std::{env, fs};
 
 use crate::Result;
 
-const PACKAGE: &str =
-    "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true";
-const TOKENS: [(&str, &str); 2] =
-    [("json", include_str!("json.rs")), ("language", include_str!("language.rs"))];
+const PACKAGE: &str = "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true";
+const TOKENS: [(&str, &str); 3] = [
+    ("json", include_str!("json.rs")),
+    ("language", include_str!("language.rs")),
+    ("unicode_language", include_str!("language.rs")),
+];
 /// A rebuild is short, so the least of this many counts.
 const REBUILDS: usize = 3;
 
@@ -26,7 +28,8 @@ fn program(items: &str, tokens: &str) -> String {
 /// Runs Cargo in `folder`, and gives the seconds that it took.
 fn cargo(folder: &Path, arguments: &[&str]) -> Result<f64> {
     let (began, mut command) = (Instant::now(), Command::new(env!("CARGO")));
-    let output = command.args(arguments).env("CARGO_TARGET_DIR", "target").current_dir(folder).output()?;
+    let output =
+        command.args(arguments).env("CARGO_TARGET_DIR", "target").current_dir(folder).output()?;
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());
     }
@@ -51,9 +54,16 @@ pub fn run(project: &Path) -> Result<()> {
     let ours = format!("static-regex = {{ path = {project:?} }}");
     let libraries = [
         ("static-regex", &*ours, "static_regex::Lexer, regex =", "Token::lexer(text)"),
-        ("logos", "logos = \"0.16\"", "logos::Logos, logos", "<Token as logos::Logos>::lexer(text).spanned()"),
+        (
+            "logos",
+            "logos = \"0.16\"",
+            "logos::Logos, logos",
+            "<Token as logos::Logos>::lexer(text).spanned()",
+        ),
     ];
-    println!("| Tokens | With | Size added | Debug rebuild | Release rebuild | Clean debug build |");
+    println!(
+        "| Tokens | With | Size added | Debug rebuild | Release rebuild | Clean debug build |"
+    );
     println!("|---|---|---:|---:|---:|---:|");
     for (library, dependency, derive, tokens) in libraries {
         let folder = env::temp_dir().join(format!("static-regex-lexers-{}", std::process::id()));
@@ -68,7 +78,9 @@ pub fn run(project: &Path) -> Result<()> {
             let clean = dependencies + build(&folder, &source, "dev", 1)?;
             let debug = build(&folder, &source, "dev", REBUILDS)?;
             let added = (size(&folder)? - bare_size) as f64 / 1000.0;
-            println!("| {name} | {library} | {added:.1} kB | {debug:.2} s | {release:.2} s | {clean:.1} s |");
+            println!(
+                "| {name} | {library} | {added:.1} kB | {debug:.2} s | {release:.2} s | {clean:.1} s |"
+            );
         }
         fs::remove_dir_all(folder)?;
     }

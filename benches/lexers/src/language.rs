@@ -1,8 +1,17 @@
 //! The 101 tokens of a language like Rust.
 
-/// Declares `Token` as `json!` does.
+/// Declares `Token` as `json!` does, with names in ASCII.
 macro_rules! language {
-    ($derive:path, $attribute:ident $($equals:tt)?) => {
+    ($($derive:tt)*) => { language_with!(r"[a-zA-Z_][a-zA-Z0-9_]*", $($derive)*); };
+}
+
+/// The same with names in any script.
+macro_rules! unicode_language {
+    ($($derive:tt)*) => { language_with!(r"[\p{XID_Start}_]\p{XID_Continue}*", $($derive)*); };
+}
+
+macro_rules! language_with {
+    ($name:tt, $derive:path, $attribute:ident $($equals:tt)?) => {
         #[derive(Debug, $derive)]
         #[$attribute(skip $($equals)? r"[ \t\r\n]+")]
         pub enum Token<'a> {
@@ -98,7 +107,7 @@ macro_rules! language {
             #[token("]")] CloseBracket,
             #[token("(")] OpenParen,
             #[token(")")] CloseParen,
-            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name(&'a str),
+            #[regex($name)] Name(&'a str),
             #[regex(r"'[a-zA-Z_][a-zA-Z0-9_]*")] Lifetime(&'a str),
             #[regex(r"[0-9][0-9_]*")] Integer(&'a str),
             #[regex(r"0x[0-9a-fA-F_]+")] Hexadecimal(&'a str),

@@ -50,6 +50,7 @@ macro_rules! entrants {
 
 entrants!(json);
 entrants!(language);
+entrants!(unicode_language);
 
 type Span = Range<usize>;
 
@@ -76,11 +77,14 @@ pub fn run(project: &Path) -> Result<()> {
     for (name, text, entrants) in [
         ("JSON, compact", texts::json(false), json::ENTRANTS),
         ("JSON, indented", texts::json(true), json::ENTRANTS),
-        ("Source code", code, language::ENTRANTS),
+        ("Source code", code.clone(), language::ENTRANTS),
+        ("Source code, Unicode names", code, unicode_language::ENTRANTS),
     ] {
         let [ours, theirs] = entrants.map(|entrant| (entrant.list)(&text));
         if let Some(index) = (0..=ours.len()).find(|&it| ours.get(it) != theirs.get(it)) {
-            return Err(format!("{name}: {:?} against {:?}", ours.get(index), theirs.get(index)).into());
+            return Err(
+                format!("{name}: {:?} against {:?}", ours.get(index), theirs.get(index)).into()
+            );
         }
         let mut best = [f64::INFINITY; 2];
         for _ in 0..ROUNDS {

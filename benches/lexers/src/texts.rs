@@ -60,7 +60,8 @@ impl Json {
         let scalar = match self.rng.u8(..20) {
             kind @ 0..3 if depth < 5 => return self.container(depth, kind != 0),
             0..11 => {
-                let words: Vec<&str> = (0..self.rng.usize(1..5)).map(|_| self.pick(WORDS)).collect();
+                let words: Vec<&str> =
+                    (0..self.rng.usize(1..5)).map(|_| self.pick(WORDS)).collect();
                 format!("\"{}\"", words.join(" "))
             }
             11..15 => (self.rng.u32(..) >> self.rng.u8(..32)).to_string(),

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use static_regex_compiler::Options;
 use static_regex_compiler::lexer::Rule;
 use static_regex_compiler::options::{Haystack, Syntax};
-use static_regex_compiler::{Options, syntax};
 use syn::{Attribute, DataEnum, LitByteStr, Variant};
 
 use super::scanner::Constructor;
@@ -37,7 +37,10 @@ pub fn read<'a>(data: &'a DataEnum, shared: &Shared) -> Result<Vec<(Rule, Origin
     }
     rules.extend(shared.skipped.iter().map(|pattern| {
         let source = Literal::read(pattern.clone(), "pattern")?;
-        Ok((parse(&source, shared.options_with(Vec::new())?)?, Origin { source, variant: None }))
+        let options = shared.options_with(Vec::new())?;
+        let pattern = source.parse(&options)?;
+        let rule = Rule { pattern, options, variant: None, wants_groups: false };
+        Ok((rule, Origin { source, variant: None }))
     }));
     all(rules)
 }
@@ -53,43 +56,38 @@ fn of_variant<'a>(
     let first = arguments.next().filter(|first| !first.is_empty());
     let first = first.ok_or_else(|| Diagnostic::new(attribute, "the pattern is missing", help))?;
     let mut options = shared.options_with(arguments.collect())?;
-    let source = if is_token {
-        (options.syntax, options.ignore_whitespace) = (Syntax::Rust, false);
-        token(first, &mut options)?
-    } else {
-        Literal::read(first, "pattern")?
-    };
-    let rule = parse(&source, options)?;
-    let fields = fields::pair_with_token(&variant.fields, &rule.pattern)?;
+    let source =
+        if is_token { token(first, &mut options)? } else { Literal::read(first, "pattern")? };
+    let pattern = source.parse(&options)?;
+    let fields = fields::pair_with_token(&variant.fields, &pattern)?;
     let constructor = Constructor { path: quote!(Self::#name), fields };
-    let rule = Rule { variant: Some(index), wants_groups: constructor.wants_groups(), ..rule };
+    let rule =
+        Rule { pattern, options, variant: Some(index), wants_groups: constructor.wants_groups() };
     Ok((rule, Origin { source, variant: Some((name, constructor)) }))
 }
 
-/// The rule that skips `source`.
-fn parse(source: &Literal, options: Options) -> Result<Rule> {
-    let pattern = syntax::parse(&source.text, &options).map_err(|error| source.blame(&error))?;
-    Ok(Rule { pattern, options, variant: None, wants_groups: false })
-}
-
-/// The pattern that matches just the text of `argument`. A byte string turns Unicode off in `options`.
+/// The pattern that matches just the text of `argument`, once `options` are set to read it.
 fn token(argument: TokenStream, options: &mut Options) -> Result<Literal> {
     let escape = |byte: u8| match byte {
         _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
         _ => format!(r"\x{byte:02X}"),
     };
-    let Ok(bytes) = syn::parse2::<LitByteStr>(argument.clone()) else {
-        let mut literal = Literal::read(argument, "token")?;
-        let piece = |it: char| if it.is_ascii() { escape(it as u8) } else { it.to_string() };
-        literal.text = literal.text.chars().map(piece).collect();
-        return Ok(literal);
+    (options.syntax, options.ignore_whitespace) = (Syntax::Rust, false);
+    let mut pattern = Literal::default();
+    (pattern.text, pattern.tokens) = match syn::parse2::<LitByteStr>(argument.clone()) {
+        Ok(bytes) if options.haystack == Haystack::Str => {
+            let help = "drop the `b`, or add `#[regex(bytes)]` to the enum";
+            return Err(Diagnostic::new(bytes, "a token of bytes in a lexer of `str`", help));
+        }
+        Ok(bytes) => {
+            options.unicode = false;
+            (bytes.value().into_iter().map(escape).collect(), argument)
+        }
+        Err(_) => {
+            let Literal { text, tokens, .. } = Literal::read(argument, "token")?;
+            let piece = |it: char| if it.is_ascii() { escape(it as u8) } else { it.to_string() };
+            (text.chars().map(piece).collect(), tokens)
+        }
     };
-    if options.haystack == Haystack::Str {
-        let help = "drop the `b`, or add `#[regex(bytes)]` to the enum";
-        return Err(Diagnostic::new(bytes, "a token of bytes in a lexer of `str`", help));
-    }
-    options.unicode = false;
-    let mut literal = Literal::read(quote!(""), "token")?;
-    (literal.text, literal.tokens) = (bytes.value().into_iter().map(escape).collect(), argument);
-    Ok(literal)
+    Ok(pattern)
 }

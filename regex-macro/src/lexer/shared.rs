@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_compiler::Options;
-use static_regex_compiler::options::Haystack;
+use static_regex_compiler::options::{Haystack, Subpatterns};
 use syn::Attribute;
 
 use crate::derive::{arguments, take_crate_path};
@@ -20,12 +20,14 @@ pub struct Shared {
     pub skipped: Vec<TokenStream>,
     /// The options of every pattern that does not say otherwise.
     options: Vec<TokenStream>,
+    /// The tables of subpatterns among those, which a pattern's own add to.
+    subpatterns: Vec<Subpatterns>,
 }
 
 impl Default for Shared {
     fn default() -> Self {
         let (krate, haystack) = (quote!(::static_regex), Haystack::Str);
-        Self { krate, haystack, skipped: Vec::new(), options: Vec::new() }
+        Self { krate, haystack, skipped: Vec::new(), options: Vec::new(), subpatterns: Vec::new() }
     }
 }
 
@@ -61,7 +63,8 @@ impl Shared {
             let message = "`#[token]` does not go on the enum";
             return Err(Diagnostic::new(token, message, "put it on a variant"));
         }
-        self.options_with(Vec::new()).map(drop)
+        self.subpatterns = Settings::read(self.options.clone())?.options.subpatterns;
+        Ok(())
     }
 
     /// The options of a pattern that has `own` ones too.
@@ -75,6 +78,12 @@ impl Shared {
         let is_inherited =
             |option: &&TokenStream| name(option).is_none_or(|it| !names.contains(&it));
         own.extend(self.options.iter().filter(is_inherited).cloned());
-        Ok(Options { haystack: self.haystack, ..Settings::read(own)?.options })
+        let mut options = Options { haystack: self.haystack, ..Settings::read(own)?.options };
+        for table in &self.subpatterns {
+            if !options.subpatterns.contains(table) {
+                options.subpatterns.push(table.clone());
+            }
+        }
+        Ok(options)
     }
 }

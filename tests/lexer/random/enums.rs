@@ -38,7 +38,10 @@ pub fn case(seed: u64) -> String {
         let fields = vec!["Option<Place>"; writer.groups].join(", ");
         variants += &match is_lexer {
             // A second pattern, which no text here has, lets each variant win somewhere.
-            true => format!("#[regex({arguments})] #[regex(\"#{index}{}\")]", "()".repeat(writer.groups)),
+            true => format!(
+                "#[regex({arguments})] #[regex(\"#{index}{}\")]",
+                "()".repeat(writer.groups)
+            ),
             false => format!("#[regex({arguments}, {form})]"),
         };
         variants += &format!(" V{index}({fields}),\n");

@@ -70,12 +70,14 @@ pub fn shown<T: Debug>(values: impl Iterator<Item = Result<T, ParseError>>) -> V
 /// Short texts, and longer ones that repeat a piece, so that scans go far in vain.
 fn texts(seed: u64, is_bytes: bool) -> impl Iterator<Item = Vec<u8>> {
     let mut rng = Rng::with_seed(seed);
-    let mut letters = ["a", "a", "a", "b", "b", "c", " ", "\n", "A", "é", "→"].map(str::as_bytes).to_vec();
+    let mut letters =
+        ["a", "a", "a", "b", "b", "c", " ", "\n", "A", "é", "→"].map(str::as_bytes).to_vec();
     letters.extend([&b"\xFF"[..], b"\xC3"].into_iter().filter(|_| is_bytes));
     (0..150).map(move |index| {
         let mut text = Vec::new();
         for _ in 0..rng.usize(..5) {
-            let piece: Vec<&[u8]> = (0..rng.usize(1..4)).filter_map(|_| rng.choice(&letters).copied()).collect();
+            let piece: Vec<&[u8]> =
+                (0..rng.usize(1..4)).filter_map(|_| rng.choice(&letters).copied()).collect();
             text.extend(piece.concat().repeat(if index % 5 == 0 { rng.usize(..16) } else { 1 }));
         }
         text
@@ -108,7 +110,8 @@ pub fn check_tokens(seed: u64, is_bytes: bool, lex: fn(&[u8]) -> Vec<Item>, rule
         while at < text.len() {
             let here = offers(rules, &text, at).into_iter().filter(|it| it.1.start == at);
             let (name, range, groups) = here.rev().max_by_key(|it| it.1.end).unwrap_or_else(|| {
-                let len = if is_bytes { 1 } else { utf8(&text[at..]).chars().next().unwrap().len_utf8() };
+                let len =
+                    if is_bytes { 1 } else { utf8(&text[at..]).chars().next().unwrap().len_utf8() };
                 expected.push((None, at..at + len));
                 (SKIP, at..at + len, Vec::new())
             });

@@ -2,9 +2,8 @@
 
 use fastrand::Rng;
 
-const SETS: [&str; 14] = [
-    "a", "a", "b", "b", "c", " ", "é", "[ab]", "[a-c]", "[^#]", "[^#a]", r"\w", r"\s", "(?i:a)",
-];
+const SETS: [&str; 14] =
+    ["a", "a", "b", "b", "c", " ", "é", "[ab]", "[a-c]", "[^#]", "[^#a]", r"\w", r"\s", "(?i:a)"];
 const LOOKS: [&str; 8] = [r"\b", r"\B", "$", "^", "(?m:$)", "(?m:^)", r"(?-u:\b)", r"\b{end}"];
 const REPEATS: [&str; 9] = ["*", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", "{0,2}?"];
 
@@ -66,7 +65,8 @@ impl Writer<'_> {
     }
 
     fn branches(&mut self, depth: usize) -> String {
-        let branches: Vec<String> = (0..self.rng.usize(1..3)).map(|_| self.sequence(depth)).collect();
+        let branches: Vec<String> =
+            (0..self.rng.usize(1..3)).map(|_| self.sequence(depth)).collect();
         branches.join("|")
     }
 }

@@ -6,11 +6,10 @@ mod dfa;
 
 use super::{Bound, Choice, Contender, Groups, Lexer};
 use crate::byte_set::ByteSet;
-use crate::emit::engine::Writer;
-use crate::emit::literal::{byte_pattern, bytes, list, mentions};
+use crate::emit::engine::{Writer, prefilter};
+use crate::emit::literal::{byte_pattern, list, mentions};
 use crate::emit::{self, Expansion};
 use crate::plan::Plan;
-use crate::prefilter::Prefilter;
 
 /// For a function that has one caller, in a loop that should keep its state in registers.
 const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
@@ -193,13 +192,4 @@ impl Emitter<'_> {
 /// The parameter `name`, or `_` if `body` does not use it.
 fn if_mentioned<'n>(body: &str, name: &'n str) -> &'n str {
     if mentions(body, name) { name } else { "_" }
-}
-
-fn prefilter(prefilter: &Prefilter) -> String {
-    let scans = prefilter.factors.iter().map(|factor| format!("scans::{}", factor.scan_name()));
-    format!(
-        "Prefilter {{ table: {}, scans: &[{}] }}",
-        bytes(&prefilter.encode()),
-        list(scans, ", ")
-    )
 }
