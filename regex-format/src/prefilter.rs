@@ -6,7 +6,6 @@
 //! | Bytes | Content of the header |
 //! |---|---|
 //! | 1 | The [`Flag`]s |
-
 //! | 4 | The fewest bytes that a match spans |
 //! | 32 | The bytes that no match starts with |
 //! | 32 | With [`Flag::SkipsRuns`], the bytes of a run inside which no match starts once an attempt at its first has failed |
@@ -22,7 +21,7 @@ pub const MAX_FACTORS: usize = 4;
 /// A fact about a prefilter.
 #[derive(Clone, Copy, Debug)]
 pub enum Flag {
-    /// Matches start only at offset 0.
+    /// Matches start only at one offset, which is 0 unless they are [`Flag::Pinned`].
     Anchored,
     /// Most bytes can start a match, so the next is worth a look before any scan.
     Dense,
@@ -34,6 +33,8 @@ pub enum Flag {
     SkipsRuns,
     /// No match starts at the end of such a run either.
     SkipsRunEnds,
+    /// The caller of each search says where its match must start. The pattern has no anchor for that.
+    Pinned,
 }
 
 /// How a factor is found. Bytes past the end of the text read as zeros.
@@ -166,13 +167,7 @@ impl<'a> Factor<'a> {
     /// A step of its lead, counting back from the factor.
     #[inline(always)]
     pub fn step(self, index: usize) -> Step<'a> {
-        let bytes: &[u8; Step::SIZE] = chunk(self.0, self.step_offset(index));
-        let measure = match bytes[36] {
-            0 => Measure::Exact,
-            1 => Measure::Bytes,
-            _ => Measure::Chars,
-        };
-        Step { class: ByteClass::at(bytes, 0), max: length(word(bytes, 32)), measure }
+        Step::at(self.0, self.step_offset(index))
     }
 
     /// The factor after this one.
@@ -209,6 +204,19 @@ pub enum Measure {
     Chars,
 }
 
-impl Step<'_> {
-    const SIZE: usize = 37;
+impl<'a> Step<'a> {
+    /// How many bytes one takes: a class, a word for the length, and a byte for the measure.
+    pub const SIZE: usize = 37;
+
+    /// The step at `offset` of `table`.
+    #[inline(always)]
+    pub fn at(table: &'a [u8], offset: usize) -> Self {
+        let bytes: &[u8; Step::SIZE] = chunk(table, offset);
+        let measure = match bytes[36] {
+            0 => Measure::Exact,
+            1 => Measure::Bytes,
+            _ => Measure::Chars,
+        };
+        Self { class: ByteClass::at(bytes, 0), max: length(word(bytes, 32)), measure }
+    }
 }

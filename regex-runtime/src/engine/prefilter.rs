@@ -7,7 +7,7 @@
 //!
 //! `\w+\s+Quixote` is found by scanning for `Quixote`, and going back over spaces and then letters.
 
-use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure};
+use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure, Step};
 use static_regex_format::{ByteClass, chunk, length, word};
 
 use super::scan::{self, Block, Scan};
@@ -39,6 +39,8 @@ pub struct Candidates {
     expiry: [usize; MAX_FACTORS],
     /// The least of those of the later factors.
     narrowed_until: usize,
+    /// The one start of an anchored prefilter.
+    anchor: usize,
     /// Whether more than one search will use this.
     is_shared: bool,
 }
@@ -48,6 +50,18 @@ impl Candidates {
     #[inline(always)]
     pub(super) fn new(is_shared: bool) -> Self {
         Self { is_shared, ..Self::default() }
+    }
+
+    /// Says where the next match of a pinned plan must start. Its search must start there too.
+    #[inline(always)]
+    pub fn pin(&mut self, at: usize) {
+        self.anchor = at;
+    }
+
+    /// Forgets the progress, so that offsets may go back.
+    #[inline(always)]
+    pub(super) fn rewind(&mut self) {
+        *self = Self { anchor: self.anchor, ..Self::new(true) };
     }
 }
 
@@ -62,10 +76,16 @@ impl<'a> Prefilter<'a> {
         self.header()[0] >> flag as u8 & 1 != 0
     }
 
-    /// Whether matches start only at offset 0.
+    /// Whether matches start only at offset 0, or where they are pinned.
     #[inline(always)]
     pub fn is_anchored(&self) -> bool {
         self.has(Flag::Anchored)
+    }
+
+    /// Whether matches start only where [`Candidates::pin`] says.
+    #[inline(always)]
+    pub(super) fn is_pinned(&self) -> bool {
+        self.has(Flag::Pinned)
     }
 
     /// The fewest bytes that a match spans.
@@ -160,7 +180,7 @@ impl<'a> Prefilter<'a> {
         self.narrow(text, at, candidates).unwrap_or(text.len() + 1)
     }
 
-    /// Whether the one attempt of an anchored pattern is bound to fail.
+    /// Whether the one attempt of an anchored pattern, at the start of `text`, is bound to fail.
     #[inline(always)]
     fn rules_out(&self, text: &[u8]) -> bool {
         text.len() < self.min_len()
@@ -183,7 +203,7 @@ impl<'a> Prefilter<'a> {
     #[inline(never)]
     fn seek(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
         if self.is_anchored() {
-            return (at == 0 && !self.rules_out(text)).then_some(0);
+            return (at == candidates.anchor && !self.rules_out(text.get(at..)?)).then_some(at);
         }
         let end = text.len().checked_sub(self.min_len())? + 1;
         if self.factor_count() == 0 {
@@ -285,18 +305,19 @@ fn lead_start(factor: Factor<'_>, text: &[u8], floor: usize, found: usize) -> us
     if factor.steps() == 0 {
         return found - factor.near();
     }
-    let mut at = found;
-    for index in 0..factor.steps() {
-        let step = factor.step(index);
-        let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
-        at = match step.measure {
-            Measure::Exact => back(step.max),
-            Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
-            Measure::Chars => {
-                let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
-                start + utf8::last_chars(&text[start..at], step.max)
-            }
-        };
+    (0..factor.steps()).fold(found, |at, index| stretch_start(factor.step(index), text, floor, at))
+}
+
+/// The least offset from `floor` on at which the stretch `step` can start, if it ends at `at`.
+#[inline(always)]
+pub fn stretch_start(step: Step<'_>, text: &[u8], floor: usize, at: usize) -> usize {
+    let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
+    match step.measure {
+        Measure::Exact => back(step.max),
+        Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
+        Measure::Chars => {
+            let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
+            start + utf8::last_chars(&text[start..at], step.max)
+        }
     }
-    at
 }
