@@ -99,7 +99,9 @@ impl Reach {
     pub fn encode(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for &Stretch { class, max } in self.0.iter().rev() {
-            let measure = if class == ByteSet::ALL { Measure::Exact } else { Measure::Bytes };
+            // A scan for what is not ASCII would seldom stop, so such a stretch is taken to be full.
+            let measure =
+                if (!class).meets(ByteSet::ASCII) { Measure::Bytes } else { Measure::Exact };
             bytes.extend_from_slice(&class.encode());
             bytes.extend(u32::try_from(max).unwrap_or(u32::MAX).to_le_bytes());
             bytes.push(measure as u8);

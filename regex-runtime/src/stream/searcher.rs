@@ -88,23 +88,25 @@ impl<'r> Searcher<'r> {
                 _ => self.skip_to(self.horizon),
             }
         }
-        self.search_tail()
+        let span = self.search_tail().found()?;
+        if self.regex.plan.moves_start {
+            let kept = self.regex.engine.search_once(self.buffer.text(), span.start, Goal::Bounds);
+            return Some(Found { span: kept.found()?, from: span.start });
+        }
+        Some(Found { span, from: span.start })
     }
 
+    /// The next match beyond the horizon from the start of its attempt, or [`Span::NONE`].
     #[inline(never)]
-    fn search_tail(&mut self) -> Option<Found> {
+    fn search_tail(&mut self) -> Span {
         let (plan, text) = (&self.regex.plan, self.buffer.text());
         self.horizon = 0;
         if self.is_waiting || self.has_ended {
-            return None;
+            return Span::NONE;
         }
         let tail = self.tail.get_or_insert_with(|| Tail::new(plan, text, self.at, usize::MAX));
         match tail.search(plan, text, self.at) {
-            Partial::Match(span) if plan.moves_start => {
-                let kept = self.regex.engine.search_once(text, span.start, Goal::Bounds);
-                return Some(Found { span: kept.found()?, from: span.start });
-            }
-            Partial::Match(span) => return Some(Found { span, from: span.start }),
+            Partial::Match(span) => return span,
             Partial::Pending(offset) => self.skip_to(offset),
             Partial::Impossible => {
                 self.is_hopeless = true;
@@ -112,7 +114,7 @@ impl<'r> Searcher<'r> {
             }
         }
         (self.is_waiting, self.tail) = (true, None);
-        None
+        Span::NONE
     }
 
     /// Notes that no match starts before `offset`.

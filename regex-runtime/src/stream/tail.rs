@@ -15,8 +15,10 @@ use crate::engine::{
     Attempt, DfaSearch, PartialMatcher, Prefilter, Scratch, Span, UNSET, stretch_start, utf8,
 };
 
-/// The bytes that attempts by a DFA may read in vain at first, and for each byte of progress.
-const ALLOWANCE: (usize, usize) = (4096, 8);
+/// How many bytes attempts by a DFA may read in vain for each byte of progress.
+const WAGE: usize = 8;
+/// The progress that they are paid for in advance.
+const OPENING: usize = 512;
 
 /// What a pattern needs for partial input, besides its ordinary engine.
 #[derive(Clone, Copy)]
@@ -54,12 +56,12 @@ pub(super) fn horizon(reach: &[u8], text: &[u8], at: usize, most: usize) -> usiz
     // An attempt also runs out at a last character that is cut short, and at a final newline.
     let end = text.len().saturating_sub(utf8::MAX_LEN - 1);
     let floor = end.saturating_sub(most).max(at);
-    if floor >= end {
-        return at;
-    }
-    let steps = reach.chunks_exact(Step::SIZE).map(|step| Step::at(step, 0));
-    let horizon = steps.fold(end, |end, step| stretch_start(step, text, floor, end));
-    if horizon > floor { horizon } else { at }
+    let is_above_floor = |offset: &usize| *offset > floor;
+    let back = |end: usize, step: &[u8]| {
+        Some(stretch_start(Step::at(step, 0), text, floor, end)).filter(is_above_floor)
+    };
+    let walk = |end: usize| reach.chunks_exact(Step::SIZE).try_fold(end, back);
+    Some(end).filter(is_above_floor).and_then(walk).unwrap_or(at)
 }
 
 /// The progress of the searches beyond the horizon of one text.
@@ -81,8 +83,14 @@ impl Tail {
     }
 
     /// The outcome from `at` on. A match is given from the start of its attempt.
-    #[inline]
-    pub(super) fn search(&mut self, plan: &Plan, text: &[u8], at: usize) -> Partial<Span> {
+    #[inline(always)]
+    pub(super) fn search(&mut self, plan: &Plan, text: &[u8], mut at: usize) -> Partial<Span> {
+        if let Some(head) = plan.head.filter(|_| at < self.head_horizon) {
+            match self.attempts(head, text, at) {
+                Ok(found) => return Partial::Match(found),
+                Err(undecided) => at = undecided,
+            }
+        }
         match self.leftmost(plan, text, at) {
             Some(found) if found.end <= text.len() => Partial::Match(found),
             Some(found) => Partial::Pending(found.start),
@@ -91,19 +99,19 @@ impl Tail {
         }
     }
 
-    /// The leftmost attempt that matches or runs out.
+    /// The leftmost attempt of the partial matcher that matches or runs out.
+    #[inline(never)]
     fn leftmost(&mut self, plan: &Plan, text: &[u8], mut at: usize) -> Option<Span> {
         let matcher = &plan.partial;
         if let Some(head) = plan.head.filter(|_| at < self.head_horizon) {
-            let found = self.attempts(head, text, at).unwrap_or_else(|undecided| {
-                (matcher.search)(matcher, &head.prefilter, text, undecided, &mut self.scratch)
-            });
+            let found = (matcher.search)(matcher, &head.prefilter, text, at, &mut self.scratch);
             if found.is_some_and(|found| found.start < self.head_horizon) {
                 return found;
             }
-            (at, self.head_horizon, self.scratch) = (self.head_horizon, 0, Scratch::new());
-        } else if core::mem::take(&mut self.head_horizon) > 0 {
-            // Its progress is that of the head's prefilter.
+            at = self.head_horizon;
+        }
+        // What the head's prefilter has left there means nothing to another.
+        if core::mem::take(&mut self.head_horizon) > 0 {
             self.scratch = Scratch::new();
         }
         if at > text.len() {
@@ -115,11 +123,14 @@ impl Tail {
     /// The first match of the DFA, or else the offset from which the partial matcher must take over:
     /// because an attempt comes near the end, or because attempts threaten to be quadratic.
     #[inline(always)]
-    fn attempts(&mut self, head: &Head, text: &[u8], mut at: usize) -> Result<Option<Span>, usize> {
+    fn attempts(&mut self, head: &Head, text: &[u8], mut at: usize) -> Result<Span, usize> {
         let (dfa, unreported) = head.dfa.ok_or(at)?;
         let candidates = &mut self.scratch.candidates;
-        while let Some(start) = head.prefilter.next(text, at, candidates) {
-            if self.wasted.saturating_sub(ALLOWANCE.0) / ALLOWANCE.1 > start - self.origin {
+        loop {
+            let start = head.prefilter.next(text, at, candidates);
+            let start =
+                start.filter(|&start| start < self.head_horizon).ok_or(self.head_horizon)?;
+            if self.wasted / WAGE > start - self.origin + OPENING {
                 return Err(start);
             }
             let Attempt { end, reached } = dfa.attempt_bounds(text, start);
@@ -127,11 +138,10 @@ impl Tail {
                 return Err(start);
             } else if end != UNSET {
                 self.wasted = self.wasted.saturating_add(reached.saturating_sub(end));
-                return Ok(Some(Span { start, end }));
+                return Ok(Span { start, end });
             }
             self.wasted = self.wasted.saturating_add(reached - start);
             at = head.prefilter.after_failure(text, start, candidates);
         }
-        Ok(None)
     }
 }
