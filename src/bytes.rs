@@ -19,6 +19,8 @@ pub use static_regex_runtime::bytes::*;
 pub use static_regex_runtime::bytes::{RegexBuilder, RegexSetBuilder};
 
 #[doc(inline)]
+pub use crate::__bytes_const_is_match as const_is_match;
+#[doc(inline)]
 pub use crate::__bytes_regex as regex;
 #[doc(inline)]
 pub use crate::__bytes_regex_set as regex_set;

@@ -54,6 +54,11 @@ fn quoted(text: &[u8]) -> impl Debug {
 
 impl<'h> Match<'h> {
     /// The matched bytes.
+    ///
+    /// ```
+    /// let found = static_regex::bytes::regex!(r"\d+").find(b"\xFF66").unwrap();
+    /// assert_eq!(found.as_bytes(), b"66");
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         (*self).into()

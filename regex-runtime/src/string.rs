@@ -37,6 +37,10 @@ fn quoted(text: &str) -> impl Debug {
 
 impl<'h> Match<'h> {
     /// The matched text.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(r"\d+").find("route 66").unwrap().as_str(), "66");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         (*self).into()

@@ -26,6 +26,7 @@ fn every_macro_reads_files() {
     struct Setting<'a>(&'a str, u8);
 
     static_regex::assert_subset!(include_str!("patterns/month.regex").trim(), r"[\d-]+");
+    const { assert!(static_regex::const_is_match!(include_str!("patterns/crlf.regex"), "a=1")) };
     assert_eq!(Setting::parse("a=1"), Ok(Setting("a", 1)));
     assert!(regex!("^(?&setting);$", using = Files).is_match("a=1;"));
     assert!(regex_set![include_str!("patterns/crlf.regex"), "x"].matches("a=1").iter().eq([0]));

@@ -129,6 +129,14 @@ fn every_macro_takes_tables() {
 }
 
 #[test]
+fn constants_and_streams_take_tables() {
+    const { assert!(static_regex::const_is_match!("^(?&ipv4)$", "1.2.3.4", using = Net)) };
+    const { assert!(!bytes::const_is_match!("^(?&ipv4)$", b"1.2.3.256", using = Net)) };
+    let clock = static_regex::stream::regex!("(?&clock)", using = Time);
+    assert_eq!(clock.find_final(b"at 09:45", 0).unwrap().range(), 3..8);
+}
+
+#[test]
 fn tables_pass_through_other_macros() {
     macro_rules! whole {
         ($name:ident in $table:path) => {

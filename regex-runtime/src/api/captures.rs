@@ -37,12 +37,21 @@ impl<'h> Captures<'h> {
     }
 
     /// The group with this number, if it exists and took part in the match.
+    ///
+    /// ```
+    /// let groups = static_regex::regex!("(a)|(b)").captures("b").unwrap();
+    /// assert!(groups.get(1).is_none() && groups.get(2).is_some());
+    /// ```
     #[inline]
     pub fn get(&self, group: usize) -> Option<Match<'h>> {
         self.slots.get(group).map(|span| Match::new(self.text, span))
     }
 
     /// The whole match.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)b").captures("cab").unwrap().get_match().range(), 1..3);
+    /// ```
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
         self.get(0).expect("every match sets group 0")
@@ -50,6 +59,11 @@ impl<'h> Captures<'h> {
 
     /// The group with this name, if it exists and took part in the match. Of several groups with
     /// one name, this is the first that took part.
+    ///
+    /// ```
+    /// let groups = static_regex::regex!(r"v(?<major>\d+)").captures("v12").unwrap();
+    /// assert_eq!(groups.name("major").unwrap().as_str(), "12");
+    /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
         self.names.find_map(name, |group| self.get(group))
@@ -78,12 +92,21 @@ impl<'h> Captures<'h> {
     }
 
     /// Every group in order, with `None` for those that took no part.
+    ///
+    /// ```
+    /// let groups = static_regex::regex!("(a)|(b)").captures("b").unwrap();
+    /// assert!(groups.iter().map(|group| group.is_some()).eq([true, false, true]));
+    /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
         SubCaptureMatches { captures: self, groups: 0..self.len() }
     }
 
     /// How many groups the pattern has, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)|(b)").captures("b").unwrap().len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.slots.groups()

@@ -15,12 +15,23 @@ pub struct CaptureLocations(pub(super) Slots);
 impl CaptureLocations {
     /// The start and end of a group in the last search. `None` if that search failed, the group
     /// took no part in the match, or there is no such group.
+    ///
+    /// ```
+    /// let either = static_regex::regex!("(a)|(b)");
+    /// let mut locations = either.capture_locations();
+    /// either.captures_read(&mut locations, "b");
+    /// assert_eq!((locations.get(1), locations.get(2)), (None, Some((0, 1))));
+    /// ```
     #[inline]
     pub fn get(&self, group: usize) -> Option<(usize, usize)> {
         self.0.get(group).map(|span| (span.start, span.end))
     }
 
     /// How many groups the pattern has, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)|(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.0.groups()

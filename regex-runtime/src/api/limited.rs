@@ -10,6 +10,11 @@ use crate::{LimitExceeded, Limits};
 /// than its [`Limits`] allow.
 impl Regex {
     /// [`is_match`](Self::is_match) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// assert_eq!(static_regex::regex!(r"(\w)\1").try_is_match("moon", limits), Ok(true));
+    /// ```
     pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
         let (engine, text) = (self.compiled.engine(), as_bytes(text));
         let mut scratch = Scratch::limited(engine, text, limits)?;
@@ -18,6 +23,13 @@ impl Regex {
     }
 
     /// [`find`](Self::find) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// let found = static_regex::regex!(r"(\w)\1").try_find("moon", limits)?;
+    /// assert_eq!(found.unwrap().as_str(), "oo");
+    /// # Ok::<(), static_regex::LimitExceeded>(())
+    /// ```
     pub fn try_find<'h>(
         &self,
         text: &'h Text,
@@ -27,6 +39,13 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// let groups = static_regex::regex!(r"(\w)\1").try_captures("moon", limits)?;
+    /// assert_eq!(&groups.unwrap()[1], "o");
+    /// # Ok::<(), static_regex::LimitExceeded>(())
+    /// ```
     pub fn try_captures<'h>(
         &self,
         text: &'h Text,

@@ -20,30 +20,50 @@ impl<'h> Match<'h> {
     }
 
     /// The offset of the first matched byte.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("é+").find("café").unwrap().start(), 3);
+    /// ```
     #[inline]
     pub fn start(&self) -> usize {
         self.span.start
     }
 
     /// The offset just past the last matched byte.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("é+").find("café").unwrap().end(), 5);
+    /// ```
     #[inline]
     pub fn end(&self) -> usize {
         self.span.end
     }
 
     /// Whether no bytes were matched.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!("x*").find("café").unwrap().is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.span.start == self.span.end
     }
 
     /// How many bytes were matched.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("é+").find("café").unwrap().len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.span.end - self.span.start
     }
 
     /// `start()..end()`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("é+").find("café").unwrap().range(), 3..5);
+    /// ```
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.span.start..self.span.end

@@ -37,12 +37,20 @@ impl Regex {
     }
 
     /// Whether the pattern matches anywhere in `text`. This is the quickest kind of search.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!(r"\d").is_match("route 66"));
+    /// ```
     #[inline]
     pub fn is_match(&self, text: &Text) -> bool {
         self.is_match_at(text, 0)
     }
 
     /// The first match in `text`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(r"\d+").find("3 of 12").unwrap().as_str(), "3");
+    /// ```
     #[inline]
     pub fn find<'h>(&self, text: &'h Text) -> Option<Match<'h>> {
         self.find_at(text, 0)
@@ -61,12 +69,22 @@ impl Regex {
     }
 
     /// The first match in `text`, with its groups.
+    ///
+    /// ```
+    /// let size = static_regex::regex!(r"(\d+)x(?<height>\d+)").captures("80x24").unwrap();
+    /// assert_eq!((&size[1], &size["height"]), ("80", "24"));
+    /// ```
     #[inline]
     pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
         self.captures_at(text, 0)
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
+    ///
+    /// ```
+    /// let pairs = static_regex::regex!(r"(\w)=\d").captures_iter("a=1 b=2");
+    /// assert!(pairs.map(|pair| pair[1].to_owned()).eq(["a", "b"]));
+    /// ```
     #[inline]
     pub fn captures_iter<'r, 'h>(&'r self, text: &'h Text) -> CaptureMatches<'r, 'h> {
         CaptureMatches(self.find_iter(text))
@@ -85,6 +103,10 @@ impl Regex {
 
     /// Like [`split`](Self::split), but gives at most `limit` pieces, of which the last is all
     /// the rest of the text.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!(": *").splitn("time: 12:30", 2).eq(["time", "12:30"]));
+    /// ```
     #[inline]
     pub fn splitn<'r, 'h>(&'r self, text: &'h Text, limit: usize) -> SplitN<'r, 'h> {
         SplitN { pieces: self.split(text), remaining: limit }
@@ -92,6 +114,10 @@ impl Regex {
 
     /// An offset at which some match ends. The search stops as soon as it is sure of a match, so
     /// this may lie before the end of the one that [`find`](Self::find) gives.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!("a+").shortest_match("aaa").is_some_and(|end| end <= 3));
+    /// ```
     #[inline]
     pub fn shortest_match(&self, text: &Text) -> Option<usize> {
         self.shortest_match_at(text, 0)
@@ -119,6 +145,10 @@ impl Regex {
 /// lookbehind still see what comes before `start`. A `start` past the end finds nothing.
 impl Regex {
     /// [`is_match`](Self::is_match) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert!(!static_regex::regex!(r"\bcat").is_match_at("concat", 3));
+    /// ```
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
         let text = as_bytes(text);
@@ -129,6 +159,10 @@ impl Regex {
     }
 
     /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("ab").shortest_match_at("abab", 1), Some(4));
+    /// ```
     #[inline]
     pub fn shortest_match_at(&self, text: &Text, start: usize) -> Option<usize> {
         Some(self.search(text, start, Goal::Shortest)?.end)
@@ -146,6 +180,10 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert_eq!(&static_regex::regex!(r"(\w)=").captures_at("a=1 b=2", 1).unwrap()[1], "b");
+    /// ```
     #[inline]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
         let mut captures = Captures::blank(&self.compiled, text);
@@ -154,6 +192,13 @@ impl Regex {
     }
 
     /// [`captures_read`](Self::captures_read) from the byte offset `start`.
+    ///
+    /// ```
+    /// let key = static_regex::regex!(r"(\w)=");
+    /// let mut locations = key.capture_locations();
+    /// assert!(key.captures_read_at(&mut locations, "a=1 b=2", 1).is_some());
+    /// assert_eq!(locations.get(1), Some((4, 5)));
+    /// ```
     #[inline]
     pub fn captures_read_at<'h>(
         &self,
@@ -190,18 +235,30 @@ impl Regex {
 /// Facts about the pattern.
 impl Regex {
     /// The pattern as it was written, without its options.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("a+", case_insensitive = true).as_str(), "a+");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &str {
         self.compiled.pattern()
     }
 
     /// The name of each group, starting with `None` for group 0.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!("(a)(?<last>b)").capture_names().eq([None, None, Some("last")]));
+    /// ```
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
         CaptureNames::new(self.compiled.groups, &self.compiled.names)
     }
 
     /// How many groups the pattern has, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)(?:b)(c)?").captures_len(), 3);
+    /// ```
     #[inline]
     pub fn captures_len(&self) -> usize {
         self.compiled.groups
@@ -209,12 +266,20 @@ impl Regex {
 
     /// How many groups take part in a match, group 0 included, if that is the same for all
     /// matches: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)|(b)").static_captures_len(), Some(2));
+    /// ```
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
         self.compiled.static_groups
     }
 
     /// A buffer for [`captures_read`](Self::captures_read).
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations(Slots::new(self.compiled.groups))

@@ -9,6 +9,10 @@ use super::{Buffer, Captures, Regex, Text, append, as_bytes};
 /// Replacing. The text comes back borrowed if nothing in it matches.
 impl Regex {
     /// `text` with its first match replaced. See [`Replacer`] for what a replacement can be.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(r"\d+").replace("3 of 12", "#$0"), "#3 of 12");
+    /// ```
     #[inline]
     pub fn replace<'h, R: Replacer>(&self, text: &'h Text, replacement: R) -> Cow<'h, Text> {
         self.replacen(text, 1, replacement)
@@ -29,6 +33,10 @@ impl Regex {
     }
 
     /// `text` with its first `limit` matches replaced, or all of them if `limit` is 0.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(",").replacen("a,b,c,d", 2, ";"), "a;b;c,d");
+    /// ```
     pub fn replacen<'h, R: Replacer>(
         &self,
         text: &'h Text,
@@ -89,6 +97,12 @@ impl Captures<'_> {
     /// | `$$` | `$` |
     ///
     /// A group that is unset or does not exist stands for nothing. Any other `$` stands for itself.
+    ///
+    /// ```
+    /// let mut line = String::from("> ");
+    /// static_regex::regex!("(a)(b)").captures("ab").unwrap().expand("${2}_$1", &mut line);
+    /// assert_eq!(line, "> b_a");
+    /// ```
     pub fn expand(&self, template: &Text, output: &mut Buffer) {
         for (piece, range) in template::pieces(as_bytes(template)) {
             let text = match piece {

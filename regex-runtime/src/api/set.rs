@@ -46,11 +46,19 @@ impl RegexSet {
     }
 
     /// The set of no patterns, which matches nothing.
+    ///
+    /// ```
+    /// assert!(!static_regex::RegexSet::empty().is_match(""));
+    /// ```
     pub const fn empty() -> Self {
         Self::from_parts(&[], Patterns { engines: &[], dispatch: None })
     }
 
     /// Whether any pattern matches in `text`. This stops at the first match.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["warn", "error"].is_match("1 error"));
+    /// ```
     #[inline]
     pub fn is_match(&self, text: &Text) -> bool {
         self.is_match_at(text, 0)
@@ -58,12 +66,20 @@ impl RegexSet {
 
     /// Like [`is_match`](Self::is_match), for matches that start at `start` or later. Anchors and
     /// boundaries still see the text before it.
+    ///
+    /// ```
+    /// assert!(!static_regex::regex_set!["^b", "a"].is_match_at("ab", 1));
+    /// ```
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
         self.search(text, start, None)
     }
 
     /// Which patterns match in `text`. Their matches may overlap.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["ab", "x", "bc"].matches("abc").iter().eq([0, 2]));
+    /// ```
     #[inline]
     pub fn matches(&self, text: &Text) -> SetMatches {
         self.matches_at(text, 0)
@@ -71,6 +87,10 @@ impl RegexSet {
 
     /// Like [`matches`](Self::matches), for matches that start at `start` or later. Anchors and
     /// boundaries still see the text before it.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["ab", "x", "bc"].matches_at("abc", 1).iter().eq([2]));
+    /// ```
     #[inline]
     pub fn matches_at(&self, text: &Text, start: usize) -> SetMatches {
         let mut found = Indices::new(self.len());
@@ -79,6 +99,10 @@ impl RegexSet {
     }
 
     /// How many patterns there are.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a", "b"].len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         match &self.0 {
@@ -89,6 +113,10 @@ impl RegexSet {
     }
 
     /// Whether there are no patterns.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set![].is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -150,18 +178,30 @@ pub struct SetMatches(Indices);
 #[expect(clippy::len_without_is_empty, reason = "it would be mistaken for `!matched_any()`")]
 impl SetMatches {
     /// Whether some pattern matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("b").matched_any());
+    /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
         self.0.count > 0
     }
 
     /// Whether every pattern matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("ba").matched_all());
+    /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
         self.0.count == self.len()
     }
 
     /// Whether the pattern at `index` matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("b").matched(1));
+    /// ```
     ///
     /// # Panics
     ///
@@ -174,12 +214,20 @@ impl SetMatches {
     }
 
     /// How many patterns the set has, whether they match or not.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a", "b"].matches("b").len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.0.capacity
     }
 
     /// The indices of the patterns that match, ascending.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "x", "b"].matches("ba").iter().eq([0, 2]));
+    /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter { matches: self, unread: 0..self.len() }
