@@ -7,15 +7,26 @@ pub use core::str::FromStr;
 
 pub use static_regex_macro::{
     assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, captures,
-    checked_regex, const_is_match, derive_from_regex, derive_lexer, regex, regex_set, replacen,
-    stream_regex, subpatterns,
+    const_is_match, derive_from_regex, derive_lexer, regex, regex_set, regex_without_notes,
+    replacen, stream_regex, subpatterns,
 };
 pub use static_regex_runtime::engine;
 
+pub use crate::__checked_regex as checked_regex;
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]
 pub use crate::template::{Part, Template};
 pub use crate::typed::support::*;
+
+/// `regex!` for a macro that has checked the arguments already. The front is needed for its
+/// `$crate`: the path that a derive is given may mean nothing inside the generated module.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __checked_regex {
+    ($($arguments:tt)*) => {
+        $crate::__private::regex_without_notes!($crate, $($arguments)*)
+    };
+}
 
 /// Expands to `$guarded`, since what `$what` names has its allocator.
 #[cfg(feature = "alloc")]

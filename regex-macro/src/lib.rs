@@ -50,7 +50,7 @@ pub fn bytes_regex(input: TokenStream) -> TokenStream {
 
 /// `regex!` for the expansion of a macro that has read the same arguments, and made its notes.
 #[proc_macro]
-pub fn checked_regex(input: TokenStream) -> TokenStream {
+pub fn regex_without_notes(input: TokenStream) -> TokenStream {
     notes::during(|| regex::expand(input.into(), Haystack::Str)).0.into()
 }
 

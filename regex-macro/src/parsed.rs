@@ -30,7 +30,7 @@ impl Parsed {
     /// The `regex!` call. With `whole`, it matches only all of a text.
     pub fn regex(&self, krate: &TokenStream, whole: bool) -> TokenStream {
         let (source, options) = (&self.source.tokens, &self.options);
-        quote!(#krate::__private::checked_regex!(#krate, #source, #(#options,)* __whole = #whole))
+        quote!(#krate::__private::checked_regex!(#source, #(#options,)* __whole = #whole))
     }
 
     /// The names of the groups, in order.

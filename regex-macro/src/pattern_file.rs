@@ -10,7 +10,13 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 /// Checks the parts of `text` that are `files`. `root` is the tree of `text`, if it has one.
 pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<(), Error> {
     for file in files {
-        if text.as_bytes()[file.clone()].starts_with(BYTE_ORDER_MARK.as_bytes()) {
+        let bytes = &text.as_bytes()[file.clone()];
+        // A `#` comment would run on past it, so it is not harmless under any flag.
+        if let Some(at) = bytes.windows(2).position(|pair| pair[0] == b'\r' && pair[1] != b'\n') {
+            let span = Span { start: file.start + at, end: file.start + at + 1 };
+            let message = "the file has a lone `\\r`, which does not end a line";
+            return Err(Error::new(span, message, "save it with `\\n` line ends"));
+        } else if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()) {
             let span = Span { start: file.start, end: file.start + BYTE_ORDER_MARK.len() };
             let message = "the file starts with a byte-order mark, which the pattern would match";
             return Err(Error::new(span, message, "save it as UTF-8 without one"));
@@ -22,7 +28,7 @@ pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<
     for span in characters.map(|node| node.span) {
         let Some(file) = files.iter().find(|file| file.contains(&span.start)) else { continue };
         match text.as_bytes()[span.start..file.end] {
-            [b'\n'] | [b'\r'] | [b'\r', b'\n'] => {
+            [b'\n' | b'\r', ref rest @ ..] if rest.trim_ascii().is_empty() => {
                 let message = "the file ends with a newline, which the pattern would match";
                 let help = r#"write `include_str!("…").trim_ascii_end()`, or remove the newline; to match one, write `\n`"#;
                 return Err(Error::new(span, message, help));
