@@ -7,14 +7,23 @@ use std::{env, fs};
 
 use crate::Result;
 
-const PACKAGE: &str = "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true";
+/// A dependency from a registry is never built incrementally, so neither is one from a path here.
+const PACKAGE: &str = r#"
+[package]
+name = "program"
+edition = "2024"
+[workspace]
+[profile.release]
+strip = true
+[profile.dev.package."*"]
+incremental = false"#;
 const TOKENS: [(&str, &str); 3] = [
     ("json", include_str!("json.rs")),
     ("language", include_str!("language.rs")),
     ("unicode_language", include_str!("language.rs")),
 ];
-/// A rebuild is short, so the least of this many counts.
-const REBUILDS: usize = 3;
+/// A rebuild that takes less than this many seconds is timed three times, and the least counts.
+const SHORT: f64 = 1.0;
 
 /// A program that counts `tokens` in its argument, after `items`.
 fn program(items: &str, tokens: &str) -> String {
@@ -36,12 +45,17 @@ fn cargo(folder: &Path, arguments: &[&str]) -> Result<f64> {
     Ok(began.elapsed().as_secs_f64())
 }
 
-/// The seconds that `source` takes to build in `profile`, after an edit at its top.
-fn build(folder: &Path, source: &str, profile: &str, times: usize) -> Result<f64> {
-    (0..times).try_fold(f64::INFINITY, |least, edit| {
-        fs::write(folder.join("src/main.rs"), "\n".repeat(edit) + source)?;
-        Ok(least.min(cargo(folder, &["build", "--profile", profile])?))
-    })
+/// The seconds that `source` takes to build in `profile`.
+fn build(folder: &Path, source: &str, profile: &str) -> Result<f64> {
+    fs::write(folder.join("src/main.rs"), source)?;
+    cargo(folder, &["build", "--profile", profile])
+}
+
+/// The same after an edit at its top.
+fn rebuild(folder: &Path, source: &str, profile: &str) -> Result<f64> {
+    let edited = |lines: usize| build(folder, &("\n".repeat(lines) + source), profile);
+    let first = edited(1)?;
+    Ok(if first < SHORT { first.min(edited(2)?).min(edited(3)?) } else { first })
 }
 
 fn size(folder: &Path) -> Result<u64> {
@@ -66,23 +80,23 @@ pub fn run(project: &Path) -> Result<()> {
     );
     println!("|---|---|---:|---:|---:|---:|");
     for (library, dependency, derive, tokens) in libraries {
-        let folder = env::temp_dir().join(format!("static-regex-lexers-{}", std::process::id()));
+        let folder = project.join("benches/target/lexer-programs").join(library);
         fs::create_dir_all(folder.join("src"))?;
         fs::write(folder.join("Cargo.toml"), format!("{PACKAGE}\n[dependencies]\n{dependency}\n"))?;
         let bare = program("", "text.bytes()");
-        build(&folder, &bare, "release", 1)?;
-        let (bare_size, dependencies) = (size(&folder)?, build(&folder, &bare, "dev", 1)?);
+        build(&folder, &bare, "release")?;
+        cargo(&folder, &["clean", "--profile", "dev"])?;
+        let (bare_size, dependencies) = (size(&folder)?, build(&folder, &bare, "dev")?);
         for (name, definition) in TOKENS {
             let source = program(&format!("{definition}\n{name}!({derive});"), tokens);
-            let release = build(&folder, &source, "release", REBUILDS)?;
-            let clean = dependencies + build(&folder, &source, "dev", 1)?;
-            let debug = build(&folder, &source, "dev", REBUILDS)?;
+            let release = rebuild(&folder, &source, "release")?;
+            let clean = dependencies + build(&folder, &source, "dev")?;
+            let debug = rebuild(&folder, &source, "dev")?;
             let added = (size(&folder)? - bare_size) as f64 / 1000.0;
             println!(
                 "| {name} | {library} | {added:.1} kB | {debug:.2} s | {release:.2} s | {clean:.1} s |"
             );
         }
-        fs::remove_dir_all(folder)?;
     }
     Ok(())
 }

@@ -20,6 +20,7 @@ struct Entrant {
 /// Declares a module with an `ENTRANTS` for the tokens of that name: ours, and then logos's.
 macro_rules! entrants {
     ($tokens:ident) => {
+        #[expect(dead_code, reason = "only `Debug` reads the fields of tokens")]
         mod $tokens {
             use super::{Entrant, list, pass};
 

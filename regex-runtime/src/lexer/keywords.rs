@@ -43,7 +43,7 @@ impl Keywords<'_> {
 
 /// The last few bytes of `text`, from `start` on, and then zeros.
 #[cold]
-#[inline(never)]
+#[inline]
 fn padded(text: &[u8], start: usize) -> u128 {
     text.iter().skip(start).rev().fold(0, |block, &byte| block << 8 | u128::from(byte))
 }

@@ -108,8 +108,10 @@ pub fn skip<const N: usize>(run: &Run<N>, text: &[u8], mut at: usize) -> usize {
     skip_slowly(&run.ranges, run.negated, text, at)
 }
 
+/// Being cold, it stays a call. `#[inline]` has it compiled with its callers, so that a small lexer links
+/// no object file of this crate, whose tables for unwinding would all come along.
 #[cold]
-#[inline(never)]
+#[inline]
 fn skip_slowly(ranges: &[(u8, u8)], negated: bool, text: &[u8], mut at: usize) -> usize {
     let is_listed = |byte: u8| ranges.iter().any(|&(first, last)| (first..=last).contains(&byte));
     while text.get(at).is_some_and(|&byte| is_listed(byte) != negated) {
