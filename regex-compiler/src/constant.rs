@@ -14,13 +14,11 @@ use crate::hash::Map;
 use crate::language::{Expression, Graph, Language, Refusal};
 use crate::nfa::Nfa;
 use crate::options::Haystack;
-use crate::plan::{Prepared, unrolled_size};
+use crate::plan::Prepared;
 use crate::tree::{Assertion, Kind, Look, Node, Pattern, Repeat, Set, Span, Unit};
 use crate::tuning::Switch;
 use crate::{Error, Options};
 
-/// The most sets of a pattern with its repeats written out.
-const MAX_POSITIONS: usize = 100_000;
 /// The most steps that building the NFA may take, and so the most words of its table.
 const MAX_WORK: usize = 3_000_000;
 /// The room for a DFA. Beyond it the NFA builds sooner than the evaluator could gain.
@@ -51,8 +49,6 @@ impl ConstantPlan {
                 format!("{name} cannot be matched in a constant"),
                 help,
             ));
-        } else if unrolled_size(&root) > MAX_POSITIONS {
-            return Err(too_large(span));
         }
         // An automaton that reads bytes would find an empty match inside a character.
         if haystack == Haystack::Str

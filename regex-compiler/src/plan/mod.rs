@@ -20,7 +20,6 @@ use std::mem;
 use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
 
 pub use dfa::{MinimalDfa, Room, Shape, Source};
-pub(crate) use estimate::unrolled_size;
 pub use memory::MemoryPlan;
 pub use regular::RegularPlan;
 pub(crate) use regular::opening;

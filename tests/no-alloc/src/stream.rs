@@ -24,7 +24,7 @@ pub fn check() {
         stream::regex!("^(g|gr)+=", syntax = ere).find_partial(text, 0),
         Partial::Impossible
     );
-    assert_eq!(stream::regex!(r"\d+" - "12?").find_partial(text, 9), Partial::Pending(18));
+    assert_eq!(stream::regex!(r"\d+" - "12?").find_partial(text, 10), Partial::Pending(18));
 
     assert!(const_is_match!(r"[a-z]{1,300}h=.{0,300}$", black_box("depth=7")));
 }

@@ -155,6 +155,8 @@ impl Engine for Automaton<'_> {
 
 impl PartialMatcher<'_> {
     /// The search of a memory automaton.
+    // So that its machine is compiled only in crates that use it, and changes no inlining in this one.
+    #[inline]
     pub fn irregular(
         &PartialMatcher { program, ranking, opening, .. }: &PartialMatcher<'_>,
         &prefilter: &Prefilter<'_>,
