@@ -31,9 +31,12 @@ fn every_macro_reads_files() {
     assert!(regex!("^(?&setting);$", using = Files).is_match("a=1;"));
     assert!(regex_set![include_str!("patterns/crlf.regex"), "x"].matches("a=1").iter().eq([0]));
     // The texts are temporaries, which must live to the end of the statement.
-    assert_eq!(captures!(include_str!("patterns/crlf.regex"), &"a=1".repeat(1)).unwrap().2, "1");
     assert_eq!(
-        replace!("(.)=(.)", &"a=1".repeat(1), include_str!("patterns/swap.template")),
+        captures!(include_str!("patterns/crlf.regex"), &"A=1".to_lowercase()).unwrap().2,
+        "1"
+    );
+    assert_eq!(
+        replace!("(.)=(.)", &"A=1".to_lowercase(), include_str!("patterns/swap.template")),
         "1=a"
     );
 }

@@ -2,24 +2,24 @@
 //!
 //! No scan can tell whether a line repeats itself, so the engine makes an attempt at every word. But
 //! most such patterns begin with a *chain* of classes, runs, assertions and backreferences with no
-//! alternatives, as all of `\b(\w+) \1\b` is. On an ASCII line each link is a lookup in a table. A line
+//! alternatives, as all of `\b(\w+) \1\b` is. Each link is a lookup in a table. A line
 //! where the chain cannot match is skipped, and every other is left to the engine.
 
 use std::ops::{ControlFlow, Range};
 
-use static_regex_compiler::tree::{Case, GroupId, Kind, Look, Node, Set};
+use static_regex_compiler::tree::{Case, GroupId, Kind, Look, Node, Pattern, Set};
 use static_regex_format::Neighbor;
+
+use super::alphabet::{Alphabet, EDGE};
 
 /// The search recurses once for each link, so a longer chain is cut here.
 const MOST_LINKS: usize = 64;
 /// After this many steps for each byte, a line is left to the engine and its worst-case bound.
 const STEPS_PER_BYTE: usize = 32;
-/// Stands for either end of the line among the ASCII codes.
-const EDGE: usize = 128;
 
 type Class = [bool; 256];
 /// Whether something holds between two codes.
-type Pairs = [[bool; EDGE + 1]; EDGE + 1];
+type Pairs = [Class; 256];
 
 enum Link {
     Run {
@@ -38,6 +38,7 @@ enum Link {
 
 /// What every match of a pattern begins with.
 pub struct Chain {
+    alphabet: Alphabet,
     links: Vec<Link>,
     /// Between which codes it can start.
     starts: Box<Pairs>,
@@ -46,10 +47,11 @@ pub struct Chain {
 }
 
 impl Chain {
-    /// The chain at the start of `root`, if it reaches a backreference.
-    pub fn of(root: &Node) -> Option<Self> {
-        let mut links = Vec::new();
-        _ = extend(&mut links, &mut Vec::new(), root);
+    /// The chain at the start of `pattern`, if it reaches a backreference.
+    pub fn of(pattern: &Pattern) -> Option<Self> {
+        pattern.root.first_irregular()?;
+        let (alphabet, mut links) = (Alphabet::of(pattern), Vec::new());
+        _ = extend(&mut links, &mut Vec::new(), &alphabet, &pattern.root);
         if !links.iter().any(|link| matches!(link, Link::Recall { .. })) {
             return None;
         }
@@ -69,14 +71,12 @@ impl Chain {
                 _ => true,
             })
         });
-        Some(Self { links, starts, settled })
+        Some(Self { alphabet, links, starts, settled })
     }
 
     /// Whether it is certain that the pattern has no match in `line`.
     pub fn rules_out(&self, line: &[u8]) -> bool {
-        if !line.is_ascii() {
-            return false;
-        }
+        let Some(line) = &self.alphabet.spell(line) else { return false };
         let steps_left = STEPS_PER_BYTE * (line.len() + 1);
         let mut search = Search { links: &self.links, line, offsets: [0; MOST_LINKS], steps_left };
         // Finding the starts a block at a time spares a mispredicted branch at each.
@@ -104,10 +104,11 @@ impl Chain {
 fn extend(
     links: &mut Vec<Link>,
     groups: &mut Vec<(GroupId, Range<usize>)>,
+    alphabet: &Alphabet,
     node: &Node,
 ) -> ControlFlow<()> {
     let run = |set: &Set, min: u32, max: Option<u32>| Link::Run {
-        class: Box::new(std::array::from_fn(|code| code < EDGE && set.contains(code as u32))),
+        class: Box::new(std::array::from_fn(|code| alphabet.contains(set, code as u8))),
         min: min as usize,
         max: max.map_or(usize::MAX, |max| max as usize),
         gives_back: true,
@@ -116,13 +117,13 @@ fn extend(
         _ if links.len() == MOST_LINKS => return ControlFlow::Break(()),
         // Leaving out a demand only lets more lines through.
         Kind::Empty | Kind::Keep | Kind::Lookaround(_) => return ControlFlow::Continue(()),
-        Kind::Atomic(body) => return extend(links, groups, body),
+        Kind::Atomic(body) => return extend(links, groups, alphabet, body),
         Kind::Concat(parts) => {
-            return parts.iter().try_for_each(|part| extend(links, groups, part));
+            return parts.iter().try_for_each(|part| extend(links, groups, alphabet, part));
         }
         Kind::Group(group, body) => {
             let first = links.len();
-            extend(links, groups, body)?;
+            extend(links, groups, alphabet, body)?;
             groups.push((*group, first..links.len()));
             return ControlFlow::Continue(());
         }
@@ -131,11 +132,11 @@ fn extend(
             Kind::Set(set) => run(set, repeat.min, repeat.max),
             _ if repeat.min == 0 => return ControlFlow::Break(()),
             _ => {
-                extend(links, groups, &repeat.body)?;
+                extend(links, groups, alphabet, &repeat.body)?;
                 return ControlFlow::Break(());
             }
         },
-        Kind::Look(look) => Link::Look(assertion(look)),
+        Kind::Look(look) => Link::Look(assertion(look, alphabet)),
         Kind::Backref(backref) => match groups.iter().find(|(group, _)| backref.groups == [*group])
         {
             Some((_, group)) => {
@@ -151,10 +152,10 @@ fn extend(
     ControlFlow::Continue(())
 }
 
-fn assertion(Look { assertion, set }: &Look) -> Box<Pairs> {
-    let neighbors: [Neighbor; EDGE + 1] = std::array::from_fn(|code| match code {
+fn assertion(Look { assertion, set }: &Look, alphabet: &Alphabet) -> Box<Pairs> {
+    let neighbors: [Neighbor; 256] = std::array::from_fn(|code| match code as u8 {
         EDGE => Neighbor::Edge,
-        _ => assertion.neighbor(code as u32, set.contains(code as u32)),
+        code => assertion.neighbor(code.into(), alphabet.contains(set, code)),
     });
     pairs(|before, after| assertion.holds(neighbors[before], neighbors[after]))
 }
@@ -164,7 +165,7 @@ fn pairs(holds: impl Fn(usize, usize) -> bool) -> Box<Pairs> {
 }
 
 fn code(line: &[u8], at: usize) -> usize {
-    line.get(at).map_or(EDGE, |&byte| usize::from(byte & 0x7F))
+    line.get(at).copied().unwrap_or(EDGE).into()
 }
 
 /// Backtracking over one line.

@@ -1,5 +1,6 @@
 //! `grep`: the lines that match.
 
+mod alphabet;
 mod chain;
 mod flags;
 mod lines;

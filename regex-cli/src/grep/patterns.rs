@@ -52,7 +52,7 @@ fn compile(source: &str, flags: &Grep, options: &Options) -> Result<(Plan, Optio
     }
     let plan =
         Plan::choose(&pattern, options).map_err(|error| Failure::in_pattern(&error, source))?;
-    Ok((plan, Chain::of(&pattern.root)))
+    Ok((plan, Chain::of(&pattern)))
 }
 
 /// A plan lends its engine only during a call, so each is asked from inside the call of the last.

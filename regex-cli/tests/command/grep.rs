@@ -158,10 +158,12 @@ fn backreferences_select_the_lines_that_pcre2_does() {
         "(?:a|b)",
         "(?:a )+",
         "(?i)",
+        "é",
+        "[^é]+",
     ];
     let mut rng = fastrand::Rng::with_seed(5);
-    let mut lines = strings("aAb ", 5);
-    lines.extend(["é é".into(), "ab ".repeat(50), "a".repeat(70) + "b b"]);
+    let mut lines = [strings("aAb ", 5), strings("aéÉ—𝐀 ", 3)].concat();
+    lines.extend(["ab ".repeat(50), "a".repeat(70) + "b b"]);
     let (text, mut selected) = (lines.join("\n") + "\n", 0);
     for _ in 0..120 {
         let [before, group, between, after] = [(); 4]
