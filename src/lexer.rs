@@ -55,7 +55,7 @@ pub trait Lexer<'t>: Sized {
 
     /// What each scan leaves for the next.
     #[doc(hidden)]
-    type Memory: Default;
+    type Memory: Clone + Default;
 
     /// The first item from `at` on, which is moved past it.
     #[doc(hidden)]

@@ -5,7 +5,7 @@ use core::str::FromStr;
 use core::{array, error, fmt, iter};
 
 use static_regex_runtime::engine::UNSET;
-use static_regex_runtime::lexer::{Found, Starts};
+use static_regex_runtime::lexer::Found;
 
 use crate::lexer::text::Sealed as Text;
 use crate::{Captures, Regex};
@@ -173,12 +173,12 @@ pub fn find_each<'t, T>(
 
 /// What `build` makes of each match that the generated `scan` finds from an offset on.
 #[inline]
-pub fn find_scanned<T, M: Default, const N: usize>(
+pub fn find_scanned<T, S: Default, M: Default>(
     text: &str,
-    scan: impl Fn(&[u8], usize, &mut Starts<N>, &mut M) -> Option<Found>,
+    scan: impl Fn(&[u8], usize, &mut S, &mut M) -> Option<Found>,
     build: impl Fn(Found, &mut M) -> Result<T, ParseError>,
 ) -> impl Iterator<Item = Result<T, ParseError>> {
-    let (mut starts, mut memory) = (Starts::default(), M::default());
+    let (mut starts, mut memory) = (S::default(), M::default());
     let (mut at, mut last_end) = (0, None);
     iter::from_fn(move || {
         loop {

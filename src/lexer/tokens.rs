@@ -136,10 +136,9 @@ impl<'t, T: Lexer<'t>> Iterator for Tokens<'t, T> {
 impl<'t, T: Lexer<'t>> FusedIterator for Tokens<'t, T> {}
 
 impl<'t, T: Lexer<'t>> Clone for Tokens<'t, T> {
-    /// A lexer at the same offset, which has yet to learn where scans fail.
     #[inline]
     fn clone(&self) -> Self {
-        Self::new(self.text, self.at)
+        Self { text: self.text, at: self.at, memory: self.memory.clone() }
     }
 }
 

@@ -56,6 +56,22 @@ fn scans_that_find_nothing_count_too() {
 }
 
 #[test]
+fn a_clone_that_looks_ahead_knows_the_dead_ends() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("a*b|a")]
+        Any,
+    }
+
+    let text = "a".repeat(LEN);
+    let mut tokens = Token::lexer(&text);
+    assert!(tokens.nth(10).is_some());
+    let mut ahead = tokens.clone();
+    assert!(ahead.next().is_some());
+    assert!((0..2).contains(&(ahead.__wasted() - tokens.__wasted())));
+}
+
+#[test]
 fn engines_remember_their_failures() {
     #[derive(Lexer)]
     enum Token<'a> {
@@ -90,6 +106,8 @@ fn find_iter_drops_no_long_match_for_each_short_one() {
         Short,
         #[regex("a+")]
         Overlapped,
+        #[regex("a+(?!bc)")]
+        AlsoOverlapped,
     }
 
     let text = "a".repeat(LEN);

@@ -1,6 +1,6 @@
 //! Finds the groups of a token, once it is known which rule has won and where its match ends.
 
-use super::Rule;
+use super::{Rule, overrun};
 use crate::Error;
 use crate::plan::{MinimalDfa, Plan, Room, Source};
 use crate::tree::{Kind, Length, Node};
@@ -12,7 +12,12 @@ pub enum Groups {
     /// Each boundary from group 1 on lies a fixed distance from an end of the token, as in `"([^"]*)"`.
     Fixed(Vec<Bound>),
     /// A tagged DFA reads the token again.
-    Tagged(Box<MinimalDfa>),
+    Tagged {
+        /// The automaton.
+        dfa: Box<MinimalDfa>,
+        /// Whether it is given the text only up to the end of the token, so that it reads no further.
+        is_cut: bool,
+    },
     /// The rule's engine has recorded them while it matched.
     Recorded,
     /// An engine matches the rule again.
@@ -39,8 +44,11 @@ impl Groups {
         } else if !is_shared {
             return Ok(Self::Recorded);
         }
-        match tagged(rule) {
-            Some(dfa) => Ok(Self::Tagged(Box::new(dfa))),
+        // An assertion would take the cut for the end of the text.
+        let is_cut =
+            !rule.pattern.root.descendants().any(|node| matches!(node.kind, Kind::Look(_)));
+        match tagged(rule).filter(|tagged| is_cut || !overrun::follows_match(&tagged.dfa)) {
+            Some(dfa) => Ok(Self::Tagged { dfa: Box::new(dfa), is_cut }),
             None => Ok(Self::Searched(Box::new(rule.pinned()?))),
         }
     }
@@ -75,12 +83,9 @@ fn place(
     }
 }
 
-/// The tagged DFA of `rule`. It is given the text up to the end of the token, so that it reads no
-/// further; an assertion would take that for the end of the text.
-fn tagged(rule: &Rule) -> Option<MinimalDfa> {
-    let Rule { pattern, options, .. } = rule;
-    let has_look = pattern.root.descendants().any(|node| matches!(node.kind, Kind::Look(_)));
-    if has_look || options.tuning.has(Switch::NoTags) {
+/// The tagged DFA of `rule`, if it is small enough for code.
+fn tagged(Rule { pattern, options, .. }: &Rule) -> Option<MinimalDfa> {
+    if options.tuning.has(Switch::NoTags) {
         return None;
     }
     let source = Source::new(&pattern.root, pattern)?;

@@ -9,6 +9,7 @@ mod empty;
 mod groups;
 mod keywords;
 mod members;
+mod overrun;
 mod product;
 mod shadowed;
 mod shared;
@@ -21,6 +22,7 @@ pub use shared::SharedDfa;
 
 use members::{Share, share};
 
+use crate::options::Optimize;
 use crate::plan::Plan;
 use crate::prefilter::Prefilter;
 use crate::simplify::simplify;
@@ -63,6 +65,15 @@ pub enum Contender {
     Engine(usize, Box<Plan>),
 }
 
+/// What finds the offsets where a rule may match.
+#[derive(Debug)]
+pub enum Seeker {
+    /// Its prefilter, if it is in a DFA.
+    Prefilter(Prefilter),
+    /// Otherwise, an ordinary search for it.
+    Search(Box<Plan>),
+}
+
 /// Why there is no lexer.
 #[derive(Debug)]
 pub enum Refusal {
@@ -85,8 +96,8 @@ pub struct Lexer {
     pub contenders: Vec<Contender>,
     /// For each rule, how its groups are found if they are wanted.
     pub groups: Vec<Option<Groups>>,
-    /// Under [`Choice::First`], where the matches of each rule can start.
-    pub prefilters: Vec<Prefilter>,
+    /// Under [`Choice::First`], what finds the starts of each rule.
+    pub seekers: Vec<Seeker>,
 }
 
 impl Lexer {
@@ -109,11 +120,22 @@ impl Lexer {
 
     /// The plan that searches for `rules` as for the branches of an alternation.
     pub fn of_alternation(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
-        let rules = prepare(rules)?;
+        let mut rules = prepare(rules)?;
         let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::First);
-        let prefilters = rules.iter().map(|it| Prefilter::of(&it.pattern, &it.options)).collect();
+        let mut seekers = Vec::new();
+        for (number, Rule { pattern, options, .. }) in rules.iter_mut().enumerate() {
+            if !shares.iter().any(|share| matches!(share, Share::Alone(it) if *it == number)) {
+                seekers.push(Seeker::Prefilter(Prefilter::of(pattern, options)));
+                continue;
+            }
+            let plan =
+                Plan::choose(pattern, options).map_err(|it| vec![Refusal::Rule(number, it)])?;
+            seekers.push(Seeker::Search(Box::new(plan)));
+            // That leaves its pinned engine little to do.
+            options.optimize = Optimize::Size;
+        }
         let lexer = Self::new(rules, shares, Choice::First).map_err(|refusal| vec![refusal])?;
-        Ok(Self { prefilters, ..lexer })
+        Ok(Self { seekers, ..lexer })
     }
 
     fn new(rules: Vec<Rule>, shares: Vec<Share>, choice: Choice) -> Result<Self, Refusal> {
@@ -136,7 +158,7 @@ impl Lexer {
             let own = rule.wants_groups.then(|| Groups::of(rule, is_shared[number])).transpose();
             groups.push(own.map_err(|error| Refusal::Rule(number, error))?);
         }
-        Ok(Self { rules, choice, contenders, groups, prefilters: Vec::new() })
+        Ok(Self { rules, choice, contenders, groups, seekers: Vec::new() })
     }
 }
 

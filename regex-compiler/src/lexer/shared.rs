@@ -2,10 +2,10 @@
 
 use super::keywords::{self, Keywords};
 use super::members::{Members, Share, share};
-use super::{Choice, Rule};
+use super::{Choice, Rule, overrun};
 use crate::alphabet::{Alphabet, Classifier};
+use crate::dfa::Dfa;
 use crate::dfa::minimize::minimize;
-use crate::dfa::{Dfa, StateId};
 use crate::layout::Flow;
 use crate::options::{Haystack, Optimize};
 use crate::tuning::{Switch, Tuning};
@@ -67,7 +67,7 @@ impl SharedDfa {
         let flow = may_be_direct
             .then(|| Flow::of(&dfa, (&alphabet, &classifier), haystack, tuning))
             .filter(|flow| flow.size(&dfa) <= MAX_ARMS);
-        let can_overrun = has_cycle_without_match(&dfa);
+        let can_overrun = overrun::is_possible(&dfa);
         Self {
             dfa,
             alphabet,
@@ -80,22 +80,4 @@ impl SharedDfa {
             tuning,
         }
     }
-}
-
-/// Takes away in turn the states that no transition without a match leads to. A cycle remains.
-fn has_cycle_without_match(dfa: &Dfa) -> bool {
-    let targets = |state: StateId| {
-        let silent = dfa.row(state).iter().filter(|it| it.action.0 == 0 && it.next.0 != 0);
-        silent.map(|transition| transition.next)
-    };
-    let mut ways_in = vec![0; dfa.state_count()];
-    dfa.live_states().flat_map(targets).for_each(|next| ways_in[next.index()] += 1);
-    let mut free: Vec<StateId> = dfa.live_states().filter(|it| ways_in[it.index()] == 0).collect();
-    while let Some(state) = free.pop() {
-        for next in targets(state) {
-            ways_in[next.index()] -= 1;
-            free.extend((ways_in[next.index()] == 0).then_some(next));
-        }
-    }
-    ways_in.iter().any(|&ways| ways > 0)
 }

@@ -3,6 +3,7 @@
 //! A lexer has numbered *rules*, each a pattern. At one offset, each of its DFAs and each engine of an
 //! irregular rule makes an [`Offer`], and the best of those is the token.
 
+mod ahead;
 mod dead_ends;
 mod keywords;
 mod pinned;
@@ -10,6 +11,7 @@ mod starts;
 mod symbols;
 mod table;
 
+pub use ahead::Ahead;
 pub use dead_ends::DeadEnds;
 pub use keywords::Keywords;
 pub use pinned::Pinned;
@@ -84,6 +86,16 @@ impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Default
     #[inline]
     fn default() -> Self {
         Self { dead_ends: [DeadEnds::NONE; DFAS], pinned: core::array::from_fn(|_| Pinned::new()) }
+    }
+}
+
+/// A copy keeps the dead ends. What engines know is on the heap, and is learnt again.
+impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Clone
+    for Memory<DFAS, WORDS, ENGINES>
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { dead_ends: self.dead_ends, ..Self::default() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! A rule with an engine of its own, which is asked for a match at one offset at a time.
 
 use super::Offer;
-use crate::engine::{Engine, Goal, Scratch, Slots, UNSET};
+use crate::engine::{Engine, Goal, Scratch, Slots, Span, UNSET};
 
 /// What the searches of one such engine share.
 #[derive(Debug)]
@@ -24,17 +24,19 @@ impl Pinned {
         start: usize,
     ) -> Offer {
         self.scratch.candidates.pin(start);
-        let found = if groups > 1 {
-            if self.slots.groups() != groups {
-                self.slots = Slots::new(groups);
-            }
-            let found =
-                engine.search(text, start, &mut self.scratch, Goal::Groups(&mut self.slots));
-            self.slots.conclude(found)
-        } else {
-            engine.search(text, start, &mut self.scratch, Goal::Bounds)
-        };
+        let found = search(&mut self.scratch, &mut self.slots, (engine, groups), text, start);
         found.map_or(Offer::none(start), |span| Offer { rule, end: span.end })
+    }
+
+    /// Runs another engine of the same rule with a `scratch` of its own, and keeps its groups here.
+    pub(super) fn search_with(
+        &mut self,
+        scratch: &mut Scratch,
+        engine: (&dyn Engine, usize),
+        text: &[u8],
+        at: usize,
+    ) -> Option<Span> {
+        search(scratch, &mut self.slots, engine, text, at)
     }
 
     /// The start and the end of each group of the last match.
@@ -46,4 +48,21 @@ impl Pinned {
             None => UNSET,
         })
     }
+}
+
+#[inline]
+fn search(
+    scratch: &mut Scratch,
+    slots: &mut Slots,
+    (engine, groups): (&dyn Engine, usize),
+    text: &[u8],
+    at: usize,
+) -> Option<Span> {
+    if groups == 1 {
+        return engine.search(text, at, scratch, Goal::Bounds);
+    } else if slots.groups() != groups {
+        *slots = Slots::new(groups);
+    }
+    let found = engine.search(text, at, scratch, Goal::Groups(slots));
+    slots.conclude(found)
 }

@@ -3,51 +3,48 @@
 //! Each rule keeps its own prefilter: `\w+@\w+` and `\w+://\w+` are both quick to find by their inner
 //! literals, and their alternation has none.
 
-use super::{Found, NO_RULE, Offer};
+use super::Ahead;
 use crate::engine::{Candidates, Prefilter, Scratch};
 
 /// Stands for a start that does not exist.
 const NEVER: usize = usize::MAX;
 
-/// The progress of `RULES` prefilters through one text.
+/// The progress through one text of the prefilters of so many `SHARED` rules, which are those of DFAs,
+/// and of the other rules' `ENGINES`.
 #[derive(Debug)]
-pub struct Starts<const RULES: usize> {
-    candidates: [Candidates; RULES],
-    /// For each rule, the next offset where it may match, once that has been sought.
-    upcoming: [Option<usize>; RULES],
+pub struct Starts<const SHARED: usize, const ENGINES: usize> {
+    candidates: [Candidates; SHARED],
+    /// For each prefilter, the next offset where its rule may match, once that has been sought.
+    upcoming: [Option<usize>; SHARED],
+    /// That of each engine.
+    pub ahead: [Ahead; ENGINES],
 }
 
-impl<const RULES: usize> Default for Starts<RULES> {
+impl<const SHARED: usize, const ENGINES: usize> Default for Starts<SHARED, ENGINES> {
     fn default() -> Self {
-        let candidates = core::array::from_fn(|_| Scratch::new().candidates);
-        Self { candidates, upcoming: [None; RULES] }
-    }
-}
-
-impl<const RULES: usize> Starts<RULES> {
-    /// The first match that `attempt` offers from `at` on. Offsets must rise from call to call.
-    #[inline]
-    pub fn find(
-        &mut self,
-        prefilters: &[Prefilter<'_>; RULES],
-        text: &[u8],
-        at: usize,
-        mut attempt: impl FnMut(usize) -> Offer,
-    ) -> Option<Found> {
-        let Self { candidates, upcoming } = self;
-        let mut start = advance(prefilters, candidates, upcoming, text, (at, false));
-        while start != NEVER {
-            let offer = attempt(start);
-            if offer.rule != NO_RULE {
-                return Some(offer.at(start));
-            }
-            start = advance(prefilters, candidates, upcoming, text, (start + 1, true));
+        Self {
+            candidates: core::array::from_fn(|_| Scratch::new().candidates),
+            upcoming: [None; SHARED],
+            ahead: core::array::from_fn(|_| Ahead::new()),
         }
-        None
     }
 }
 
-/// The least start from `at` on. It `has_failed` if nothing matches just before that.
+impl<const SHARED: usize, const ENGINES: usize> Starts<SHARED, ENGINES> {
+    /// The first offset from `at` on that one of `prefilters` allows, or `usize::MAX`. Offsets must rise
+    /// from call to call. It `has_failed` if nothing matches at the offset just before.
+    #[inline]
+    pub fn next(
+        &mut self,
+        prefilters: &[Prefilter<'_>; SHARED],
+        text: &[u8],
+        (at, has_failed): (usize, bool),
+    ) -> usize {
+        advance(prefilters, &mut self.candidates, &mut self.upcoming, text, (at, has_failed))
+    }
+}
+
+/// [`Starts::next`], once for all enums.
 fn advance(
     prefilters: &[Prefilter<'_>],
     candidates: &mut [Candidates],

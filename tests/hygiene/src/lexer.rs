@@ -24,7 +24,7 @@ macro_rules! lexers {
             #[regex(r"(\d+)(?:\.(\d+))?")]
             Number(i32, ::core::option::Option<i32>),
             /// Groups by an engine.
-            #[regex(r"@(\w+):(\w+)\b")]
+            #[regex(r"@(\w+):(\w+)(?:\.+!)?\b")]
             Label(char, char),
             /// A backreference.
             #[regex(r"(#+)[^#]*\1")]

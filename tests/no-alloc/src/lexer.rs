@@ -11,7 +11,7 @@ enum Token<'a> {
     Let,
     #[regex(r"(\d+)(?:\.(\d+))?")]
     Number(u8, Option<u8>),
-    #[regex(r"@(\w+):(\w+)\b")]
+    #[regex(r"@(\w+):(\w+)(?:\.+!)?\b")]
     Label(&'a str, &'a str),
     #[regex(r"'[^'\\]*(?:\\.[^'\\]*)*'")]
     Quoted,

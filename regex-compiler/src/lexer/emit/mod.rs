@@ -2,11 +2,12 @@
 //!
 //! Its function `next` gives the next match, and `groups_N` the slots of a match of rule `N`.
 
+mod alternation;
 mod dfa;
 
 use super::{Bound, Choice, Contender, Groups, Lexer};
 use crate::byte_set::ByteSet;
-use crate::emit::engine::{Writer, prefilter};
+use crate::emit::engine::Writer;
 use crate::emit::literal::{byte_pattern, list, mentions};
 use crate::emit::{self, Expansion};
 use crate::plan::Plan;
@@ -31,6 +32,7 @@ impl Lexer {
             lexer: self,
             writer: Writer::default(),
             items: String::new(),
+            statics: 0,
             engines: Vec::new(),
             careful_dfas: 0,
             needs_alloc: None,
@@ -40,7 +42,7 @@ impl Lexer {
             .collect();
         let next = match self.choice {
             Choice::Longest => self.next_token(&offers),
-            Choice::First => self.next_match(&offers),
+            Choice::First => emitter.next_match(&offers),
         };
         for (rule, groups) in self.groups.iter().enumerate() {
             groups.iter().for_each(|groups| emitter.groups(rule, groups));
@@ -84,31 +86,15 @@ impl Lexer {
              -> lexer::Found {{ {body} }}"
         )
     }
-
-    /// `next`, as the leftmost match from `at` on.
-    fn next_match(&self, offers: &[String]) -> String {
-        let first = offers.iter().rev().cloned().reduce(|later, offer| {
-            format!(
-                "let offer = {offer}; if offer.rule != lexer::NO_RULE {{ return offer; }} {later}"
-            )
-        });
-        let first = first.unwrap_or_else(|| "lexer::Offer::none(start)".into());
-        let (memory, count) = (if_mentioned(&first, "memory"), self.prefilters.len());
-        let prefilters = list(self.prefilters.iter().map(prefilter), ", ");
-        format!(
-            "static PREFILTERS: [Prefilter<'static>; {count}] = [{prefilters}]; \
-             #[inline] pub(super) fn next(text: &[u8], at: usize, starts: &mut lexer::Starts<{count}>, \
-             {memory}: &mut Memory) -> Option<lexer::Found> {{ \
-             starts.find(&PREFILTERS, text, at, |start| {{ {first} }}) }}"
-        )
-    }
 }
 
 struct Emitter<'a> {
     lexer: &'a Lexer,
     writer: Writer,
     items: String,
-    /// The rule of each engine so far.
+    /// How many statics hold an engine so far.
+    statics: usize,
+    /// The rule of each pinned engine so far.
     engines: Vec<usize>,
     /// How many DFAs so far keep dead ends.
     careful_dfas: usize,
@@ -131,9 +117,11 @@ impl Emitter<'_> {
                 )
             }
             Contender::Engine(rule, plan) => {
-                let records = matches!(self.lexer.groups[*rule], Some(Groups::Recorded));
-                let (offer, first) = (self.engine(*rule, plan, records), plan.prefilter.first);
-                if first == ByteSet::ALL {
+                let (index, first) = (self.engines.len(), plan.prefilter.first);
+                let offer = self.pinned(*rule, plan);
+                if self.lexer.choice == Choice::First {
+                    return format!("starts.ahead[{index}].offer({rule}, start, || {offer})");
+                } else if first == ByteSet::ALL {
                     return offer;
                 }
                 let first = byte_pattern(first, true);
@@ -144,14 +132,31 @@ impl Emitter<'_> {
         }
     }
 
-    /// An expression for the offer at `start` of a new engine, which `records` the groups or not.
-    fn engine(&mut self, rule: usize, plan: &Plan, records: bool) -> String {
-        let (index, engine) = (self.engines.len(), self.writer.engine(plan, &rule.to_string()));
+    /// An expression for the offer at `start` of a new engine, which is pinned.
+    fn pinned(&mut self, rule: usize, plan: &Plan) -> String {
+        let (index, engine, groups) = (self.engines.len(), self.engine(plan), self.recorded(rule));
         self.engines.push(rule);
+        format!("memory.pinned[{index}].offer(({engine}, {rule}, {groups}), text, start)")
+    }
+
+    /// The name of a new static that holds the engine of `plan`.
+    fn engine(&mut self, plan: &Plan) -> String {
+        let suffix = self.statics.to_string();
+        self.statics += 1;
         self.needs_alloc = self.needs_alloc.take().or_else(|| plan.needs_alloc());
-        self.items += &format!("static ENGINE_{rule}: &dyn Engine = {engine};");
-        let groups = if records { plan.pattern.group_count() } else { 1 };
-        format!("memory.pinned[{index}].offer((ENGINE_{rule}, {rule}, {groups}), text, start)")
+        let engine = self.writer.engine(plan, &suffix);
+        self.items += &format!("static ENGINE_{suffix}: &dyn Engine = {engine};");
+        format!("ENGINE_{suffix}")
+    }
+
+    /// How many groups an engine of `rule` records, group 0 included.
+    fn recorded(&self, rule: usize) -> usize {
+        match self.lexer.groups[rule] {
+            Some(Groups::Recorded | Groups::Searched(_)) => {
+                self.lexer.rules[rule].pattern.group_count()
+            }
+            _ => 1,
+        }
     }
 
     /// Adds the function that finds the `groups` of `rule`.
@@ -169,15 +174,16 @@ impl Emitter<'_> {
                 });
                 format!("[found.start, found.end, {}]", list(bounds, ", "))
             }
-            Groups::Tagged(tagged) => format!(
+            Groups::Tagged { dfa: tagged, is_cut } => format!(
                 "{} const WIDE: &Wide<'static> = {}; let mut slots = [UNSET; {slots}]; \
-                 _ = attempt(&text[..found.end], found.start, &mut slots, WIDE); slots",
+                 _ = attempt({}, found.start, &mut slots, WIDE); slots",
                 emit::dfa::attempt(tagged, "attempt"),
-                dfa::wide(&tagged.classifier)
+                dfa::wide(&tagged.classifier),
+                if *is_cut { "&text[..found.end]" } else { "text" }
             ),
             Groups::Recorded => recorded(self.engines.iter().take_while(|&&it| it != rule).count()),
             Groups::Searched(plan) => {
-                let (slots, offer) = (recorded(self.engines.len()), self.engine(rule, plan, true));
+                let (slots, offer) = (recorded(self.engines.len()), self.pinned(rule, plan));
                 format!("let start = found.start; _ = {offer}; {slots}")
             }
         };

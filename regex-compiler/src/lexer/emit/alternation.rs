@@ -1,0 +1,43 @@
+//! The search for the leftmost match of any rule.
+
+use super::{Emitter, if_mentioned};
+use crate::emit::engine::prefilter;
+use crate::emit::literal::list;
+use crate::lexer::Seeker;
+
+impl Emitter<'_> {
+    /// `next`, as the leftmost match from `at` on. At each start, the first of `offers` that matches wins.
+    pub(super) fn next_match(&mut self, offers: &[String]) -> String {
+        let (mut prefilters, mut searches) = (Vec::new(), Vec::new());
+        for (rule, seeker) in self.lexer.seekers.iter().enumerate() {
+            match seeker {
+                Seeker::Prefilter(own) => prefilters.push(prefilter(own)),
+                Seeker::Search(plan) => {
+                    let (index, groups) = (searches.len(), self.recorded(rule));
+                    searches.push(format!(
+                        "let own = starts.ahead[{index}].start(({}, {groups}), &mut memory.pinned[{index}], text, from.0); \
+                         let start = if own < start {{ own }} else {{ start }};",
+                        self.engine(plan)
+                    ));
+                }
+            }
+        }
+        let attempts = offers.iter().map(|offer| {
+            format!("let offer = {offer}; if offer.rule != lexer::NO_RULE {{ return Some(offer.at(start)); }}")
+        });
+        let (shared, engines) = (prefilters.len(), searches.len());
+        let body = format!(
+            "let mut from = (at, false); loop {{ let start = starts.next(&PREFILTERS, text, from); {} \
+             if start > text.len() {{ return None; }} {} from = (start + 1, true); }}",
+            list(searches, " "),
+            list(attempts, " ")
+        );
+        format!(
+            "static PREFILTERS: [Prefilter<'static>; {shared}] = [{}]; \
+             #[inline] pub(super) fn next(text: &[u8], at: usize, \
+             starts: &mut lexer::Starts<{shared}, {engines}>, {}: &mut Memory) -> Option<lexer::Found> {{ {body} }}",
+            list(prefilters, ", "),
+            if_mentioned(&body, "memory")
+        )
+    }
+}

@@ -1,0 +1,42 @@
+//! Tells whether a DFA can read any distance in vain. That takes a cycle on which nothing matches.
+
+use std::mem;
+
+use crate::dfa::{Dfa, StateId};
+
+/// Whether it can in any scan, also in one that finds no match.
+pub fn is_possible(dfa: &Dfa) -> bool {
+    has_cycle_without_match(dfa, dfa.live_states().collect())
+}
+
+/// Whether it can after a match.
+pub fn follows_match(dfa: &Dfa) -> bool {
+    let accepting = dfa.transitions.iter().filter(|&&it| dfa.accepts(it));
+    let mut pending: Vec<StateId> = accepting.map(|transition| transition.next).collect();
+    let mut is_reached = vec![false; dfa.state_count()];
+    while let Some(state) = pending.pop() {
+        if !mem::replace(&mut is_reached[state.index()], true) {
+            pending.extend(dfa.row(state).iter().map(|transition| transition.next));
+        }
+    }
+    has_cycle_without_match(dfa, dfa.live_states().filter(|it| is_reached[it.index()]).collect())
+}
+
+/// Takes away in turn those of `states` that none of the others leads to without a match. Only a cycle
+/// keeps any. No live state outside `states` may follow them.
+fn has_cycle_without_match(dfa: &Dfa, mut states: Vec<StateId>) -> bool {
+    let targets = |state: StateId| {
+        let silent = dfa.row(state).iter().filter(|&&it| it.next.0 != 0 && !dfa.accepts(it));
+        silent.map(|transition| transition.next)
+    };
+    let mut ways_in = vec![0; dfa.state_count()];
+    states.iter().copied().flat_map(targets).for_each(|next| ways_in[next.index()] += 1);
+    states.retain(|state| ways_in[state.index()] == 0);
+    while let Some(state) = states.pop() {
+        for next in targets(state) {
+            ways_in[next.index()] -= 1;
+            states.extend((ways_in[next.index()] == 0).then_some(next));
+        }
+    }
+    ways_in.iter().any(|&ways| ways > 0)
+}
