@@ -59,7 +59,8 @@ impl Folding<'_> {
                 low = middle + 1;
             } else {
                 let distance = code - field(0);
-                return if distance % field(2) == 0 { field(3) + distance } else { code };
+                let is_in_run = distance.checked_rem(field(2)) == Some(0);
+                return if is_in_run { field(3) + distance } else { code };
             }
         }
         code
