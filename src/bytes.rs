@@ -14,7 +14,12 @@
 //! ```
 
 pub use static_regex_runtime::bytes::*;
+// Named here so that, without the feature, rustc says which one they need.
+#[cfg(feature = "dynamic")]
+pub use static_regex_runtime::bytes::{RegexBuilder, RegexSetBuilder};
 
+#[doc(inline)]
+pub use crate::__bytes_const_is_match as const_is_match;
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
 #[doc(inline)]

@@ -13,6 +13,10 @@ type Text = str;
 #[cfg(feature = "alloc")]
 type Buffer = String;
 
+/// Whether a pattern that is compiled at run time must keep to whole characters.
+#[cfg(feature = "dynamic")]
+const IS_UTF8: bool = true;
+
 /// What the `Debug` output of a [`Match`] calls its text.
 const TEXT_LABEL: &str = "string";
 
@@ -33,6 +37,10 @@ fn quoted(text: &str) -> impl Debug {
 
 impl<'h> Match<'h> {
     /// The matched text.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(r"\d+").find("route 66").unwrap().as_str(), "66");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         (*self).into()

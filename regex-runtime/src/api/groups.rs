@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::compiled::Names;
 use crate::slots::Slots;
 
 /// A reusable buffer for the offsets of groups, which
@@ -14,12 +15,23 @@ pub struct CaptureLocations(pub(super) Slots);
 impl CaptureLocations {
     /// The start and end of a group in the last search. `None` if that search failed, the group
     /// took no part in the match, or there is no such group.
+    ///
+    /// ```
+    /// let either = static_regex::regex!("(a)|(b)");
+    /// let mut locations = either.capture_locations();
+    /// either.captures_read(&mut locations, "b");
+    /// assert_eq!((locations.get(1), locations.get(2)), (None, Some((0, 1))));
+    /// ```
     #[inline]
     pub fn get(&self, group: usize) -> Option<(usize, usize)> {
         self.0.get(group).map(|span| (span.start, span.end))
     }
 
     /// How many groups the pattern has, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)|(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.0.groups()
@@ -30,13 +42,14 @@ impl CaptureLocations {
 #[derive(Clone, Debug)]
 pub struct CaptureNames<'r> {
     groups: Range<usize>,
-    /// The named ones among `groups`, in order.
-    names: &'r [(&'r str, usize)],
+    names: &'r Names,
+    /// How many of `names` have been given.
+    given: usize,
 }
 
 impl<'r> CaptureNames<'r> {
-    pub(super) fn new(groups: usize, names: &'r [(&'r str, usize)]) -> Self {
-        Self { groups: 0..groups, names }
+    pub(super) fn new(groups: usize, names: &'r Names) -> Self {
+        Self { groups: 0..groups, names, given: 0 }
     }
 }
 
@@ -45,13 +58,9 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let group = self.groups.next()?;
-        Some(match *self.names {
-            [(name, named), ref rest @ ..] if named == group => {
-                self.names = rest;
-                Some(name)
-            }
-            _ => None,
-        })
+        let named = self.names.get(self.given).filter(|&(_, named)| named == group);
+        self.given += usize::from(named.is_some());
+        Some(named.map(|(name, _)| name))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -10,14 +10,26 @@ use crate::{LimitExceeded, Limits};
 /// than its [`Limits`] allow.
 impl Regex {
     /// [`is_match`](Self::is_match) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// assert_eq!(static_regex::regex!(r"(\w)\1").try_is_match("moon", limits), Ok(true));
+    /// ```
     pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
-        let (engine, text) = (self.matcher.engine, as_bytes(text));
+        let (engine, text) = (self.compiled.engine(), as_bytes(text));
         let mut scratch = Scratch::limited(engine, text, limits)?;
         let found = engine.search(text, 0, &mut scratch, Goal::Any);
         scratch.budget.settle().map(|()| found.is_some())
     }
 
     /// [`find`](Self::find) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// let found = static_regex::regex!(r"(\w)\1").try_find("moon", limits)?;
+    /// assert_eq!(found.unwrap().as_str(), "oo");
+    /// # Ok::<(), static_regex::LimitExceeded>(())
+    /// ```
     pub fn try_find<'h>(
         &self,
         text: &'h Text,
@@ -27,6 +39,13 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures) within `limits`.
+    ///
+    /// ```
+    /// let limits = static_regex::Limits::new().steps(1_000);
+    /// let groups = static_regex::regex!(r"(\w)\1").try_captures("moon", limits)?;
+    /// assert_eq!(&groups.unwrap()[1], "o");
+    /// # Ok::<(), static_regex::LimitExceeded>(())
+    /// ```
     pub fn try_captures<'h>(
         &self,
         text: &'h Text,
@@ -51,7 +70,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn try_find_iter<'r, 'h>(&'r self, text: &'h Text, limits: Limits) -> TryMatches<'r, 'h> {
-        let scratch = Scratch::limited(self.matcher.engine, as_bytes(text), limits);
+        let scratch = Scratch::limited(self.compiled.engine(), as_bytes(text), limits);
         TryMatches(Some(scratch.map(|scratch| Matches::new(self, text, Some(0), scratch))))
     }
 
@@ -71,7 +90,7 @@ impl Regex {
         text: &'h Text,
         limits: Limits,
     ) -> TryCaptureMatches<'r, 'h> {
-        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.matcher.groups)) {
+        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.compiled.groups)) {
             Some(bytes) => self.try_find_iter(text, limits.bytes(bytes)),
             None => TryMatches(Some(Err(LimitExceeded::Bytes))),
         })

@@ -6,13 +6,15 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
     as_bytes,
 };
+use crate::compiled::Compiled;
 use crate::engine::{Goal, Matcher, Scratch, Span};
 use crate::slots::Slots;
 
-/// A pattern that `regex!` compiled while the program was built.
+/// A pattern that `regex!` compiled while the program was built or, with the feature `dynamic`,
+/// that `Regex::new` compiled at run time.
 ///
-/// A search is unanchored unless the pattern says otherwise, and reports the leftmost match. A
-/// `Regex` has no mutable state, so any number of threads can share one at no cost.
+/// A search is unanchored unless the pattern says otherwise, and reports the leftmost match. One
+/// from `regex!` has no mutable state, so any number of threads can share one at no cost.
 ///
 /// ```
 /// use static_regex::{Regex, regex};
@@ -24,23 +26,31 @@ use crate::slots::Slots;
 /// ```
 #[derive(Clone)]
 pub struct Regex {
-    pub(super) matcher: Matcher,
+    pub(super) compiled: Compiled,
 }
 
 /// Searching.
 impl Regex {
     #[doc(hidden)]
     pub const fn from_matcher(matcher: Matcher) -> Self {
-        Self { matcher }
+        Self { compiled: Compiled::new(matcher) }
     }
 
     /// Whether the pattern matches anywhere in `text`. This is the quickest kind of search.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!(r"\d").is_match("route 66"));
+    /// ```
     #[inline]
     pub fn is_match(&self, text: &Text) -> bool {
         self.is_match_at(text, 0)
     }
 
     /// The first match in `text`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!(r"\d+").find("3 of 12").unwrap().as_str(), "3");
+    /// ```
     #[inline]
     pub fn find<'h>(&self, text: &'h Text) -> Option<Match<'h>> {
         self.find_at(text, 0)
@@ -55,16 +65,26 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, text: &'h Text) -> Matches<'r, 'h> {
-        Matches::new(self, text, self.matcher.gate.admit(as_bytes(text), 0), Scratch::new())
+        Matches::new(self, text, self.compiled.gate.admit(as_bytes(text), 0), Scratch::new())
     }
 
     /// The first match in `text`, with its groups.
+    ///
+    /// ```
+    /// let size = static_regex::regex!(r"(\d+)x(?<height>\d+)").captures("80x24").unwrap();
+    /// assert_eq!((&size[1], &size["height"]), ("80", "24"));
+    /// ```
     #[inline]
     pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
         self.captures_at(text, 0)
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
+    ///
+    /// ```
+    /// let pairs = static_regex::regex!(r"(\w)=\d").captures_iter("a=1 b=2");
+    /// assert!(pairs.map(|pair| pair[1].to_owned()).eq(["a", "b"]));
+    /// ```
     #[inline]
     pub fn captures_iter<'r, 'h>(&'r self, text: &'h Text) -> CaptureMatches<'r, 'h> {
         CaptureMatches(self.find_iter(text))
@@ -83,6 +103,10 @@ impl Regex {
 
     /// Like [`split`](Self::split), but gives at most `limit` pieces, of which the last is all
     /// the rest of the text.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!(": *").splitn("time: 12:30", 2).eq(["time", "12:30"]));
+    /// ```
     #[inline]
     pub fn splitn<'r, 'h>(&'r self, text: &'h Text, limit: usize) -> SplitN<'r, 'h> {
         SplitN { pieces: self.split(text), remaining: limit }
@@ -90,6 +114,10 @@ impl Regex {
 
     /// An offset at which some match ends. The search stops as soon as it is sure of a match, so
     /// this may lie before the end of the one that [`find`](Self::find) gives.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!("a+").shortest_match("aaa").is_some_and(|end| end <= 3));
+    /// ```
     #[inline]
     pub fn shortest_match(&self, text: &Text) -> Option<usize> {
         self.shortest_match_at(text, 0)
@@ -117,16 +145,24 @@ impl Regex {
 /// lookbehind still see what comes before `start`. A `start` past the end finds nothing.
 impl Regex {
     /// [`is_match`](Self::is_match) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert!(!static_regex::regex!(r"\bcat").is_match_at("concat", 3));
+    /// ```
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
         let text = as_bytes(text);
-        self.matcher
+        self.compiled
             .gate
             .admit(text, start)
-            .is_some_and(|start| self.matcher.engine.is_match(text, start))
+            .is_some_and(|start| self.compiled.engine().is_match(text, start))
     }
 
     /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("ab").shortest_match_at("abab", 1), Some(4));
+    /// ```
     #[inline]
     pub fn shortest_match_at(&self, text: &Text, start: usize) -> Option<usize> {
         Some(self.search(text, start, Goal::Shortest)?.end)
@@ -144,14 +180,25 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures) from the byte offset `start`.
+    ///
+    /// ```
+    /// assert_eq!(&static_regex::regex!(r"(\w)=").captures_at("a=1 b=2", 1).unwrap()[1], "b");
+    /// ```
     #[inline]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
-        let mut captures = Captures::blank(&self.matcher, text);
+        let mut captures = Captures::blank(&self.compiled, text);
         self.read_groups(&mut captures.slots, text, start)?;
         Some(captures)
     }
 
     /// [`captures_read`](Self::captures_read) from the byte offset `start`.
+    ///
+    /// ```
+    /// let key = static_regex::regex!(r"(\w)=");
+    /// let mut locations = key.capture_locations();
+    /// assert!(key.captures_read_at(&mut locations, "a=1 b=2", 1).is_some());
+    /// assert_eq!(locations.get(1), Some((4, 5)));
+    /// ```
     #[inline]
     pub fn captures_read_at<'h>(
         &self,
@@ -174,8 +221,8 @@ impl Regex {
     #[inline]
     fn search(&self, text: &Text, start: usize, goal: Goal<'_>) -> Option<Span> {
         let text = as_bytes(text);
-        let start = self.matcher.gate.admit(text, start)?;
-        self.matcher.engine.search_once(text, start, goal).found()
+        let start = self.compiled.gate.admit(text, start)?;
+        self.compiled.engine().search_once(text, start, goal).found()
     }
 
     /// Takes over a buffer that another pattern made.
@@ -188,34 +235,54 @@ impl Regex {
 /// Facts about the pattern.
 impl Regex {
     /// The pattern as it was written, without its options.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("a+", case_insensitive = true).as_str(), "a+");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &str {
-        self.matcher.pattern
+        self.compiled.pattern()
     }
 
     /// The name of each group, starting with `None` for group 0.
+    ///
+    /// ```
+    /// assert!(static_regex::regex!("(a)(?<last>b)").capture_names().eq([None, None, Some("last")]));
+    /// ```
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames::new(self.matcher.groups, self.matcher.names)
+        CaptureNames::new(self.compiled.groups, &self.compiled.names)
     }
 
     /// How many groups the pattern has, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)(?:b)(c)?").captures_len(), 3);
+    /// ```
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.matcher.groups
+        self.compiled.groups
     }
 
     /// How many groups take part in a match, group 0 included, if that is the same for all
     /// matches: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)|(b)").static_captures_len(), Some(2));
+    /// ```
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.matcher.static_groups
+        self.compiled.static_groups
     }
 
     /// A buffer for [`captures_read`](Self::captures_read).
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex!("(a)(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations(Slots::new(self.matcher.groups))
+        CaptureLocations(Slots::new(self.compiled.groups))
     }
 }
 

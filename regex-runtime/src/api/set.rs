@@ -1,13 +1,18 @@
 //! A set of patterns, and which of them match a text.
 
+#[cfg(feature = "dynamic")]
+use alloc::{string::String, sync::Arc};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Text, as_bytes};
+#[cfg(feature = "dynamic")]
+use crate::dynamic::{Dynamic, as_strings};
 use crate::set::{Indices, Patterns};
 
-/// Patterns that `regex_set!` compiled together while the program was built.
+/// Patterns that `regex_set!` compiled together while the program was built or, with the feature
+/// `dynamic`, that `RegexSet::new` compiled at run time.
 ///
 /// A search tells which of them match somewhere in a text, but not where. Patterns are numbered
 /// from 0 in the order written.
@@ -21,9 +26,14 @@ use crate::set::{Indices, Patterns};
 /// assert!(KINDS.matches("tests/ui.rs").iter().eq([0, 1]));
 /// ```
 #[derive(Clone)]
-pub struct RegexSet {
-    patterns: &'static [&'static str],
-    searcher: Patterns<'static>,
+pub struct RegexSet(pub(super) Members);
+
+/// The text of each pattern, and what searches for them all.
+#[derive(Clone)]
+pub(super) enum Members {
+    Static(&'static [&'static str], Patterns<'static>),
+    #[cfg(feature = "dynamic")]
+    Dynamic(Arc<[String]>, Dynamic),
 }
 
 impl RegexSet {
@@ -32,15 +42,23 @@ impl RegexSet {
         patterns: &'static [&'static str],
         searcher: Patterns<'static>,
     ) -> Self {
-        Self { patterns, searcher }
+        Self(Members::Static(patterns, searcher))
     }
 
     /// The set of no patterns, which matches nothing.
+    ///
+    /// ```
+    /// assert!(!static_regex::RegexSet::empty().is_match(""));
+    /// ```
     pub const fn empty() -> Self {
         Self::from_parts(&[], Patterns { engines: &[], dispatch: None })
     }
 
     /// Whether any pattern matches in `text`. This stops at the first match.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["warn", "error"].is_match("1 error"));
+    /// ```
     #[inline]
     pub fn is_match(&self, text: &Text) -> bool {
         self.is_match_at(text, 0)
@@ -48,12 +66,20 @@ impl RegexSet {
 
     /// Like [`is_match`](Self::is_match), for matches that start at `start` or later. Anchors and
     /// boundaries still see the text before it.
+    ///
+    /// ```
+    /// assert!(!static_regex::regex_set!["^b", "a"].is_match_at("ab", 1));
+    /// ```
     #[inline]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
-        self.searcher.search(as_bytes(text), start, None)
+        self.search(text, start, None)
     }
 
     /// Which patterns match in `text`. Their matches may overlap.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["ab", "x", "bc"].matches("abc").iter().eq([0, 2]));
+    /// ```
     #[inline]
     pub fn matches(&self, text: &Text) -> SetMatches {
         self.matches_at(text, 0)
@@ -61,29 +87,75 @@ impl RegexSet {
 
     /// Like [`matches`](Self::matches), for matches that start at `start` or later. Anchors and
     /// boundaries still see the text before it.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["ab", "x", "bc"].matches_at("abc", 1).iter().eq([2]));
+    /// ```
     #[inline]
     pub fn matches_at(&self, text: &Text, start: usize) -> SetMatches {
         let mut found = Indices::new(self.len());
-        self.searcher.search(as_bytes(text), start, Some(&mut found));
+        self.search(text, start, Some(&mut found));
         SetMatches(found)
     }
 
     /// How many patterns there are.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a", "b"].len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
-        self.patterns.len()
+        match &self.0 {
+            Members::Static(patterns, _) => patterns.len(),
+            #[cfg(feature = "dynamic")]
+            Members::Dynamic(patterns, _) => patterns.len(),
+        }
     }
 
     /// Whether there are no patterns.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set![].is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.patterns.is_empty()
+        self.len() == 0
     }
 
-    /// The patterns as they were written.
+    /// The patterns as they were written. With the feature `dynamic` this gives `&[String]`, as the
+    /// `regex` crate does.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[cfg(not(feature = "dynamic"))]
     #[inline]
     pub fn patterns(&self) -> &'static [&'static str] {
-        self.patterns
+        let Members::Static(patterns, _) = self.0;
+        patterns
+    }
+
+    /// The patterns as they were written. Without the feature `dynamic` this gives
+    /// `&'static [&'static str]`.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[cfg(feature = "dynamic")]
+    pub fn patterns(&self) -> &[String] {
+        match &self.0 {
+            Members::Static(patterns, _) => as_strings(patterns),
+            Members::Dynamic(patterns, _) => patterns,
+        }
+    }
+
+    #[inline]
+    fn search(&self, text: &Text, start: usize, found: Option<&mut Indices>) -> bool {
+        match &self.0 {
+            Members::Static(_, searcher) => searcher.search(as_bytes(text), start, found),
+            #[cfg(feature = "dynamic")]
+            Members::Dynamic(_, engine) => engine.search_set(as_bytes(text), start, found),
+        }
     }
 }
 
@@ -95,7 +167,7 @@ impl Default for RegexSet {
 
 impl fmt::Debug for RegexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "RegexSet({:?})", self.patterns)
+        write!(f, "RegexSet({:?})", self.patterns())
     }
 }
 
@@ -106,18 +178,30 @@ pub struct SetMatches(Indices);
 #[expect(clippy::len_without_is_empty, reason = "it would be mistaken for `!matched_any()`")]
 impl SetMatches {
     /// Whether some pattern matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("b").matched_any());
+    /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
         self.0.count > 0
     }
 
     /// Whether every pattern matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("ba").matched_all());
+    /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
         self.0.count == self.len()
     }
 
     /// Whether the pattern at `index` matches.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "b"].matches("b").matched(1));
+    /// ```
     ///
     /// # Panics
     ///
@@ -130,12 +214,20 @@ impl SetMatches {
     }
 
     /// How many patterns the set has, whether they match or not.
+    ///
+    /// ```
+    /// assert_eq!(static_regex::regex_set!["a", "b"].matches("b").len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.0.capacity
     }
 
     /// The indices of the patterns that match, ascending.
+    ///
+    /// ```
+    /// assert!(static_regex::regex_set!["a", "x", "b"].matches("ba").iter().eq([0, 2]));
+    /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter { matches: self, unread: 0..self.len() }

@@ -6,19 +6,21 @@ use static_regex_format::gate::{HEAD, PROBES};
 use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
 
 use super::Block;
+use super::bytewise::Bytewise;
 use super::filter::{Filter, members};
 use super::kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak};
-use super::portable::Portable;
 use super::vector::{Kernel, Vector, lowest};
 
 /// After this many blocks have passed the leading probes only to fail the rest, the scan looks for a
 /// probe that suits this text better than the guess did.
 const PATIENCE: u32 = 16;
 
+/// A scout that finds its byte within this many has cost more than it has saved.
+const WORTH_SCOUTING: usize = 256;
+
 /// A probe in registers.
 #[derive(Clone, Copy)]
 struct Loaded<V> {
-    /// No more than the factor's reach, which the loads rely on.
     offset: usize,
     test: [V; 2],
 }
@@ -26,7 +28,7 @@ struct Loaded<V> {
 #[inline(always)]
 unsafe fn load_probe<V: Vector, F: Filter>(factor: Factor<'_>, index: usize) -> Loaded<V> {
     let probe = &factor.probes()[index * F::SIZE..][..F::SIZE];
-    // SAFETY: the caller vouches for the features.
+    // SAFETY: the caller vouches for the features. Loads rely on no offset being above the reach.
     Loaded { offset: probe[0].min(factor.reach()).into(), test: unsafe { F::prepare(&probe[1..]) } }
 }
 
@@ -38,22 +40,25 @@ unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
     text: &[u8],
     at: usize,
 ) -> u64 {
-    let (mut hits, mut lane) = (0, 0);
-    while lane < 64 {
-        // SAFETY: the caller vouches for the features and for the bytes that are read.
-        unsafe {
-            let mut verdict = V::splat(F::UNTESTED);
+    // SAFETY: the caller vouches for the features and for the bytes that are read.
+    unsafe {
+        let (mut verdicts, mut index) = ([V::splat(F::UNTESTED); 4], 0);
+        let mut any = V::splat(!F::UNTESTED);
+        while index < 64 / V::LANES {
             for probe in probes {
-                let at = at + lane + probe.offset;
+                let at = at + index * V::LANES + probe.offset;
                 let bytes =
                     if PADDED { V::load_padded(text, at) } else { V::load(text.as_ptr().add(at)) };
-                verdict = F::apply(verdict, probe.test, bytes);
+                verdicts[index] = F::apply(verdicts[index], probe.test, bytes);
             }
-            hits |= (F::passed(verdict) & lowest(V::LANES)) << lane;
+            (any, index) = (F::either(any, verdicts[index]), index + 1);
         }
-        lane += V::LANES;
+        // Masks are dear, and most blocks of a search have no hit.
+        if !PADDED && V::LANES < 64 && F::passed(any.zeros()) & V::lanes(V::LANES) == 0 {
+            return 0;
+        }
+        F::passed(V::block_zeros(&verdicts))
     }
-    hits
 }
 
 impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
@@ -75,15 +80,35 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
             let misalignment = (text.as_ptr().addr() + leading[0].offset).wrapping_add(from) % 64;
             let mut step = if end.saturating_sub(from) > 1024 { 64 - misalignment } else { 64 };
             let mut rejections = 0;
+            // Where nothing passes for long, the text may lack even the scout's byte. Each time that it
+            // turns up in vain, it is left out for longer.
+            let mut rest =
+                if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) };
             while from < end {
                 let (mut hits, mut is_sure) = (0, factor.count() <= LEADING);
                 while from < whole_end {
-                    super::x86::prefetch(text, from);
-                    hits = block::<V, F, false>(&leading, text, from);
-                    if hits != 0 {
+                    let stop = whole_end.min(from.saturating_add(rest + 1));
+                    while from < stop {
+                        V::prefetch(text, from);
+                        hits = block::<V, F, false>(&leading, text, from);
+                        if hits != 0 {
+                            break;
+                        }
+                        from += core::mem::replace(&mut step, 64);
+                    }
+                    if hits != 0 || from >= whole_end {
                         break;
                     }
-                    from += core::mem::replace(&mut step, 64);
+                    let seen = F::scout(probes).map_or(0, |scout| {
+                        let first = from + usize::from(scout[0].min(factor.reach()));
+                        V::enter::<Scout>(scout, &text[..first + (whole_end - from)], first) - first
+                    });
+                    from += seen;
+                    rest = if seen < WORTH_SCOUTING {
+                        (rest + 32).saturating_mul(4) & usize::MAX >> 1
+                    } else {
+                        rest / 4
+                    };
                 }
                 if hits == 0 && from < end {
                     hits = lowest((end - from).min(64));
@@ -127,14 +152,52 @@ impl<F: Filter> Kernel for Glance<F> {
                 *probe = (seen, F::prepare(&bytes[1..]));
             }
             while at < end {
+                // The last vector overlaps the one before, which spares it the padding.
+                let base = if V::PADS_CHEAPLY { at } else { at.min(end.saturating_sub(V::LANES)) };
                 let mut verdict = V::splat(F::UNTESTED);
                 for &(seen, test) in &probes {
-                    verdict = F::apply(verdict, test, V::load_padded(seen, at));
+                    verdict = F::apply(verdict, test, V::load_padded(seen, base));
                 }
-                match F::passed(verdict) & lowest(V::LANES) {
-                    0 => at += V::LANES,
-                    hits => return at + hits.trailing_zeros() as usize,
+                let hits = F::passed(verdict.zeros()) & V::lanes(V::LANES);
+                match hits >> ((at - base) as u32 * V::STRIDE) {
+                    0 => at = base + V::LANES,
+                    hits => return at + V::first_lane(hits),
                 }
+            }
+        }
+        at
+    }
+}
+
+/// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
+struct Scout;
+
+impl Bytewise for Scout {
+    type Output = usize;
+
+    fn run(_: &[u8], _: &[u8], at: usize) -> usize {
+        at
+    }
+}
+
+impl Kernel for Scout {
+    #[inline(always)]
+    unsafe fn run_with<V: Vector>(probe: &[u8], text: &[u8], mut at: usize) -> usize {
+        // SAFETY: the caller vouches for the features, and each block lies in the text.
+        unsafe {
+            let test = Bytes::prepare::<V>(&probe[1..]);
+            let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
+            while text.len().saturating_sub(at) >= 128 {
+                V::prefetch(text, at);
+                V::prefetch(text, at + 64);
+                let hits = [
+                    block::<V, Bytes, false>(&first, text, at),
+                    block::<V, Bytes, false>(&second, text, at),
+                ];
+                if hits[0] | hits[1] != 0 {
+                    return at + if hits[0] == 0 { 64 } else { 0 };
+                }
+                at += 128;
             }
         }
         at
@@ -144,7 +207,7 @@ impl<F: Filter> Kernel for Glance<F> {
 /// The offsets that pass some probes, among the 64 from one. It is apart so that it is not copied.
 struct AllProbes<F>(PhantomData<F>);
 
-impl<F> Portable for AllProbes<F> {
+impl<F> Bytewise for AllProbes<F> {
     type Output = u64;
 
     fn run(_: &[u8], _: &[u8], _: usize) -> u64 {
@@ -155,20 +218,20 @@ impl<F> Portable for AllProbes<F> {
 impl<F: Filter> Kernel for AllProbes<F> {
     #[inline(always)]
     unsafe fn run_with<V: Vector>(probes: &[u8], text: &[u8], at: usize) -> u64 {
-        let (mut hits, mut lane) = (0, 0);
-        while lane < 64 && at + lane <= text.len() {
-            // SAFETY: the caller vouches for the features.
-            unsafe {
-                let mut verdict = V::splat(F::UNTESTED);
+        // SAFETY: the caller vouches for the features.
+        unsafe {
+            let mut verdicts = [V::splat(F::UNTESTED); 4];
+            for (verdict, lane) in verdicts.iter_mut().zip((0..64).step_by(V::LANES)) {
+                if at + lane > text.len() {
+                    break;
+                }
                 for probe in probes.chunks_exact(F::SIZE) {
                     let bytes = V::load_padded(text, at + lane + usize::from(probe[0]));
-                    verdict = F::apply(verdict, F::prepare(&probe[1..]), bytes);
+                    *verdict = F::apply(*verdict, F::prepare(&probe[1..]), bytes);
                 }
-                hits |= (F::passed(verdict) & lowest(V::LANES)) << lane;
             }
-            lane += V::LANES;
+            F::passed(V::block_zeros(&verdicts))
         }
-        hits
     }
 }
 
@@ -225,7 +288,7 @@ impl Kernel for Streak {
             )
         };
         while from < text.len() {
-            super::x86::prefetch(text, from);
+            V::prefetch(text, from);
             let inside = lowest((text.len() - from).min(64));
             // SAFETY: the caller vouches for the features.
             let (firsts, continuations) = unsafe {
@@ -271,12 +334,12 @@ impl<const ASCII: bool> Kernel for Skip<ASCII> {
             while text.len().saturating_sub(at) > V::LANES {
                 let stops = members(class, V::load(text.as_ptr().add(at))).zeros();
                 if stops != 0 {
-                    return at + stops.trailing_zeros() as usize;
+                    return at + V::first_lane(stops);
                 }
                 at += V::LANES;
             }
             let stops = members(class, V::load_padded(text, at)).zeros();
-            at + text.len().saturating_sub(at).min(stops.trailing_zeros() as usize)
+            at + text.len().saturating_sub(at).min(V::first_lane(stops))
         }
     }
 }
@@ -290,9 +353,10 @@ impl Kernel for SkipBack {
             let class = Classes::prepare::<V>(table);
             while at > floor {
                 let base = at.saturating_sub(V::LANES);
-                let stops = members(class, V::load_padded(text, base)).zeros() & lowest(at - base);
+                let stops =
+                    members(class, V::load_padded(text, base)).zeros() & V::lanes(at - base);
                 if stops != 0 {
-                    return floor.max(base + 64 - stops.leading_zeros() as usize);
+                    return floor.max(base + 1 + (stops.ilog2() / V::STRIDE) as usize);
                 }
                 at = base;
             }

@@ -1,0 +1,124 @@
+//! The items of one shared DFA: its code, its table and its keywords.
+
+use super::INLINE;
+use crate::alphabet::Classifier;
+use crate::alphabet::char_map::Shared;
+use crate::dfa::Transition;
+use crate::emit::dfa::{classifier, scanner};
+use crate::emit::literal::{bytes, list, mentions, stored};
+use crate::hash::Interner;
+use crate::lexer::{Keywords, MAX_RULES, SharedDfa};
+use crate::options::Haystack;
+use crate::tuning::Switch;
+
+/// The function `offer_{suffix}`, and all that it needs. A set of dead ends has so many `words`.
+pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
+    let (dead_ends, argument) = match shared.can_overrun {
+        true => (format!(", dead_ends: &mut lexer::DeadEnds<{words}>"), ", dead_ends"),
+        false => (String::new(), ""),
+    };
+    let signature = format!("(text: &[u8], start: usize{dead_ends}) -> lexer::Offer");
+    let quick = match (&shared.flow, shared.can_overrun) {
+        (Some(flow), _) => scanner::body(&shared.dfa, flow, shared.can_overrun),
+        (None, true) => {
+            "let (last, reached) = TABLE.scan(text, start); dead_ends.book(last, reached)".into()
+        }
+        (None, false) => "TABLE.scan(text, start).0".into(),
+    };
+    let quick_signature = match mentions(&quick, "text") {
+        true => signature.clone(),
+        false => signature.replace("text", "_"),
+    };
+    let mut items = format!("{INLINE} fn quickly{quick_signature} {{ {quick} }}");
+    let mut offer = format!("quickly(text, start{argument})");
+    if shared.can_overrun {
+        items += &format!(
+            "#[cold] #[inline(never)] fn carefully{signature} {{ dead_ends.scan(&TABLE, text, start) }}"
+        );
+        // For tests: every start passes this.
+        let is_forced =
+            if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
+        offer = format!(
+            "if dead_ends.is_due(text) {is_forced} {{ dead_ends.apart(|copy| carefully(text, start, copy)) }} \
+             else {{ {offer} }}"
+        );
+    }
+    if let Some(keywords) = &shared.keywords {
+        items +=
+            &format!("const KEYWORDS: lexer::Keywords<'static> = {};", self::keywords(keywords));
+        offer = format!(
+            "let offer = {offer}; match offer.rule {{ {} => KEYWORDS.refine(offer, text, start), _ => offer }}",
+            list(&keywords.hosts, " | ")
+        );
+    }
+    if shared.can_overrun || shared.flow.is_none() {
+        items += &format!("const TABLE: lexer::Table<'static> = {};", table(shared));
+    }
+    if mentions(&items, "SYMBOLS") {
+        items += &format!("const SYMBOLS: lexer::Symbols<'static> = {};", symbols(shared));
+    }
+    format!("{INLINE} fn offer_{suffix}{signature} {{ {items} {offer} }}")
+}
+
+fn keywords(keywords: &Keywords) -> String {
+    let [slots, keys, rules] =
+        [&keywords.slots, &keywords.keys, &keywords.rules].map(|table| stored(table));
+    let multiplier = keywords.multiplier;
+    format!(
+        "lexer::Keywords {{ multiplier: {multiplier}, slots: {slots}, keys: {keys}, rules: {rules} }}"
+    )
+}
+
+/// The runtime's `Table`, which describes the format.
+fn table(shared: &SharedDfa) -> String {
+    let (dfa, mut distinct) = (&shared.dfa, Interner::<Transition>::default());
+    let (mut cells, mut offsets, mut runs) = (Vec::new(), Vec::new(), Vec::new());
+    for row in dfa.transitions.chunks(dfa.columns) {
+        offsets.push(runs.len());
+        for run in row.chunk_by(|a, b| a == b) {
+            let number = distinct.intern(&run[0]) as u16;
+            cells.resize(cells.len() + run.len(), number.to_le_bytes());
+            runs.push(((cells.len() - 1) % dfa.columns) as u8);
+            runs.extend(number.to_le_bytes());
+        }
+    }
+    let half_words = |values: &mut dyn Iterator<Item = usize>| {
+        stored(&values.flat_map(|value| (value as u16).to_le_bytes()).collect::<Vec<u8>>())
+    };
+    let can_be_sparse = dfa.edge() <= u8::MAX.into() && runs.len() <= u16::MAX.into();
+    let rows = if can_be_sparse && (shared.flow.is_some() || shared.is_compact) {
+        let offsets = half_words(&mut offsets.into_iter());
+        format!("Sparse {{ offsets: {offsets}, runs: {} }}", stored(&runs))
+    } else {
+        format!("Dense({})", stored(cells.as_flattened()))
+    };
+    let parts = |&it: &Transition| [it.next.index(), dfa.rule(it).unwrap_or(MAX_RULES)];
+    let transitions = half_words(&mut distinct.values.iter().flat_map(parts));
+    let is_one_start = dfa.starts.iter().all(|&start| start == dfa.starts[0]);
+    let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };
+    let starts = half_words(&mut starts.iter().map(|start| start.index()));
+    format!(
+        "lexer::Table {{ symbols: SYMBOLS, starts: {starts}, rows: lexer::Rows::{rows}, transitions: {transitions} }}"
+    )
+}
+
+fn symbols(shared: &SharedDfa) -> String {
+    let decoder = match shared.alphabet.decoded_symbols()[..] {
+        [] => "None".into(),
+        [only] if shared.haystack == Haystack::Str => format!("Uniform({only})"),
+        _ => format!("Mapped({})", wide(&shared.classifier)),
+    };
+    let classifier = classifier(&shared.classifier, "");
+    format!("lexer::Symbols {{ classifier: {classifier}, decoder: lexer::Decoder::{decoder} }}")
+}
+
+/// An expression of type `&Wide`.
+pub fn wide(classifier: &Classifier) -> String {
+    let Some(maps) = &classifier.maps else { return "Wide::NONE".into() };
+    let shared = match maps.shared {
+        Shared::None => "CharMap::ZERO",
+        Shared::Digits => "unicode::DIGITS",
+        Shared::Perl => "unicode::PERL",
+    };
+    format!("&Wide::new({shared}, CharMap({}), {})", stored(&maps.own), bytes(&classifier.symbols))
+}
