@@ -32,6 +32,12 @@ macro_rules! const_is_match {
 /// Whether a regular pattern matches anywhere in a `&[u8]`, as an expression that a `const fn` can hold.
 ///
 /// It takes the arguments of [`const_is_match!`](crate::const_is_match).
+///
+/// ```
+/// use static_regex::bytes::const_is_match;
+///
+/// const _: () = assert!(const_is_match!(r"^\x89PNG", b"\x89PNG\r\n", unicode = false));
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bytes_const_is_match {

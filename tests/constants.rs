@@ -1,6 +1,7 @@
 //! `const_is_match!` in the compiler's evaluator, and at its edges.
 
-use static_regex::{__bytes_const_is_match as bytes_const_is_match, bytes, const_is_match, regex};
+use static_regex::bytes::const_is_match as bytes_const_is_match;
+use static_regex::{bytes, const_is_match, regex};
 
 /// Asserts that a constant, a call at run time and `is_match` agree on each text, and that both answers
 /// are among them.
@@ -90,4 +91,13 @@ fn the_text_is_any_expression_and_runs_once() {
     let mut texts = vec![String::from("b"), String::from("a")];
     assert!(const_is_match!("a", &texts.pop().unwrap()));
     assert_eq!(texts, ["b"]);
+}
+
+static_regex::subpatterns! {
+    Net { octet = r"25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]" }
+}
+
+#[test]
+fn subpatterns() {
+    check_str!((r"^(?&octet)\.(?&octet)$"), ["10.255", "10.256"], using = Net);
 }

@@ -248,3 +248,13 @@ fn a_long_irregular_match_is_given_within_a_small_share_of_its_length() {
     assert_eq!(found, 0..text.len() as u64);
     assert!(given.get() <= text.len() + text.len() / 30);
 }
+
+static_regex::subpatterns! {
+    Net { octet = r"25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]" }
+}
+
+#[test]
+fn subpatterns() {
+    let network = stream::regex!(r"^(?&octet)\.(?&octet)$", using = Net);
+    assert_eq!([b"10.25", b"256.1"].map(|text| outcome(network, text)), [Pending(0), Impossible]);
+}

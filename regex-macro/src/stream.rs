@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use static_regex_compiler::Options;
 use static_regex_compiler::language::Expression;
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::stream::StreamPlan;
-use static_regex_compiler::{Options, syntax};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Result, guarded, with_stub};
@@ -29,8 +29,7 @@ fn regex(mut arguments: Arguments, krate: &TokenStream) -> Result<TokenStream> {
     let options = Options { haystack: Haystack::Bytes, ..Settings::read(arguments)?.options };
     if let Expression::Operand(only) = formula.expression {
         let literal = &literals[only];
-        let pattern =
-            syntax::parse(&literal.text, &options).map_err(|error| literal.blame(&error))?;
+        let pattern = literal.parse(&options)?;
         let plan = StreamPlan::choose(&pattern, &options).map_err(|error| literal.blame(&error))?;
         return Ok(tokens(plan.emit(&literal.text, &pattern), krate));
     } else if options.longest == Some(false) {

@@ -40,7 +40,7 @@ pub fn constants() -> String {
         ConstantPlan::choose(&tree, &case.options).ok()?;
         let (name, text) = match case.options.haystack {
             Haystack::Str => ("const_is_match", "std::str::from_utf8(text).unwrap()"),
-            Haystack::Bytes => ("__bytes_const_is_match", "text"),
+            Haystack::Bytes => ("bytes::const_is_match", "text"),
         };
         let pattern = format!("(r#\"{}\"#", case.pattern);
         let options = arguments(&case).split_off(pattern.len());
