@@ -25,4 +25,6 @@ pub enum Test {
     Teddy,
     /// The search is from offset 0, whose byte is in the one [`ByteClass`](crate::ByteClass).
     FirstByte,
+    /// The last byte of the text is in the one [`ByteClass`](crate::ByteClass).
+    LastByte,
 }

@@ -38,6 +38,9 @@ pub enum Flag {
 }
 
 /// How a factor is found. Bytes past the end of the text read as zeros.
+///
+/// The probes of `Classes` and `Teddy` may be followed by a *scout*: one probe of `Bytes` that passes
+/// wherever they all do.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Method {
     /// Each probe is an offset, the bits that do not matter, and the byte there with those bits set.
@@ -53,7 +56,8 @@ pub enum Method {
     CharStreak,
     /// The probes are a power of two of words, picked by the [`gram_hash`] of `count` bytes. A word
     /// has a byte for each of [`GRAMS`] offsets, the last first, with a bit for each bucket whose
-    /// literals cannot have those bytes there.
+    /// literals cannot have those bytes there. That power is `leading`. Any 16 bytes that follow are a
+    /// literal that a hit must have one of: the bits that do not matter, and its bytes with those set.
     Hashed,
     /// It is the end of the text, which the probes of [`Method::Bytes`] must lead up to.
     End,

@@ -97,7 +97,7 @@ impl Slots {
         }
         self.valid = outcome.map_or(0, |span| {
             self.inline[0] = [span.start, span.end];
-            self.groups
+            self.valid.max(1)
         });
         outcome
     }
@@ -124,6 +124,7 @@ impl Slots {
             }
             return &mut self.spilled;
         }
+        self.valid = self.groups;
         &mut self.inline[..self.groups]
     }
 

@@ -43,6 +43,10 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
     facts.extend(whole_strings(compiled));
     facts.push(("prefilter", plan.prefilter.describe()));
     facts.extend(cost_facts(&plan.engine));
+    facts.extend(
+        plan.workspace()
+            .map(|words| ("simulation", format!("at least {words} words of working memory"))),
+    );
     facts.push(("size", size(&plan.size())));
     facts.extend(plan.needs_alloc().map(|what| ("needs alloc", format!("for {what}"))));
     facts.push(("shortest match", example::describe(compiled)));

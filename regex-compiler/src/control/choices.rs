@@ -56,12 +56,13 @@ pub(super) fn decide(
         State::Run(run) => {
             let first = automaton.ahead[run.next.index()].first;
             let previous = previous_bytes(automaton, run).filter(|_| looks_ahead && !run.greedy);
-            let stops = match recalled_next(automaton, locals, run).filter(|_| looks_ahead) {
-                _ if let Some(previous) = previous => Stops::After(previous),
-                Some(start) => Stops::Like(start),
-                None if first == ByteSet::ALL => Stops::Anywhere,
-                None => Stops::Before(first),
-            };
+            let stops =
+                match (previous, recalled_next(automaton, locals, run).filter(|_| looks_ahead)) {
+                    (Some(previous), _) => Stops::After(previous),
+                    (_, Some(start)) => Stops::Like(start),
+                    _ if first == ByteSet::ALL => Stops::Anywhere,
+                    _ => Stops::Before(first),
+                };
             let can_skip = !matches!(stops, Stops::Anywhere);
             let order = if run.max == Some(run.min) || looks_ahead && automaton.ends_only_last(run)
             {

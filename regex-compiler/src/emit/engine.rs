@@ -25,6 +25,9 @@ impl Writer {
 
     /// A reference to what searches as `plan` says.
     pub fn engine(&mut self, plan: &Plan, suffix: &str) -> String {
+        if plan.needs_wide_usize() {
+            self.statics += "const _: () = runtime::require_wide_usize();";
+        }
         let engine = match &plan.engine {
             Engine::Literal(literal) => format!("&runtime::Literal({})", bytes(literal)),
             Engine::Memory(memory) => {

@@ -26,9 +26,8 @@ impl Operands {
         let any_character = anything(Unit::Char);
         let mut nodes: Vec<&Node> = trees.iter().collect();
         nodes.extend((haystack == Haystack::Str).then_some(&any_character));
-        if (haystack == Haystack::Str || !splits_characters)
-            && let Some(alphabet) = Alphabet::of(&nodes, haystack)
-        {
+        let reads_characters = haystack == Haystack::Str || !splits_characters;
+        if let Some(alphabet) = reads_characters.then(|| Alphabet::of(&nodes, haystack)).flatten() {
             return Ok(Self { trees, alphabet });
         }
         if haystack == Haystack::Str {

@@ -96,7 +96,7 @@ pub fn shortest(dfa: &Dfa, alphabet: &Alphabet) -> Option<Witness> {
 
 impl fmt::Display for Witness {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match str::from_utf8(&self.bytes) {
+        match std::str::from_utf8(&self.bytes) {
             Ok(text) => write!(formatter, "{text:?}"),
             Err(_) => write!(formatter, "b\"{}\"", self.bytes.escape_ascii()),
         }

@@ -18,6 +18,7 @@ mod size;
 use std::mem;
 
 use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
+use static_regex_format::bytecode::STACK_WORDS;
 
 pub use dfa::{MinimalDfa, Room, Shape, Source};
 pub use memory::MemoryPlan;
@@ -109,6 +110,20 @@ impl Plan {
         match &self.engine {
             Engine::Regular(plan) => plan.dfa.as_ref(),
             _ => None,
+        }
+    }
+
+    /// The most working memory that simulating one of its programs takes, in words.
+    pub fn workspace(&self) -> Option<u64> {
+        let Engine::Regular(plan) = &self.engine else { return None };
+        plan.program.iter().chain(&plan.ranking).map(Program::workspace).max()
+    }
+
+    /// Whether it would not work where a `usize` has 16 bits.
+    pub fn needs_wide_usize(&self) -> bool {
+        match &self.engine {
+            Engine::Memory(_) => estimate::unrolled_size(&self.pattern.root) > i16::MAX as usize,
+            _ => self.workspace() > Some(STACK_WORDS as u64),
         }
     }
 

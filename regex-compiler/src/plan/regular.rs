@@ -8,7 +8,7 @@ use super::dfa::{MinimalDfa, Room, Source};
 use super::estimate::{Estimate, has_nested_gap, unrolled_size};
 use crate::automaton::Form;
 use crate::control::Control;
-use crate::dfa::Budget;
+use crate::dfa::{Budget, Dfa, StateId};
 use crate::memory::MemoryAutomaton;
 use crate::options::Optimize;
 use crate::prefilter::Prefilter;
@@ -67,7 +67,12 @@ impl RegularPlan {
         let is_ranked = has_groups
             && pattern.preference == Preference::Longest
             && (has_second_pass || dfa.is_none());
-        let falls_back = dfa.is_none() || needs_fallback(prefilter, options.tuning);
+        let is_forced =
+            options.tuning.has(Switch::Fallback) || options.tuning.has(Switch::Impatient);
+        let falls_back = dfa.as_ref().is_none_or(|dfa| {
+            needs_fallback(prefilter, options.tuning)
+                && (is_forced || !decides_promptly(&dfa.dfa, prefilter))
+        });
         let build = |is_wanted: bool, form: Form| {
             is_wanted.then(|| Program::of_regular(pattern, form, options)).transpose()
         };
@@ -100,6 +105,25 @@ pub(super) fn needs_fallback(prefilter: &Prefilter, tuning: Tuning) -> bool {
     let is_forced = tuning.has(Switch::Fallback) || tuning.has(Switch::Impatient);
     let longest = SHORT_ATTEMPT[usize::from(prefilter.is_selective())];
     !prefilter.anchored && (is_forced || prefilter.length.max.is_none_or(|max| max > longest))
+}
+
+/// Whether `dfa` never goes far without accepting, as that of `[0-9]+` does not. Then an attempt reads
+/// little in vain however long a match is.
+fn decides_promptly(dfa: &Dfa, prefilter: &Prefilter) -> bool {
+    let mut waiting: Vec<StateId> = dfa.live_states().collect();
+    for _ in 0..SHORT_ATTEMPT[usize::from(prefilter.is_selective())] {
+        // After each round these are the states that so many transitions lead to, none of which accepts.
+        let mut is_reached = vec![false; dfa.state_count()];
+        for &transition in waiting.iter().flat_map(|&state| dfa.row(state)) {
+            is_reached[transition.next.index()] |= !dfa.accepts(transition);
+        }
+        let count = waiting.len();
+        waiting.retain(|state| is_reached[state.index()]);
+        if waiting.len() == count {
+            break;
+        }
+    }
+    waiting.is_empty()
 }
 
 /// What it costs to begin a simulation of `program`, in steps.

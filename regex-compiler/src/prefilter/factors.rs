@@ -112,6 +112,10 @@ pub fn add_later(
     frequencies: &Frequencies,
     most: usize,
 ) {
+    // Whatever bytes lead up to it, the end of the text rules out all but the last line or so.
+    let end = pieces.iter().find(|piece| matches!(piece.shape, Shape::End(_)));
+    let is_new = |end: &&Piece| most > 1 && factors.iter().all(|factor| factor.place != end.place);
+    factors.extend(end.filter(is_new).and_then(|end| Factor::of(end, frequencies)));
     for piece in by_rarity(pieces) {
         let max_rate = MAX_LATER_RATE[usize::from(factors.len() > 1)];
         if factors.len() >= most.min(MAX_FACTORS) || piece.rate > max_rate {

@@ -50,6 +50,8 @@ pub struct Prefilter {
     pub length: Length,
     /// The bytes that they can start at.
     pub first: ByteSet,
+    /// The bytes that they can end with, if they all end with the text.
+    pub last: Option<ByteSet>,
     /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
     /// its end either.
     pub skipped_runs: Option<(ByteSet, bool)>,
@@ -77,6 +79,7 @@ impl Prefilter {
             is_whole: anchored && root.is_anchored(Assertion::TextEnd),
             length: root.length(),
             first,
+            last: None,
             skipped_runs: None,
             factors: Vec::new(),
             is_dense: false,
@@ -105,6 +108,10 @@ impl Prefilter {
             return prefilter;
         }
         let (items, frequencies) = (edges::sequence(root), Frequencies::for_pattern(root));
+        prefilter.last = root
+            .is_anchored(Assertion::TextEnd)
+            .then(|| edges::last_bytes(&items, 1).pop())
+            .flatten();
         let is_short =
             prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT) && !prefilter.is_eager;
         if prefilter.anchored && is_short {
@@ -132,9 +139,12 @@ impl Prefilter {
             first.behind > 0 || first.lead.is_fixed() && prefilter.is_selective()
         });
         let words = if sees_word_edges { ByteSet::NONE } else { edges::word_bytes(&items) };
-        prefilter.skipped_runs = [(edges::loop_bytes(root, is_utf8), true), (words, false)]
-            .into_iter()
-            .find(|(bytes, _)| !bytes.is_empty());
+        let sees_line_starts = prefilter.factors.first().is_some_and(|first| first.behind > 0);
+        let lines = if sees_line_starts { ByteSet::NONE } else { edges::line_bytes(&items) };
+        prefilter.skipped_runs =
+            [(lines, true), (edges::loop_bytes(root, is_utf8), true), (words, false)]
+                .into_iter()
+                .find(|(bytes, _)| !bytes.is_empty());
         prefilter
     }
 

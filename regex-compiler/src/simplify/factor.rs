@@ -54,14 +54,17 @@ fn factor(rests: Vec<Rest>, span: Span, depth: usize) -> Node {
             parts.push(factor(family, span, depth + 1));
         }
         let branch = Node::concat(parts, span);
-        if let (Some(Node { kind: Kind::Set(last), .. }), Kind::Set(next)) =
-            (branches.last_mut(), &branch.kind)
-            && last.ranges().len() < MAX_CLASSES
-            && let Some(union) = last.union(next)
-        {
-            *last = union;
-        } else {
-            branches.push(branch);
+        let union = match (branches.last(), &branch.kind) {
+            (Some(Node { kind: Kind::Set(last), .. }), Kind::Set(next))
+                if last.ranges().len() < MAX_CLASSES =>
+            {
+                last.union(next)
+            }
+            _ => None,
+        };
+        match (union, branches.last_mut()) {
+            (Some(union), Some(last)) => last.kind = Kind::Set(union),
+            _ => branches.push(branch),
         }
     }
     match <[Node; 1]>::try_from(branches) {

@@ -15,8 +15,8 @@ pub fn simplify(mut pattern: Pattern) -> Pattern {
     }
     rewrite(&mut pattern.root);
     pattern.subroutines.iter_mut().for_each(|subroutine| rewrite(&mut subroutine.body));
-    if pattern.root.first_irregular().is_some()
-        && let Some(mut root) = regular::equivalent(&pattern)
+    if let Some(mut root) =
+        pattern.root.first_irregular().and_then(|_| regular::equivalent(&pattern))
     {
         rewrite(&mut root);
         pattern.root = root;

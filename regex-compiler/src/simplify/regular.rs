@@ -42,10 +42,10 @@ pub fn equivalent(pattern: &Pattern) -> Option<Node> {
 /// `c*+` is `c*(?!c)`: a loop that must not stop before a member has nothing to give back.
 fn unfold_possessive(node: &mut Node) {
     node.children_mut().for_each(unfold_possessive);
-    if let Kind::Atomic(body) = &node.kind
-        && let Kind::Repeat(repeat) = &body.kind
-        && let Repeat { body: Node { kind: Kind::Set(set), .. }, max: None, greedy: true, .. } =
-            &**repeat
+    let Kind::Atomic(body) = &node.kind else { return };
+    let Kind::Repeat(repeat) = &body.kind else { return };
+    if let Repeat { body: Node { kind: Kind::Set(set), .. }, max: None, greedy: true, .. } =
+        &**repeat
     {
         let stop = Kind::Look(Look { assertion: Assertion::NotNext, set: set.clone() });
         node.kind = Kind::Concat(vec![(**body).clone(), Node::new(stop, node.span)]);
@@ -94,9 +94,8 @@ fn substitute(node: &mut Node, group: GroupId, member: &Set) {
         }
         _ => {
             node.children_mut().for_each(|child| substitute(child, group, member));
-            if let Kind::Lookaround(lookaround) = &node.kind
-                && let Some(looks) = as_looks(lookaround)
-            {
+            let Kind::Lookaround(lookaround) = &node.kind else { return };
+            if let Some(looks) = as_looks(lookaround) {
                 *node = looks;
             }
         }

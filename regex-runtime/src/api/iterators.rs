@@ -59,7 +59,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
         let (engine, text) = (self.regex.compiled.engine(), as_bytes(self.text));
         let span = self
             .cursor
-            .advance(text.len(), |at, scratch| engine.search(text, at, scratch, Goal::Bounds))?;
+            .advance(text.len(), |at, scratch| engine.find(text, at, scratch).found())?;
         Some(Match::new(self.text, span))
     }
 }

@@ -38,6 +38,8 @@ fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     let &[kind, reach, distance] = test.first_chunk::<HEAD>()?;
     if kind == Test::FirstByte as u8 {
         return (at == 0 && ByteClass::at(test, HEAD).contains(*text.first()?)).then_some(0);
+    } else if kind == Test::LastByte as u8 {
+        return ByteClass::at(test, HEAD).contains(*text.last()?).then_some(at);
     } else if text.len() - at > LONGEST_SCANNED {
         return Some(at);
     }

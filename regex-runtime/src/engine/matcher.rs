@@ -65,7 +65,13 @@ pub trait Engine: Sync + RefUnwindSafe {
     fn search(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: Goal<'_>)
     -> Option<Span>;
 
-    /// The same for a search that has no successor and no limits, with [`Span::NONE`] for no match.
+    /// The same for the bounds alone, with [`Span::NONE`] for no match. Iteration calls this for each
+    /// match, and all that goes in and out fits registers.
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
+        self.search(text, at, scratch, Goal::Bounds).unwrap_or(Span::NONE)
+    }
+
+    /// [`Self::search`] for a search that has no successor and no limits, with [`Span::NONE`] for no match.
     fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Span {
         Scratch::for_one(|scratch| self.search(text, at, scratch, goal).unwrap_or(Span::NONE))
     }

@@ -56,6 +56,12 @@ pub use turns::{Ended, Fallback, GroupFinder, Searched};
 
 pub use crate::slots::Slots;
 
+/// Stops the build of a pattern whose counts or working memory would not fit a `usize` of 16 bits.
+pub const fn require_wide_usize() {
+    #[cfg(target_pointer_width = "16")]
+    panic!("the pattern is too large for a 16-bit target: lower its counts");
+}
+
 /// The one import of generated code, which may sit under `#![no_implicit_prelude]`.
 pub mod prelude {
     pub use core::option::Option::{self, None, Some};

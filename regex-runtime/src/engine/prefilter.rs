@@ -126,23 +126,62 @@ impl<'a> Prefilter<'a> {
     /// The first offset from `at` on where a match may start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
+        self.next_by(text, at, candidates, Self::seek_directly_apart)
+    }
+
+    /// The same with no call but the scan's, for the one loop that is worth a copy of its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_inline(
+        &self,
+        text: &[u8],
+        at: usize,
+        candidates: &mut Candidates,
+    ) -> Option<usize> {
+        self.next_by(text, at, candidates, Self::seek_directly)
+    }
+
+    #[inline(always)]
+    fn next_by(
+        &self,
+        text: &[u8],
+        at: usize,
+        candidates: &mut Candidates,
+        seek_directly: impl FnOnce(&Self, &[u8], usize, &mut Candidates) -> Option<usize>,
+    ) -> Option<usize> {
         match candidates.starts.first_from(at) {
             Some(start) if self.may_start(text, start) => Some(start),
-            _ if self.has(Flag::Dense) && self.can_start(text, at) => Some(at),
-            _ if self.has(Flag::Direct) => self.seek_directly(text, at, candidates),
+            None if self.has(Flag::Dense) && self.can_start(text, at) => Some(at),
+            None if self.has(Flag::Direct) => seek_directly(self, text, at, candidates),
             _ => self.seek(text, at, candidates),
         }
     }
 
-    /// The commonest case of [`Self::seek`].
+    /// Whether an attempt at `at` is worth making before any scan. It often is after the gate, which has
+    /// found the first factor, and a failure there costs about as much as starting a scan.
+    #[inline(always)]
+    pub(super) fn invites(&self, text: &[u8], at: usize) -> bool {
+        (self.has(Flag::Dense) || self.has(Flag::Direct)) && self.can_start(text, at)
+    }
+
     #[inline(never)]
-    fn seek_directly(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
+    fn seek_directly_apart(
+        &self,
+        text: &[u8],
+        at: usize,
+        candidates: &mut Candidates,
+    ) -> Option<usize> {
         // A lone search would throw the rest of a block away.
         if self.has(Flag::Dense) && !candidates.is_shared && self.can_start(text, at + 1) {
             return Some(at + 1);
         }
-        let (start, _) =
-            fixed_window((self.first_factor(), *self.scans.first()?), text, at, candidates)?;
+        self.seek_directly(text, at, candidates)
+    }
+
+    /// The commonest case of [`Self::seek`], once the starts of the last scan are used up.
+    #[inline(always)]
+    fn seek_directly(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
+        let start =
+            scan_for_start((self.first_factor(), *self.scans.first()?), text, at, candidates)?;
         let is_sure = self.may_start(text, start) && !self.must_narrow(start, candidates);
         if is_sure { Some(start) } else { self.seek(text, start, candidates) }
     }
@@ -192,7 +231,7 @@ impl<'a> Prefilter<'a> {
     fn lacks_factor(&self, text: &[u8]) -> bool {
         let mut factor = self.first_factor();
         for find in self.scans {
-            if find(factor, text, factor.near()).hits == 0 {
+            if scan::is_cheap(factor) && find(factor, text, factor.near()).hits == 0 {
                 return true;
             }
             factor = factor.next();
@@ -244,7 +283,9 @@ impl<'a> Prefilter<'a> {
         let (mut factor, mut least) = (self.first_factor(), usize::MAX);
         for (expiry, find) in candidates.expiry.iter_mut().zip(self.scans).skip(1) {
             factor = factor.next();
-            if at >= *expiry {
+            if !scan::is_cheap(factor) {
+                continue;
+            } else if at >= *expiry {
                 let found = find(factor, text, at.checked_add(factor.near())?).first_from(0)?;
                 *expiry = (found - factor.near() + 1).max(at.saturating_add(REST));
                 at = lead_start(factor, text, at, found);
@@ -266,7 +307,11 @@ fn window(
 ) -> Option<(usize, usize)> {
     let near = factor.near();
     if factor.steps() == 0 {
-        return fixed_window((factor, find), text, at, candidates);
+        let start = candidates
+            .starts
+            .first_from(at)
+            .or_else(|| scan_for_start((factor, find), text, at, candidates))?;
+        return Some((start, start + 1));
     }
     if at < candidates.expiry[0] {
         return Some((at, candidates.expiry[0]));
@@ -279,23 +324,20 @@ fn window(
     Some((lead_start(factor, text, at, found), candidates.expiry[0]))
 }
 
-/// The same, where its lead has a fixed length.
+/// The first start from `at` on that a factor with a lead of a fixed length allows.
 #[inline(always)]
-fn fixed_window(
+fn scan_for_start(
     (factor, find): (Factor<'_>, Scan),
     text: &[u8],
     at: usize,
     candidates: &mut Candidates,
-) -> Option<(usize, usize)> {
+) -> Option<usize> {
     let (near, behind) = (factor.near(), factor.behind());
     // Probes cannot look before the text, where an anchor may well hold.
-    let Some(from) = at.checked_add(near)?.checked_sub(behind) else { return Some((at, behind)) };
-    let start = candidates.starts.first_from(at).or_else(|| {
-        let Block { base, hits } = find(factor, text, from);
-        (hits != 0).then(|| candidates.starts = Block { base: base + behind - near, hits })?;
-        Some(candidates.starts.base + hits.trailing_zeros() as usize)
-    })?;
-    Some((start, start + 1))
+    let Some(from) = at.checked_add(near)?.checked_sub(behind) else { return Some(at) };
+    let Block { base, hits } = find(factor, text, from);
+    (hits != 0).then(|| candidates.starts = Block { base: base + behind - near, hits })?;
+    Some(candidates.starts.base + hits.trailing_zeros() as usize)
 }
 
 /// The least offset from `floor` on at which the lead of an occurrence at `found` can start. It never

@@ -178,15 +178,22 @@ impl DfaSearch<'_> {
         })
     }
 
-    #[cold]
-    fn search_after_turn(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Span> {
-        self.terms().hand_over(at, scratch).ok()?;
-        self.search_in_turns(text, at, scratch, &mut Goal::Bounds)
+    /// While the fallback has the turn, each of its matches is spared the loop over turns.
+    #[inline(never)]
+    fn find_in_turns(&self, text: &[u8], mut at: usize, scratch: &mut Scratch) -> Span {
+        if let Some((fallback, _)) = self.fallback.filter(|_| scratch.budget.is_fallback_turn()) {
+            match fallback.search(&self.prefilter, text, &mut at, scratch, false) {
+                Ok(end) => return Span { start: at, end },
+                Err(Stop) if self.terms().hand_over(at, scratch).is_err() => return Span::NONE,
+                Err(Stop) => {}
+            }
+        }
+        self.search_in_turns(text, at, scratch, &mut Goal::Bounds).unwrap_or(Span::NONE)
     }
 
     #[inline(always)]
     fn terms(&self) -> Terms {
-        Terms::regular(self.fallback.map_or(1, |(_, opening)| opening))
+        Terms::regular(self.fallback.map_or(u32::MAX, |(_, opening)| opening))
     }
 
     #[inline(never)]
@@ -210,8 +217,6 @@ impl DfaSearch<'_> {
 }
 
 impl Engine for DfaSearch<'_> {
-    /// Most searches end with their first attempt, which is made here with little else to keep in mind.
-    #[inline(never)]
     fn search(
         &self,
         text: &[u8],
@@ -219,31 +224,46 @@ impl Engine for DfaSearch<'_> {
         scratch: &mut Scratch,
         mut goal: Goal<'_>,
     ) -> Option<Span> {
+        self.search_in_turns(text, at, scratch, &mut goal)
+    }
+
+    /// Most searches end with their first attempt, which is made here with little else to keep in mind.
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
+        if self
+            .fallback
+            .is_some_and(|(_, opening)| opening <= 1 || !scratch.budget.allows_attempt())
+        {
+            return self.find_in_turns(text, at, scratch);
+        }
+        let Some(start) = self.prefilter.next_inline(text, at, &mut scratch.candidates) else {
+            return Span::NONE;
+        };
+        match self.try_at(text, start, scratch, &mut Goal::Bounds) {
+            Ok(found) => found,
+            Err(from) if from > text.len() => Span::NONE,
+            Err(from) => self.find_in_turns(text, from, scratch),
+        }
+    }
+
+    /// Many end before they need a scan, and so any [`Scratch`].
+    #[inline(never)]
+    fn search_once(&self, text: &[u8], mut at: usize, mut goal: Goal<'_>) -> Span {
         let needs_more =
             self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
-        match self.fallback {
-            _ if needs_more => return self.search_in_turns(text, at, scratch, &mut goal),
-            Some((fallback, _))
-                if scratch.budget.is_fallback_turn() && matches!(goal, Goal::Bounds) =>
-            {
-                let mut undecided = at;
-                let Ok(end) =
-                    fallback.search(&self.prefilter, text, &mut undecided, scratch, false)
-                else {
-                    return self.search_after_turn(text, undecided, scratch);
-                };
-                return Span { start: undecided, end }.found();
+        if !needs_more
+            && self.fallback.is_none_or(|(_, opening)| opening > 1)
+            && self.prefilter.invites(text, at)
+        {
+            match self.attempt(text, at, slots_for(&mut goal, &mut [0; 2])).end {
+                UNSET => at += 1,
+                end => return Span { start: at, end },
             }
-            Some((_, opening)) if opening <= 1 || !scratch.budget.allows_attempt() => {
-                return self.search_in_turns(text, at, scratch, &mut goal);
-            }
-            _ => {}
         }
-        let start = self.prefilter.next(text, at, &mut scratch.candidates)?;
-        match self.try_at(text, start, scratch, &mut goal) {
-            Ok(found) => Some(found),
-            Err(from) if from > text.len() => None,
-            Err(from) => self.search_in_turns(text, from, scratch, &mut goal),
-        }
+        Scratch::for_one(|scratch| self.search_in_turns(text, at, scratch, &mut goal))
+            .unwrap_or(Span::NONE)
+    }
+
+    fn is_match(&self, text: &[u8], at: usize) -> bool {
+        self.search_once(text, at, Goal::Any).end != UNSET
     }
 }

@@ -115,8 +115,44 @@ impl Automaton<'_> {
     }
 }
 
-impl Engine for Automaton<'_> {
+impl Automaton<'_> {
+    /// The match, or [`Span::NONE`].
     #[inline(never)]
+    fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
+        let mut undecided = at;
+        let ended = match self
+            .bytecode
+            .code
+            .filter(|_| self.bytecode.opening > 1 && scratch.budget.allows_attempt())
+        {
+            Some(code) => self.bytecode.run(code, text, &mut undecided, scratch, goal),
+            None => Err(Stop),
+        };
+        let Span { start, end } = match ended {
+            Ok(end) => Span { start: undecided, end },
+            Err(Stop) => self.search_in_turns(text, undecided, scratch, goal),
+        };
+        let unmatched = if self.bytecode.prefilter.is_anchored() { at } else { text.len() };
+        let charged =
+            scratch.budget.charge((if end == UNSET { unmatched } else { end } - at) as u64);
+        match self.ranking {
+            _ if end == UNSET || charged.is_err() => Span::NONE,
+            Some(ranking) if !goal.takes_any_end() => longest::at::<false>(
+                ranking,
+                text,
+                start,
+                &mut scratch.budget,
+                core::mem::replace(goal, Goal::Any),
+            )
+            .ok()
+            .flatten()
+            .unwrap_or(Span::NONE),
+            _ => Span { start, end },
+        }
+    }
+}
+
+impl Engine for Automaton<'_> {
     fn search(
         &self,
         text: &[u8],
@@ -124,28 +160,7 @@ impl Engine for Automaton<'_> {
         scratch: &mut Scratch,
         mut goal: Goal<'_>,
     ) -> Option<Span> {
-        let mut undecided = at;
-        let ended = match self
-            .bytecode
-            .code
-            .filter(|_| self.bytecode.opening > 1 && scratch.budget.allows_attempt())
-        {
-            Some(code) => self.bytecode.run(code, text, &mut undecided, scratch, &mut goal),
-            None => Err(Stop),
-        };
-        let Span { start, end } = match ended {
-            Ok(end) => Span { start: undecided, end },
-            Err(Stop) => self.search_in_turns(text, undecided, scratch, &mut goal),
-        };
-        let unmatched = if self.bytecode.prefilter.is_anchored() { at } else { text.len() };
-        scratch.budget.charge((if end == UNSET { unmatched } else { end } - at) as u64).ok()?;
-        match self.ranking {
-            _ if end == UNSET => None,
-            Some(ranking) if !goal.takes_any_end() => {
-                longest::at::<false>(ranking, text, start, &mut scratch.budget, goal).ok()?
-            }
-            _ => Some(Span { start, end }),
-        }
+        self.leftmost(text, at, scratch, &mut goal).found()
     }
 
     fn counts_steps(&self) -> bool {

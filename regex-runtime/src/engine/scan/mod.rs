@@ -114,6 +114,12 @@ scans! {
     end: (Method::End, _) => bytewise::at_end,
 }
 
+/// Whether the scan for `factor` is so much quicker than an automaton that it pays where it is optional.
+#[inline(always)]
+pub fn is_cheap(factor: Factor<'_>) -> bool {
+    cfg!(vectors) || !matches!(factor.method(), Method::Classes | Method::Teddy | Method::Hashed)
+}
+
 /// An offset from `at` on before which none passes the `test` of a gate. With vectors it passes itself,
 /// or else the test reaches past the end of the text from there.
 #[inline(always)]

@@ -59,12 +59,15 @@ pub fn lend(
             work(&mut memory, budget);
             budget.release(memory);
         }
-        #[cfg(not(feature = "alloc"))]
+        // See `require_wide_usize`.
+        #[cfg(all(not(feature = "alloc"), target_pointer_width = "16"))]
+        _ => return Err(Stop),
+        #[cfg(not(any(feature = "alloc", target_pointer_width = "16")))]
         _ if words <= 1 << 14 => on_stack::<{ 1 << 14 }>(budget, work),
-        #[cfg(not(feature = "alloc"))]
+        #[cfg(not(any(feature = "alloc", target_pointer_width = "16")))]
         _ if words <= 1 << 16 => on_stack::<{ 1 << 16 }>(budget, work),
         // Without an allocator, a pattern that needs more than this does not compile.
-        #[cfg(not(feature = "alloc"))]
+        #[cfg(not(any(feature = "alloc", target_pointer_width = "16")))]
         _ => on_stack::<{ static_regex_format::bytecode::MAX_WORDS_WITHOUT_ALLOC as usize }>(
             budget, work,
         ),

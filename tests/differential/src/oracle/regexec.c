@@ -8,9 +8,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/time.h>
 
-enum { MAX_GROUPS = 64, SECONDS_PER_SEARCH = 2 };
+enum { MAX_GROUPS = 64, MICROSECONDS_PER_SEARCH = 100000 };
+
+/* glibc can loop for ever. The timer counts only time on the processor, and its signal ends the program. */
+static void limit(long microseconds) {
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = microseconds}, NULL);
+}
 
 /* Decodes the next field in place, and gives its length. */
 static char *field(size_t *length) {
@@ -35,7 +40,7 @@ int main(void) {
                     (strchr(letters, 'm') ? REG_NEWLINE : 0);
         regex_t regex;
         regmatch_t groups[MAX_GROUPS] = {{start, (regoff_t)length}};
-        alarm(SECONDS_PER_SEARCH);
+        limit(MICROSECONDS_PER_SEARCH);
         if (!setlocale(LC_CTYPE, strchr(letters, 'u') ? "C.UTF-8" : "C") || regcomp(&regex, pattern, flags) != 0) {
             printf("!");
         } else {
@@ -44,7 +49,7 @@ int main(void) {
                     printf("%d %d ", (int)groups[group].rm_so, (int)groups[group].rm_eo);
             regfree(&regex);
         }
-        alarm(0);
+        limit(0);
         printf("\n");
         fflush(stdout);
     }
