@@ -161,6 +161,23 @@ fn huge_automata_are_kept_apart() {
 }
 
 #[test]
+fn a_large_count_competes_with_the_code_of_the_others() {
+    #[derive(Debug, Lexer, PartialEq)]
+    enum Token {
+        #[token("éé")]
+        Before,
+        #[regex(r"\w{2,700}")]
+        Counted,
+        #[regex(r"\w\w?")]
+        After,
+    }
+
+    let text = "é".repeat(701) + " éé ab";
+    let tokens = Token::lexer(&text).flatten().map(|(token, _)| token);
+    assert!(tokens.eq([Token::Counted, Token::After, Token::Before, Token::Counted]));
+}
+
+#[test]
 fn an_enum_without_variants_only_skips() {
     #[derive(Debug, Lexer, PartialEq)]
     #[regex(skip = " ")]

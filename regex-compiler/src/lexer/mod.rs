@@ -142,16 +142,17 @@ impl Lexer {
         let mut is_shared = vec![true; rules.len()];
         let mut contenders = Vec::new();
         for share in shares {
-            contenders.push(match share {
+            match share {
                 Share::Together(members) => {
-                    Contender::Dfa(Box::new(SharedDfa::new(&rules, members, choice)))
+                    let dfas = SharedDfa::all(&rules, members, choice);
+                    contenders.extend(dfas.into_iter().map(|dfa| Contender::Dfa(Box::new(dfa))));
                 }
                 Share::Alone(number) => {
                     is_shared[number] = false;
                     let plan = rules[number].pinned().map_err(|it| Refusal::Rule(number, it))?;
-                    Contender::Engine(number, Box::new(plan))
+                    contenders.push(Contender::Engine(number, Box::new(plan)));
                 }
-            });
+            }
         }
         let mut groups = Vec::new();
         for (number, rule) in rules.iter().enumerate() {

@@ -6,14 +6,19 @@ use super::{Choice, Rule, overrun};
 use crate::alphabet::{Alphabet, Classifier};
 use crate::dfa::Dfa;
 use crate::dfa::minimize::minimize;
+use crate::emit::dfa::scanner;
 use crate::layout::Flow;
 use crate::options::{Haystack, Optimize};
+use crate::tree::Kind;
 use crate::tuning::{Switch, Tuning};
 
 /// The most arms of direct code. A program has few lexers, and spends much of its time in them.
 const MAX_ARMS: usize = 3000;
-/// The most states of direct code.
+/// The most states of direct code, and the most of those with a label.
 const MAX_STATES: usize = 1000;
+const MAX_LABELS: usize = 200;
+/// What a rule's own DFA may have beyond twice its sets as written, and still be worth code.
+const SPARE_STATES: usize = 100;
 
 /// A DFA whose accepting transitions name a rule.
 #[derive(Debug)]
@@ -39,7 +44,27 @@ pub struct SharedDfa {
 }
 
 impl SharedDfa {
-    pub(super) fn new(rules: &[Rule], mut members: Members, choice: Choice) -> Self {
+    /// What matches `members`: one DFA or, if a few have counted repeats such as `.{0,255}`, a table for
+    /// those and code for the rest.
+    pub(super) fn all(rules: &[Rule], members: Members, choice: Choice) -> Vec<Self> {
+        let (mut lean, mut bulky) = (Vec::new(), Vec::new());
+        for (number, dfa) in &members.own {
+            let nodes = rules[*number].pattern.root.descendants();
+            let sets = nodes.filter(|node| matches!(node.kind, Kind::Set(_))).count();
+            let is_lean = dfa.state_count() <= 2 * sets + SPARE_STATES;
+            if is_lean { &mut lean } else { &mut bulky }.push(*number);
+        }
+        let may_split = choice == Choice::Longest && !lean.is_empty() && !bulky.is_empty();
+        let halves = may_split.then(|| together(rules, &lean).zip(together(rules, &bulky)));
+        match halves.flatten() {
+            Some((lean, bulky)) => {
+                vec![Self::new(rules, lean, choice, true), Self::new(rules, bulky, choice, false)]
+            }
+            None => vec![Self::new(rules, members, choice, bulky.is_empty())],
+        }
+    }
+
+    fn new(rules: &[Rule], mut members: Members, choice: Choice, is_lean: bool) -> Self {
         let Rule { options, pattern, .. } = &rules[members.own[0].0];
         let (tuning, haystack) = (options.tuning, pattern.haystack);
         let is_compact =
@@ -53,9 +78,9 @@ impl SharedDfa {
             // Without the keywords' letters the alphabet is smaller too.
             let mut rest: Vec<usize> = members.own.iter().map(|&(number, _)| number).collect();
             rest.retain(|&number| left_out.binary_search_by_key(&number, |it| it.0).is_err());
-            match <[Share; 1]>::try_from(share(rules, &rest, choice)) {
-                Ok([Share::Together(fewer)]) => members = fewer,
-                _ => left_out.clear(),
+            match together(rules, &rest) {
+                Some(fewer) => members = fewer,
+                None => left_out.clear(),
             }
         }
 
@@ -63,10 +88,12 @@ impl SharedDfa {
         let keywords = (!left_out.is_empty()).then(|| Keywords::new(&left_out, &dfa, &alphabet));
         let classifier = Classifier::new(&alphabet, is_compact);
         let may_be_direct =
-            dfa.state_count() <= MAX_STATES && !is_compact && !tuning.has(Switch::Table);
+            is_lean && dfa.state_count() <= MAX_STATES && !is_compact && !tuning.has(Switch::Table);
         let flow = may_be_direct
             .then(|| Flow::of(&dfa, (&alphabet, &classifier), haystack, tuning))
-            .filter(|flow| flow.size(&dfa) <= MAX_ARMS);
+            .filter(|flow| {
+                flow.size(&dfa) <= MAX_ARMS && scanner::labels(&dfa, flow) <= MAX_LABELS
+            });
         let can_overrun = overrun::is_possible(&dfa);
         Self {
             dfa,
@@ -79,5 +106,13 @@ impl SharedDfa {
             is_compact,
             tuning,
         }
+    }
+}
+
+/// The automata of the rules with these `numbers`, if they still share one DFA.
+fn together(rules: &[Rule], numbers: &[usize]) -> Option<Members> {
+    match <[Share; 1]>::try_from(share(rules, numbers, Choice::Longest)) {
+        Ok([Share::Together(members)]) => Some(members),
+        _ => None,
     }
 }

@@ -24,10 +24,7 @@ const STUCK: &str = "break 'stuck;";
 /// The body of a function of `text` and `start`, given `const SYMBOLS`. If it `books` what it reads in
 /// vain, it does so in `dead_ends`.
 pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
-    let mut scanner = Scanner { dfa, flow, can_fail: dfa.can_fail(), is_node: Vec::new() };
-    let mut entries: Vec<usize> = dfa.starts.iter().map(|start| start.index()).collect();
-    entries.retain(|&start| start != 0);
-    entries.dedup();
+    let (mut scanner, entries) = (Scanner::new(dfa, flow), entries(dfa));
     let successors = scanner.find_nodes(&entries);
     let states = nest(
         &successors,
@@ -50,6 +47,20 @@ pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
     )
 }
 
+/// How many labels that body has. Their blocks nest, and rustc's stack holds only some hundreds.
+pub fn labels(dfa: &Dfa, flow: &Flow) -> usize {
+    let mut scanner = Scanner::new(dfa, flow);
+    scanner.find_nodes(&entries(dfa));
+    scanner.is_node.iter().filter(|&&is_node| is_node).count()
+}
+
+fn entries(dfa: &Dfa) -> Vec<usize> {
+    let mut entries: Vec<usize> = dfa.starts.iter().map(|start| start.index()).collect();
+    entries.retain(|&start| start != 0);
+    entries.dedup();
+    entries
+}
+
 struct Scanner<'a> {
     dfa: &'a Dfa,
     flow: &'a Flow,
@@ -57,7 +68,11 @@ struct Scanner<'a> {
     is_node: Vec<bool>,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    fn new(dfa: &'a Dfa, flow: &'a Flow) -> Self {
+        Self { dfa, flow, can_fail: dfa.can_fail(), is_node: Vec::new() }
+    }
+
     fn block(&self, state: StateId) -> Option<&Block> {
         self.flow.blocks[state.index()].as_ref()
     }
