@@ -63,8 +63,8 @@ fn size(folder: &Path) -> Result<u64> {
     Ok(fs::metadata(folder.join(program))?.len())
 }
 
-/// Prints the table of costs.
-pub fn run(project: &Path) -> Result<()> {
+/// Prints the table of costs, for both libraries or `only` one.
+pub fn run(project: &Path, only: Option<&str>) -> Result<()> {
     let ours = format!("static-regex = {{ path = {project:?} }}");
     let libraries = [
         ("static-regex", &*ours, "static_regex::Lexer, regex =", "Token::lexer(text)"),
@@ -80,6 +80,9 @@ pub fn run(project: &Path) -> Result<()> {
     );
     println!("|---|---|---:|---:|---:|---:|");
     for (library, dependency, derive, tokens) in libraries {
+        if only.is_some_and(|only| only != library) {
+            continue;
+        }
         let folder = project.join("benches/target/lexer-programs").join(library);
         fs::create_dir_all(folder.join("src"))?;
         fs::write(folder.join("Cargo.toml"), format!("{PACKAGE}\n[dependencies]\n{dependency}\n"))?;

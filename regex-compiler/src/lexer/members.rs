@@ -21,7 +21,7 @@ const SPARE_STATES: usize = 300;
 #[derive(Debug)]
 pub enum Share {
     /// Rules that share a DFA.
-    Together(Members),
+    Together(Box<Members>),
     /// A rule that needs an engine.
     Alone(usize),
 }
@@ -100,7 +100,8 @@ fn join(mut own: Vec<(usize, Dfa)>, alphabet: &Alphabet, choice: Choice, shares:
     }
     match (product(&own, choice), &own[..]) {
         (Some(product), _) => {
-            shares.push(Share::Together(Members { alphabet: alphabet.clone(), own, product }));
+            let members = Members { alphabet: alphabet.clone(), own, product };
+            shares.push(Share::Together(Box::new(members)));
         }
         (None, [(only, _)]) => shares.push(Share::Alone(*only)),
         (None, _) => {

@@ -144,7 +144,7 @@ impl Lexer {
         for share in shares {
             match share {
                 Share::Together(members) => {
-                    let dfas = SharedDfa::all(&rules, members, choice);
+                    let dfas = SharedDfa::all(&rules, *members, choice);
                     contenders.extend(dfas.into_iter().map(|dfa| Contender::Dfa(Box::new(dfa))));
                 }
                 Share::Alone(number) => {

@@ -112,7 +112,7 @@ impl SharedDfa {
 /// The automata of the rules with these `numbers`, if they still share one DFA.
 fn together(rules: &[Rule], numbers: &[usize]) -> Option<Members> {
     match <[Share; 1]>::try_from(share(rules, numbers, Choice::Longest)) {
-        Ok([Share::Together(members)]) => Some(members),
+        Ok([Share::Together(members)]) => Some(*members),
         _ => None,
     }
 }
