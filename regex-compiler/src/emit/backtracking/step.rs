@@ -1,6 +1,6 @@
 //! Writes out a path, one state after another. Every path ends by leaving a block or returning.
 
-use static_regex_format::bytecode::{Flag, Part};
+use static_regex_format::bytecode::{Flag, Header, Part};
 
 use super::frames::{name, return_to_caller};
 use super::search::{Emitter, Exits};
@@ -190,7 +190,12 @@ impl Emitter<'_> {
 
     fn accept(&self) -> String {
         let has = |local: Local| self.control.locals.all.contains(&local);
-        let report = if has(Local::Groups) { "code::report(goal, groups);" } else { "" };
+        let report = match Header::Slots.of(&self.program.code) - 2 {
+            0 => String::new(),
+            _ if has(Local::Groups) => "code::report(goal, groups);".into(),
+            // No path sets a group, as in `(a){0}`, but their slots must still be written.
+            slots => format!("code::report(goal, [UNSET; {slots}]);"),
+        };
         let kept = if has(Local::Keep) { "*undecided = kept;" } else { "" };
         format!("{report} {kept} return Ok(at);")
     }
