@@ -51,7 +51,7 @@ static WORKLOADS: &[Workload] = workloads! {
     markdown: r"(?s)\*\*.*?\*\*",
     markdown: r"(?s)(\*\*|__).+?\1",
     json: r#""(?:[^"\\]|\\.)*""#,
-    json: r"\{(?:[^{}]++|(?R))*\}",
+    json: r"\{(?:[^{}]++|(?0))*\}",
     table: r#""(?:[^"]|"")*"|[^,\n]+"#,
 };
 
