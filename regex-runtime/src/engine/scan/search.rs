@@ -1,6 +1,7 @@
 //! The kernels, for vectors of any width. Every function needs the features of its `Vector`.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use static_regex_format::gate::{HEAD, PROBES};
 use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
@@ -99,10 +100,7 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
                     if hits != 0 || from >= whole_end {
                         break;
                     }
-                    let seen = F::scout(probes).map_or(0, |scout| {
-                        let first = from + usize::from(scout[0].min(factor.reach()));
-                        V::enter::<Scout>(scout, &text[..first + (whole_end - from)], first) - first
-                    });
+                    let seen = scouted::<V, F>(factor, text, from..whole_end);
                     from += seen;
                     rest = if seen < WORTH_SCOUTING {
                         (rest + 32).saturating_mul(4) & usize::MAX >> 1
@@ -167,6 +165,20 @@ impl<F: Filter> Kernel for Glance<F> {
         }
         at
     }
+}
+
+/// How many of the `offsets` in whole blocks the scout of `factor` rules out. Its reach must lie in the
+/// text from each. Inlined, it would lengthen the start of every scan.
+#[inline(never)]
+unsafe fn scouted<V: Vector, F: Filter>(
+    factor: Factor<'_>,
+    text: &[u8],
+    offsets: Range<usize>,
+) -> usize {
+    let Some(scout) = F::scout(factor.probes()) else { return 0 };
+    let seen = &text[scout[0].min(factor.reach()).into()..][..offsets.end];
+    // SAFETY: the caller vouches for the features.
+    unsafe { V::enter::<Scout>(scout, seen, offsets.start) - offsets.start }
 }
 
 /// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
