@@ -77,7 +77,9 @@ fn doubt(lead: &Lead) -> f32 {
 /// match is cheaper.
 pub fn first(pieces: &[Piece], frequencies: &Frequencies, first_rate: f32) -> Option<Factor> {
     let is_end = |piece: &&Piece| matches!(piece.shape, Shape::End(_));
-    if let Some(end) = pieces.iter().find(is_end).filter(|end| !end.lead.has_gap || end.rate < 1e-3)
+    // The end of the text rules out nearly all of it, unless the lead can span lines without bound.
+    if let Some(end) =
+        pieces.iter().find(is_end).filter(|end| !end.lead.spans_lines() || end.rate < 1e-3)
     {
         return Factor::of(end, frequencies);
     }
@@ -112,10 +114,6 @@ pub fn add_later(
     frequencies: &Frequencies,
     most: usize,
 ) {
-    // Whatever bytes lead up to it, the end of the text rules out all but the last line or so.
-    let end = pieces.iter().find(|piece| matches!(piece.shape, Shape::End(_)));
-    let is_new = |end: &&Piece| most > 1 && factors.iter().all(|factor| factor.place != end.place);
-    factors.extend(end.filter(is_new).and_then(|end| Factor::of(end, frequencies)));
     for piece in by_rarity(pieces) {
         let max_rate = MAX_LATER_RATE[usize::from(factors.len() > 1)];
         if factors.len() >= most.min(MAX_FACTORS) || piece.rate > max_rate {

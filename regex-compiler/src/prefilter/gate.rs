@@ -48,17 +48,16 @@ impl Prefilter {
                 !self.anchored && !drops_final_newline && (*last & ByteSet::ASCII).len() < 100
             })
             .map(|last| [&[Test::LastByte as u8, 0, 0][..], &last.encode()].concat());
-        // A test of some bytes at the end takes a scan of all the text, so one of the last byte comes first.
-        let ends_with_factor =
-            self.factors.first().is_some_and(|first| first.scan.method == Method::End);
+        // The gate would seek the bytes that end a match all through the text.
+        let has_only_end = best.is_none()
+            || matches!(&self.factors[..], [only] if only.scan.method == Method::End);
         let is_first_rare = (self.first & ByteSet::ASCII).len() <= 4;
         // A pattern that takes whole texts apart is mostly given those that it matches.
         let test = first_byte
             .clone()
             .filter(|_| is_first_rare)
-            .or(last_byte.clone().filter(|_| ends_with_factor))
+            .or(last_byte.clone().filter(|_| has_only_end))
             .or(best.map(|(_, test)| test))
-            .or(last_byte)
             .or(first_byte.filter(|_| !self.is_whole))
             .unwrap_or_default();
         let longest = self

@@ -74,6 +74,13 @@ impl Lead {
             .filter(|&far| far < usize::MAX)
     }
 
+    /// Whether it can hold any number of lines of text.
+    pub fn spans_lines(&self) -> bool {
+        self.stretches.iter().any(|stretch| {
+            stretch.is_gap() && stretch.max == usize::MAX && stretch.class.contains(b'\n')
+        })
+    }
+
     /// Adds the matches of `node`.
     pub fn push(&mut self, node: &Node) {
         let length = node.length();
