@@ -1,14 +1,11 @@
 //! Reads the NMEA 0183 sentences of a GPS receiver, on a Cortex-M4 with no allocator.
 //!
 //! `cargo run --release < sample.nmea` runs it under QEMU, where standard input is the serial line.
-#![no_std]
-#![no_main]
+#![cfg_attr(target_os = "none", no_std, no_main)]
 #![forbid(unsafe_code)]
 
-use cortex_m_rt::entry;
-use semihosting::io::{self, Read};
-use semihosting::{println, process};
 use static_regex::{FromRegex, captures};
+use static_regex_firmware::{Read, exit, println, serial};
 
 /// NMEA allows 82 bytes, the line end included.
 const LONGEST_SENTENCE: usize = 82;
@@ -27,9 +24,9 @@ enum Sentence<'a> {
     Speed(u16),
 }
 
-#[entry]
+#[cfg_attr(target_os = "none", cortex_m_rt::entry)]
 fn main() -> ! {
-    let Ok(mut serial) = io::stdin() else { process::exit(1) };
+    let mut serial = serial();
     let (mut line, mut len, mut byte) = ([0; LONGEST_SENTENCE], 0_usize, [0]);
     while matches!(serial.read(&mut byte), Ok(1)) {
         if matches!(byte, [b'\r' | b'\n']) {
@@ -40,7 +37,7 @@ fn main() -> ! {
         }
     }
     report(&line, len);
-    process::exit(0)
+    exit(0)
 }
 
 /// Tells what a line of `len` bytes says, of which `line` has the first.

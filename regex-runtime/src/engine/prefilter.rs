@@ -356,6 +356,8 @@ pub fn stretch_start(step: Step<'_>, text: &[u8], floor: usize, at: usize) -> us
     let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
     match step.measure {
         Measure::Exact => back(step.max),
+        // An empty stretch is common, and needs no kernel.
+        _ if text.get(at.wrapping_sub(1)).is_none_or(|&byte| !step.class.contains(byte)) => at,
         Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
         Measure::Chars => {
             let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);

@@ -1,14 +1,11 @@
 //! Makes one search, whose name is on standard input, for `measure-stack` to watch.
-#![no_std]
-#![no_main]
+#![cfg_attr(target_os = "none", no_std, no_main)]
 #![forbid(unsafe_code)]
 
 use core::hint::black_box;
 
-use cortex_m_rt::entry;
-use semihosting::io::{self, Read};
-use semihosting::process;
 use static_regex::{Regex, regex};
+use static_regex_firmware::{Read, exit, serial};
 
 /// Makes attempts at every offset fail late, so that the fallback takes over before the match.
 const HOSTILE: [u8; 400] = {
@@ -28,12 +25,12 @@ static SEARCHES: &[(&str, &Regex, bool)] = &[
     ("posix-groups", regex!("(k|ke)(ey|y)?.*=(.*)", syntax = ere), false),
 ];
 
-#[entry]
+#[cfg_attr(target_os = "none", cortex_m_rt::entry)]
 fn main() -> ! {
     let mut name = [0; 32];
-    let len = io::stdin().and_then(|mut input| input.read(&mut name)).unwrap_or(0);
+    let len = serial().read(&mut name).unwrap_or(0);
     let search = SEARCHES.iter().find(|search| search.0.as_bytes() == name[..len].trim_ascii());
-    process::exit(match search {
+    exit(match search {
         Some(&(_, regex, is_hostile)) => i32::from(!has_groups(regex, is_hostile)),
         None => 0,
     })
