@@ -8,6 +8,7 @@ use static_regex::bytes::Captures;
 use static_regex::{Partial, stream};
 use static_regex_differential::{Case, texts};
 
+#[allow(deprecated, reason = "random patterns have the slips that the macro warns of")]
 static ROWS: &[(u64, &stream::Regex)] = &include!(concat!(env!("OUT_DIR"), "/streams.rs"));
 
 /// The range of each group of a match.
