@@ -77,7 +77,9 @@ fn doubt(lead: &Lead) -> f32 {
 /// match is cheaper.
 pub fn first(pieces: &[Piece], frequencies: &Frequencies, first_rate: f32) -> Option<Factor> {
     let is_end = |piece: &&Piece| matches!(piece.shape, Shape::End(_));
-    if let Some(end) = pieces.iter().find(is_end).filter(|end| !end.lead.has_gap || end.rate < 1e-3)
+    // The end of the text rules out nearly all of it, unless the lead can span lines without bound.
+    if let Some(end) =
+        pieces.iter().find(is_end).filter(|end| !end.lead.spans_lines() || end.rate < 1e-3)
     {
         return Factor::of(end, frequencies);
     }
