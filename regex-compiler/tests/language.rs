@@ -37,7 +37,7 @@ fn difference(patterns: &[Pattern; 2]) -> Option<(String, bool)> {
 }
 
 fn contains(language: &Language, string: &[u8]) -> bool {
-    let codes: Vec<u32> = match (language.alphabet.unit(), str::from_utf8(string)) {
+    let codes: Vec<u32> = match (language.alphabet.unit(), std::str::from_utf8(string)) {
         (Unit::Byte, _) => string.iter().map(|&byte| byte.into()).collect(),
         (Unit::Char, Ok(string)) => string.chars().map(u32::from).collect(),
         (Unit::Char, Err(_)) => return false,
@@ -76,7 +76,7 @@ fn holds(expression: &Expression, operands: &[Regex], string: &[u8], haystack: H
             let reversed: Vec<u8> = match haystack {
                 Haystack::Bytes => string.iter().rev().copied().collect(),
                 Haystack::Str => {
-                    str::from_utf8(string).unwrap().chars().rev().collect::<String>().into()
+                    std::str::from_utf8(string).unwrap().chars().rev().collect::<String>().into()
                 }
             };
             holds(inner, &reversed)
@@ -147,7 +147,7 @@ fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]])
 /// From each offset, `plan` must find the leftmost member in `text`, and of those the longest.
 fn check_searches(plan: &Plan, text: &[u8], is_member: &dyn Fn(&[u8]) -> bool, case: &str) {
     let is_bound = |&offset: &usize| {
-        plan.pattern.haystack == Haystack::Bytes || str::from_utf8(&text[..offset]).is_ok()
+        plan.pattern.haystack == Haystack::Bytes || std::str::from_utf8(&text[..offset]).is_ok()
     };
     let mut expected = None;
     for start in (0..=text.len()).rev() {

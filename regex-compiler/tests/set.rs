@@ -30,7 +30,8 @@ fn agrees_with_regex(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
         for _ in 0..20 {
             let most = pick(rng, &[3, 8, 30]);
             let text = text(rng, pieces, most);
-            let is_bound = |at| haystack == Haystack::Bytes || str::from_utf8(&text[..at]).is_ok();
+            let is_bound =
+                |at| haystack == Haystack::Bytes || std::str::from_utf8(&text[..at]).is_ok();
             for at in [0, rng.usize(..=text.len())] {
                 // In a `str`, a match counts only if it starts between characters.
                 let matches = |oracle: &Regex| {

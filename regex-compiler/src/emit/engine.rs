@@ -151,7 +151,7 @@ fn posix(plan: &RegularPlan) -> Option<String> {
 /// An expression of type `Program`.
 pub fn program(program: &Program) -> String {
     let maps = program.maps.iter().map(|map| match map {
-        Map::Shared(map) => shared_map(*map).into(),
+        Map::Shared(map) => format!("runtime::{}", shared_map(*map)),
         Map::Own(map) => format!("runtime::CharMap({})", bytes(map)),
     });
     let (code, tables, maps) = (bytes(&program.code), bytes(&program.tables), list(maps, ", "));
@@ -159,16 +159,21 @@ pub fn program(program: &Program) -> String {
 }
 
 fn wide(classifier: &Classifier) -> String {
-    let Some(maps) = &classifier.maps else { return "runtime::Wide::NONE".into() };
+    wide_in(classifier, "runtime::", bytes)
+}
+
+/// An expression of type `&Wide`, where the prelude's names begin with `path`.
+pub fn wide_in(classifier: &Classifier, path: &str, literal: fn(&[u8]) -> String) -> String {
+    let Some(maps) = &classifier.maps else { return format!("{path}Wide::NONE") };
     let (shared, own, symbols) =
-        (shared_map(maps.shared), bytes(&maps.own), bytes(&classifier.symbols));
-    format!("&runtime::Wide::new({shared}, runtime::CharMap({own}), {symbols})")
+        (shared_map(maps.shared), literal(&maps.own), bytes(&classifier.symbols));
+    format!("&{path}Wide::new({path}{shared}, {path}CharMap({own}), {symbols})")
 }
 
 fn shared_map(map: Shared) -> &'static str {
     match map {
-        Shared::None => "runtime::CharMap::ZERO",
-        Shared::Digits => "runtime::unicode::DIGITS",
-        Shared::Perl => "runtime::unicode::PERL",
+        Shared::None => "CharMap::ZERO",
+        Shared::Digits => "unicode::DIGITS",
+        Shared::Perl => "unicode::PERL",
     }
 }

@@ -46,28 +46,27 @@ impl Expansion {
 pub fn regex(source: &str, pattern: &Pattern, plan: &Plan) -> Expansion {
     let mut writer = Writer::default();
     let (regex, engine) = (public_type("Regex", pattern.haystack), writer.engine(plan, ""));
-    let names = pattern
-        .group_names
-        .iter()
-        .enumerate()
-        .filter_map(|(index, name)| Some(format!("({}, {index})", string(name.as_ref()?))));
-    let (source, groups, names, static_groups) = (
+    let matcher = matcher(source, pattern, plan, &engine);
+    let value = format!("static REGEX: {regex} = {regex}::from_matcher({matcher}); &REGEX");
+    writer.finish(&value, plan.needs_alloc())
+}
+
+/// The runtime's `Matcher` for a pattern whose `engine` follows `plan`.
+pub(crate) fn matcher(source: &str, pattern: &Pattern, plan: &Plan, engine: &str) -> String {
+    let names = pattern.group_names.iter().enumerate();
+    let names =
+        names.filter_map(|(index, name)| Some(format!("({}, {index})", string(name.as_ref()?))));
+    let Gate { shortest, longest, test } = plan.gate();
+    format!(
+        "runtime::Matcher {{ pattern: {}, groups: {}, names: &[{}], static_groups: {}, \
+         gate: runtime::Gate {{ shortest: {shortest}, longest: {}, test: {} }}, engine: {engine} }}",
         string(source),
         pattern.group_count(),
         list(names, ", "),
         option(pattern.static_group_count()),
-    );
-    let Gate { shortest, longest, test } = plan.gate();
-    let gate = format!(
-        "runtime::Gate {{ shortest: {shortest}, longest: {}, test: {} }}",
         longest.map_or("!0".into(), |it| it.to_string()),
-        bytes(&test)
-    );
-    let value = format!(
-        "static REGEX: {regex} = {regex}::from_matcher(runtime::Matcher {{ \
-         pattern: {source}, groups: {groups}, names: &[{names}], static_groups: {static_groups}, gate: {gate}, engine: {engine} }}); &REGEX"
-    );
-    writer.finish(&value, plan.needs_alloc())
+        bytes(&test),
+    )
 }
 
 /// A block of type `&'static RegexSet` that follows `plan`.

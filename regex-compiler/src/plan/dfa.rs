@@ -152,7 +152,10 @@ impl<'a> Source<'a> {
         let field =
             wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
         let is_table_quicker = |flow: &Flow| {
-            flow.is_branchy() || is_whole && flow.has_short_runs() && Table::can_pair(&dfa)
+            // Where a scan leads to them, most attempts match and go the same way.
+            let is_anchored = self.node.is_anchored(Assertion::TextStart);
+            is_anchored && flow.is_branchy()
+                || is_whole && flow.has_short_runs() && Table::can_pair(&dfa)
         };
         let flow = flow.filter(|flow| {
             flow.size(&dfa) <= most

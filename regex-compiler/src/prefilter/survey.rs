@@ -231,7 +231,10 @@ impl Survey {
         let items = &site.items[site.index..];
         let bytes = items.iter().fold(ByteSet::NONE, |bytes, item| bytes | all_bytes(item));
         let len = items.iter().fold(0_usize, |len, item| len.saturating_add(item.length().min));
-        self.streak_of(site, bytes, len, false).filter(|_| !bytes.contains(b' '))
+        let piece = self.streak_of(site, bytes, len, false).filter(|_| !bytes.contains(b' '))?;
+        // Most such streaks are no match, so an attempt is made at each hit of a cluster.
+        let rate = self.frequencies.of(bytes).powi(len.min(MAX_STREAK) as i32);
+        Some(Piece { rate: piece.rate.max(rate), ..piece })
     }
 
     fn streak_of(

@@ -3,9 +3,8 @@
 use super::StreamPlan;
 use crate::emit::Expansion;
 use crate::emit::engine::{Writer, prefilter, program};
-use crate::emit::literal::{bytes, list, option, string};
+use crate::emit::literal::{bytes, option};
 use crate::plan::{Engine, MinimalDfa, Shape};
-use crate::prefilter::Gate;
 use crate::tree::{Kind, Pattern};
 
 impl StreamPlan {
@@ -31,7 +30,7 @@ impl StreamPlan {
             "static ENGINE: &{engine_type} = {engine}; \
              static REGEX: runtime::stream::Regex = runtime::stream::Regex::from_parts({}, runtime::stream::Plan {{ \
              partial: {}, beginnings: {}, reach: {}, head: {head}, context_len: {}, is_regular: {}, moves_start: {} }}); &REGEX",
-            self.matcher(source, pattern),
+            crate::emit::matcher(source, pattern, &self.whole, "ENGINE"),
             self.partial_matcher(),
             prefilter(&self.beginnings),
             bytes(&self.reach.encode()),
@@ -41,23 +40,6 @@ impl StreamPlan {
         );
         let is_large = || self.program.needs_alloc().then(|| "a pattern of this size".into());
         writer.finish(&value, self.whole.needs_alloc().or_else(is_large))
-    }
-
-    fn matcher(&self, source: &str, pattern: &Pattern) -> String {
-        let names = pattern.group_names.iter().enumerate();
-        let names = names
-            .filter_map(|(index, name)| Some(format!("({}, {index})", string(name.as_ref()?))));
-        let Gate { shortest, longest, test } = self.whole.gate();
-        format!(
-            "runtime::Matcher {{ pattern: {}, groups: {}, names: &[{}], static_groups: {}, \
-             gate: runtime::Gate {{ shortest: {shortest}, longest: {}, test: {} }}, engine: ENGINE }}",
-            string(source),
-            pattern.group_count(),
-            list(names, ", "),
-            option(pattern.static_group_count()),
-            longest.map_or("!0".into(), |it| it.to_string()),
-            bytes(&test),
-        )
     }
 
     fn partial_matcher(&self) -> String {

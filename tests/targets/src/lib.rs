@@ -33,6 +33,7 @@ subject!(static_regex::bytes::Regex, std::convert::identity);
 /// A seed, its pattern, and texts with their matches as `Debug` shows them.
 type Case = (u64, &'static dyn Subject, &'static [(&'static [u8], &'static str)]);
 
+#[allow(deprecated, reason = "the macro warns of some random patterns")]
 static CASES: &[Case] = &include!(env!("RECORDED"));
 
 #[test]

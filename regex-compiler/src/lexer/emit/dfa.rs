@@ -2,9 +2,9 @@
 
 use super::INLINE;
 use crate::alphabet::Classifier;
-use crate::alphabet::char_map::Shared;
 use crate::dfa::Transition;
 use crate::emit::dfa::{classifier, scanner};
+use crate::emit::engine::wide_in;
 use crate::emit::literal::{bytes, list, mentions, stored};
 use crate::hash::Interner;
 use crate::lexer::{Keywords, MAX_RULES, SharedDfa};
@@ -114,11 +114,5 @@ fn symbols(shared: &SharedDfa) -> String {
 
 /// An expression of type `&Wide`.
 pub fn wide(classifier: &Classifier) -> String {
-    let Some(maps) = &classifier.maps else { return "Wide::NONE".into() };
-    let shared = match maps.shared {
-        Shared::None => "CharMap::ZERO",
-        Shared::Digits => "unicode::DIGITS",
-        Shared::Perl => "unicode::PERL",
-    };
-    format!("&Wide::new({shared}, CharMap({}), {})", stored(&maps.own), bytes(&classifier.symbols))
+    wide_in(classifier, "", stored)
 }

@@ -2,7 +2,9 @@
 
 use static_regex_differential::{SetSubject, Subject, check_set, run};
 
+#[allow(deprecated, reason = "the macro warns of some random patterns")]
 static ROWS: &[(u64, &(dyn Subject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/rows.rs"));
+#[allow(deprecated, reason = "the macro warns of some random patterns")]
 static SETS: &[(u64, &(dyn SetSubject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 
 #[test]
