@@ -5,7 +5,7 @@ use crate::alphabet::Classifier;
 use crate::dfa::Transition;
 use crate::emit::dfa::{classifier, scanner};
 use crate::emit::engine::wide_in;
-use crate::emit::literal::{bytes, list, mentions, stored};
+use crate::emit::literal::{list, mentions, stored};
 use crate::hash::Interner;
 use crate::lexer::{Keywords, MAX_RULES, SharedDfa};
 use crate::options::Haystack;

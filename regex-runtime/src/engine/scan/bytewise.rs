@@ -13,9 +13,15 @@ use crate::engine::utf8::is_continuation;
 
 /// A kernel, by its definition.
 pub trait Bytewise {
-    type Output;
+    type Answer;
 
-    fn run(table: &[u8], text: &[u8], at: usize) -> Self::Output;
+    fn run(table: &[u8], text: &[u8], at: usize) -> Self::Answer;
+}
+
+#[cfg(all(vectors, feature = "std"))]
+#[inline(never)]
+pub fn run<K: Bytewise>(table: &[u8], text: &[u8], at: usize) -> K::Answer {
+    K::run(table, text, at)
 }
 
 /// Whether the offset `at` passes all `probes`.
@@ -47,7 +53,7 @@ pub fn at_end(table: &[u8], text: &[u8], from: usize) -> Block {
 }
 
 impl<F: Probe, const LEADING: usize> Bytewise for Probes<F, LEADING> {
-    type Output = Block;
+    type Answer = Block;
 
     fn run(table: &[u8], text: &[u8], from: usize) -> Block {
         first_passing::<F>(Factor(table), text, from)
@@ -55,7 +61,7 @@ impl<F: Probe, const LEADING: usize> Bytewise for Probes<F, LEADING> {
 }
 
 impl<F: Probe> Bytewise for Glance<F> {
-    type Output = usize;
+    type Answer = usize;
 
     fn run(test: &[u8], text: &[u8], at: usize) -> usize {
         (at..text.len())
@@ -65,7 +71,7 @@ impl<F: Probe> Bytewise for Glance<F> {
 }
 
 impl Bytewise for Streak {
-    type Output = Block;
+    type Answer = Block;
 
     fn run(table: &[u8], text: &[u8], mut from: usize) -> Block {
         while from < text.len() {
@@ -99,7 +105,7 @@ pub fn streak_from(factor: Factor<'_>, text: &[u8], from: usize) -> Result<usize
 }
 
 impl<const ASCII: bool> Bytewise for Skip<ASCII> {
-    type Output = usize;
+    type Answer = usize;
 
     fn run(table: &[u8], text: &[u8], mut at: usize) -> usize {
         let class = ByteClass::at(table, 0);
@@ -111,7 +117,7 @@ impl<const ASCII: bool> Bytewise for Skip<ASCII> {
 }
 
 impl Bytewise for SkipBack {
-    type Output = usize;
+    type Answer = usize;
 
     fn run(table: &[u8], text: &[u8], floor: usize) -> usize {
         let (class, mut at) = (ByteClass::at(table, 0), text.len());

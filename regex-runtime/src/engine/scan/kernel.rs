@@ -33,12 +33,6 @@ pub trait Probe {
 
     /// The buckets that are left of `buckets` once `byte` has met the test of `probe`.
     fn narrow(probe: &[u8], byte: u8, buckets: u8) -> u8;
-
-    /// The *scout* of `probes`, if they have one: a probe of [`Bytes`] that passes wherever they all do.
-    #[inline(always)]
-    fn scout(probes: &[u8]) -> Option<&[u8; 3]> {
-        probes.chunks_exact(Self::SIZE).remainder().first_chunk()
-    }
 }
 
 impl Probe for Bytes {
@@ -47,11 +41,6 @@ impl Probe for Bytes {
     #[inline]
     fn narrow(probe: &[u8], byte: u8, _: u8) -> u8 {
         u8::from(byte | probe[1] == probe[2])
-    }
-
-    #[inline(always)]
-    fn scout(probes: &[u8]) -> Option<&[u8; 3]> {
-        probes.first_chunk()
     }
 }
 
@@ -71,4 +60,11 @@ impl Probe for Teddy {
     fn narrow(probe: &[u8], byte: u8, buckets: u8) -> u8 {
         buckets & probe[1 + usize::from(byte & 15)] & probe[17 + usize::from(byte >> 4)]
     }
+}
+
+/// The *scout* of `probes` of `size` bytes each, if they have one: a probe of [`Bytes`] that passes
+/// wherever they all do.
+#[inline(always)]
+pub fn scout(probes: &[u8], size: usize) -> Option<&[u8; Bytes::SIZE]> {
+    if size == Bytes::SIZE { probes } else { probes.chunks_exact(size).remainder() }.first_chunk()
 }

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `bytewise` | A byte at a time. They define the answers, which the tests hold all others to. |
 //! | `wordwise` | A word at a time and by tables, where there are no vectors |
-//! | `search`, `filter` | For any `Vector` |
+//! | `probes`, `search`, `filter` | For any `Vector` |
 //! | `inline` | For the target's `Narrow` vector or word |
 //! | `x86`, `neon`, `wasm`, `swar` | None: they implement those two traits |
 
@@ -21,6 +21,8 @@ mod hashed;
 mod inline;
 mod kernel;
 mod narrow;
+#[cfg(vectors)]
+mod probes;
 #[cfg(vectors)]
 mod search;
 mod swar;

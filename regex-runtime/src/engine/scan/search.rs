@@ -1,42 +1,24 @@
 //! The kernels, for vectors of any width. Every function needs the features of its `Vector`.
 
-use core::marker::PhantomData;
-use core::ops::Range;
-
 use static_regex_format::gate::{HEAD, PROBES};
 use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
 
 use super::Block;
-use super::bytewise::Bytewise;
 use super::filter::{Filter, members};
-use super::kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak};
+use super::kernel::{Bytes, Classes, Glance, Skip, SkipBack, Streak};
 use super::vector::{Kernel, Vector, lowest};
-
-/// After this many blocks have passed the leading probes only to fail the rest, the scan looks for a
-/// probe that suits this text better than the guess did.
-const PATIENCE: u32 = 16;
-
-/// A scout that finds its byte within this many has cost more than it has saved.
-const WORTH_SCOUTING: usize = 256;
 
 /// A probe in registers.
 #[derive(Clone, Copy)]
-struct Loaded<V> {
-    offset: usize,
-    test: [V; 2],
-}
-
-#[inline(always)]
-unsafe fn load_probe<V: Vector, F: Filter>(factor: Factor<'_>, index: usize) -> Loaded<V> {
-    let probe = &factor.probes()[index * F::SIZE..][..F::SIZE];
-    // SAFETY: the caller vouches for the features. Loads rely on no offset being above the reach.
-    Loaded { offset: probe[0].min(factor.reach()).into(), test: unsafe { F::prepare(&probe[1..]) } }
+pub struct Loaded<V> {
+    pub offset: usize,
+    pub test: [V; 2],
 }
 
 /// The offsets that pass `probes` among the 64 from `at`. Unless `PADDED`, the text must hold all
 /// that they read.
 #[inline(always)]
-unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
+pub unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
     probes: &[Loaded<V>],
     text: &[u8],
     at: usize,
@@ -62,78 +44,9 @@ unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
     }
 }
 
-impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
-    #[inline(always)]
-    unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut from: usize) -> Block {
-        let factor = Factor(table);
-        let (probes, end) = (factor.probes(), (text.len() + 1).saturating_sub(factor.certain()));
-        let whole_end =
-            text.len().saturating_sub(63 + usize::from(factor.reach())).min(end.saturating_sub(63));
-        // SAFETY: the caller vouches for the features. A block before `whole_end` lies in the text
-        // with all that its probes read.
-        unsafe {
-            let mut leading = [load_probe::<V, F>(factor, 0); LEADING];
-            for (index, probe) in leading.iter_mut().enumerate().skip(1) {
-                *probe = load_probe::<V, F>(factor, index.min(factor.count() - 1));
-            }
-            // In a long text the first step is short, so that one probe's loads stop straddling
-            // cache lines.
-            let misalignment = (text.as_ptr().addr() + leading[0].offset).wrapping_add(from) % 64;
-            let mut step = if end.saturating_sub(from) > 1024 { 64 - misalignment } else { 64 };
-            let mut rejections = 0;
-            // Where nothing passes for long, the text may lack even the scout's byte. Each time that it
-            // turns up in vain, it is left out for longer.
-            let mut rest =
-                if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) };
-            while from < end {
-                let (mut hits, mut is_sure) = (0, factor.count() <= LEADING);
-                while from < whole_end {
-                    let stop = whole_end.min(from.saturating_add(rest + 1));
-                    while from < stop {
-                        V::prefetch(text, from);
-                        hits = block::<V, F, false>(&leading, text, from);
-                        if hits != 0 {
-                            break;
-                        }
-                        from += core::mem::replace(&mut step, 64);
-                    }
-                    if hits != 0 || from >= whole_end {
-                        break;
-                    }
-                    let seen = scouted::<V, F>(factor, text, from..whole_end);
-                    from += seen;
-                    rest = if seen < WORTH_SCOUTING {
-                        (rest + 32).saturating_mul(4) & usize::MAX >> 1
-                    } else {
-                        rest / 4
-                    };
-                }
-                if hits == 0 && from < end {
-                    hits = lowest((end - from).min(64));
-                    match V::PADS_CHEAPLY {
-                        true => hits &= block::<V, F, true>(&leading, text, from),
-                        false => is_sure = false,
-                    }
-                }
-                if hits != 0 && !is_sure {
-                    hits &= V::enter::<AllProbes<F>>(probes, text, from);
-                    rejections += 1;
-                    if rejections % PATIENCE == 0 {
-                        leading[LEADING - 1] =
-                            load_probe::<V, F>(factor, rarest_probe::<V, F>(probes, text, from));
-                    }
-                }
-                if hits != 0 {
-                    return Block { base: from, hits };
-                }
-                from += 64;
-            }
-        }
-        Block::NONE
-    }
-}
-
 impl<F: Filter> Kernel for Glance<F> {
+    type Output = usize;
+
     #[inline(always)]
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut at: usize) -> usize {
         let Some(table) = table.get(..HEAD + PROBES * F::SIZE) else { return at };
@@ -167,94 +80,6 @@ impl<F: Filter> Kernel for Glance<F> {
     }
 }
 
-/// How many of the `offsets` in whole blocks the scout of `factor` rules out. Its reach must lie in the
-/// text from each. Inlined, it would lengthen the start of every scan.
-#[inline(never)]
-unsafe fn scouted<V: Vector, F: Filter>(
-    factor: Factor<'_>,
-    text: &[u8],
-    offsets: Range<usize>,
-) -> usize {
-    let Some(scout) = F::scout(factor.probes()) else { return 0 };
-    let seen = &text[scout[0].min(factor.reach()).into()..][..offsets.end];
-    // SAFETY: the caller vouches for the features.
-    unsafe { V::enter::<Scout>(scout, seen, offsets.start) - offsets.start }
-}
-
-/// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
-struct Scout;
-
-impl Bytewise for Scout {
-    type Output = usize;
-
-    fn run(_: &[u8], _: &[u8], at: usize) -> usize {
-        at
-    }
-}
-
-impl Kernel for Scout {
-    #[inline(always)]
-    unsafe fn run_with<V: Vector>(probe: &[u8], text: &[u8], mut at: usize) -> usize {
-        // SAFETY: the caller vouches for the features, and each block lies in the text.
-        unsafe {
-            let test = Bytes::prepare::<V>(&probe[1..]);
-            let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
-            while text.len().saturating_sub(at) >= 128 {
-                V::prefetch(text, at);
-                V::prefetch(text, at + 64);
-                let hits = [
-                    block::<V, Bytes, false>(&first, text, at),
-                    block::<V, Bytes, false>(&second, text, at),
-                ];
-                if hits[0] | hits[1] != 0 {
-                    return at + if hits[0] == 0 { 64 } else { 0 };
-                }
-                at += 128;
-            }
-        }
-        at
-    }
-}
-
-/// The offsets that pass some probes, among the 64 from one. It is apart so that it is not copied.
-struct AllProbes<F>(PhantomData<F>);
-
-impl<F> Bytewise for AllProbes<F> {
-    type Output = u64;
-
-    fn run(_: &[u8], _: &[u8], _: usize) -> u64 {
-        u64::MAX
-    }
-}
-
-impl<F: Filter> Kernel for AllProbes<F> {
-    #[inline(always)]
-    unsafe fn run_with<V: Vector>(probes: &[u8], text: &[u8], at: usize) -> u64 {
-        // SAFETY: the caller vouches for the features.
-        unsafe {
-            let mut verdicts = [V::splat(F::UNTESTED); 4];
-            for (verdict, lane) in verdicts.iter_mut().zip((0..64).step_by(V::LANES)) {
-                if at + lane > text.len() {
-                    break;
-                }
-                for probe in probes.chunks_exact(F::SIZE) {
-                    let bytes = V::load_padded(text, at + lane + usize::from(probe[0]));
-                    *verdict = F::apply(*verdict, F::prepare(&probe[1..]), bytes);
-                }
-            }
-            F::passed(V::block_zeros(&verdicts))
-        }
-    }
-}
-
-/// The index of the probe, the first aside, that the fewest of the 64 offsets from `at` pass.
-#[cold]
-unsafe fn rarest_probe<V: Vector, F: Filter>(probes: &[u8], text: &[u8], at: usize) -> usize {
-    // SAFETY: the caller vouches for the features.
-    let hits = |probe: &[u8]| unsafe { V::enter::<AllProbes<F>>(probe, text, at) }.count_ones();
-    probes.chunks_exact(F::SIZE).map(hits).zip(0..).skip(1).min().map_or(0, |(_, index)| index)
-}
-
 /// The bits that start `len` set bits in a row, found by doubling.
 #[inline(always)]
 fn streak_starts(mut members: u64, len: u32) -> u64 {
@@ -285,6 +110,8 @@ fn char_streak(bytes: u64, firsts: u64, len: u32) -> (u64, bool) {
 }
 
 impl Kernel for Streak {
+    type Output = Block;
+
     #[inline(always)]
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut from: usize) -> Block {
         const CONTINUATION: &[u8] = &[0x3F, 0xBF];
@@ -335,6 +162,8 @@ impl Kernel for Streak {
 }
 
 impl<const ASCII: bool> Kernel for Skip<ASCII> {
+    type Output = usize;
+
     #[inline(always)]
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut at: usize) -> usize {
         // SAFETY: the caller vouches for the features, and a whole load is made only in the text.
@@ -357,6 +186,8 @@ impl<const ASCII: bool> Kernel for Skip<ASCII> {
 }
 
 impl Kernel for SkipBack {
+    type Output = usize;
+
     #[inline(always)]
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], floor: usize) -> usize {
         let mut at = text.len();

@@ -99,9 +99,12 @@ fn all_hits(mut from: usize, scan: impl Fn(usize) -> Block) -> Vec<usize> {
 }
 
 #[cfg(vectors)]
-trait Kernel: vector::Kernel + wordwise::Wordwise {}
+trait Kernel:
+    wordwise::Wordwise + vector::Kernel<Output = <Self as bytewise::Bytewise>::Answer>
+{
+}
 #[cfg(vectors)]
-impl<K: vector::Kernel + wordwise::Wordwise> Kernel for K {}
+impl<K: wordwise::Wordwise + vector::Kernel<Output = K::Answer>> Kernel for K {}
 #[cfg(not(vectors))]
 use wordwise::Wordwise as Kernel;
 
@@ -109,7 +112,7 @@ use wordwise::Wordwise as Kernel;
 fn for_each_level<K: Kernel>(
     table: &[u8],
     text: &[u8],
-    mut check: impl FnMut(&dyn Fn(usize) -> K::Output, &dyn Fn(usize) -> K::Output),
+    mut check: impl FnMut(&dyn Fn(usize) -> K::Answer, &dyn Fn(usize) -> K::Answer),
 ) {
     let twin = |at| K::run(table, text, at);
     check(&|at| wordwise::run::<K>(table, text, at), &twin);
@@ -131,9 +134,9 @@ fn probes_agree_with_their_twins_at_every_level() {
         test: fn(&mut Rng, &[u8]) -> Vec<u8>,
     ) -> usize
     where
-        Probes<F, 2>: Kernel<Output = Block>,
-        Probes<F, 4>: Kernel<Output = Block>,
-        Glance<F>: Kernel<Output = usize>,
+        Probes<F, 2>: Kernel<Answer = Block>,
+        Probes<F, 4>: Kernel<Answer = Block>,
+        Glance<F>: Kernel<Answer = usize>,
     {
         let (count, from, mut hits) = (rng.usize(3..=6), rng.usize(..=text.len().min(70)), 0);
         let probes: Vec<u8> =

@@ -2,7 +2,6 @@
 
 use static_regex_format::chunk;
 
-use super::bytewise::Bytewise;
 use super::{Baseline, Tail};
 
 /// A vector of bytes.
@@ -69,7 +68,9 @@ pub trait Vector: Copy {
 }
 
 /// A kernel for vectors of any width.
-pub trait Kernel: Bytewise {
+pub trait Kernel {
+    type Output;
+
     /// # Safety
     ///
     /// The processor must have the features of `V`.

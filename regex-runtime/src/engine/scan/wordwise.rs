@@ -8,7 +8,7 @@ use static_regex_format::prefilter::{Factor, Method};
 
 use super::Block;
 use super::bytewise::{Bytewise, first_passing, passes, streak_from};
-use super::kernel::{Bytes, Classes, Glance, Probe, Probes, Skip, SkipBack, Streak, Teddy};
+use super::kernel::{Bytes, Classes, Glance, Probe, Probes, Skip, SkipBack, Streak, Teddy, scout};
 use super::narrow::Narrow;
 use super::swar::{Word, nonzero, splat};
 use crate::engine::utf8::is_continuation;
@@ -18,13 +18,13 @@ const HAS_ROOM_FOR_TABLES: bool = !cfg!(target_os = "none");
 
 /// A kernel without vectors.
 pub trait Wordwise: Bytewise {
-    fn run_quickly(table: &[u8], text: &[u8], at: usize) -> Self::Output {
+    fn run_quickly(table: &[u8], text: &[u8], at: usize) -> Self::Answer {
         Self::run(table, text, at)
     }
 }
 
 #[inline(never)]
-pub fn run<K: Wordwise>(table: &[u8], text: &[u8], at: usize) -> K::Output {
+pub fn run<K: Wordwise>(table: &[u8], text: &[u8], at: usize) -> K::Answer {
     K::run_quickly(table, text, at)
 }
 
@@ -46,7 +46,7 @@ fn scan<F: Probe, const LEADING: usize>(
     let last = usize::from(factor.reach()).max(factor.certain());
     let end = text.len().saturating_sub(last + 7);
     let offsets = leading::<F, LEADING>(factor).map(|probe| usize::from(probe[0]).min(last));
-    let scout = F::scout(factor.probes());
+    let scout = scout(factor.probes(), F::SIZE);
     let (mut at, mut block, mut stop) = (from, Block::NONE, end);
     while at < stop {
         if let Some(&[offset, ignored, value]) = scout.filter(|_| block.hits == 0) {

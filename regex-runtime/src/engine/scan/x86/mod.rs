@@ -16,44 +16,40 @@ use core::arch::x86_64::__m512i;
 pub use level::Level;
 
 #[cfg(feature = "std")]
-use super::vector::Kernel as Runnable;
+use super::bytewise::{Bytewise as Scalar, run as run_scalar};
+// Without detection even SSSE3 may be out of reach, so a kernel must be quick without it too.
 use super::vector::{Kernel, Vector};
+#[cfg(not(feature = "std"))]
+use super::wordwise::{Wordwise as Scalar, run as run_scalar};
 
 /// The vector that every processor of the target has.
 pub type Baseline = core::arch::x86_64::__m128i;
 
-/// Without detection even SSSE3 may be out of reach, so a kernel must be quick without it too.
-#[cfg(not(feature = "std"))]
-pub trait Runnable: Kernel + super::wordwise::Wordwise {}
-
-#[cfg(not(feature = "std"))]
-impl<K: Kernel + super::wordwise::Wordwise> Runnable for K {}
-
 /// Runs a kernel with the widest vectors that the processor has.
 #[inline(always)]
-pub fn run<K: Runnable>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-    match Level::for_text(text.len()) {
-        #[cfg(not(feature = "std"))]
-        Level::None => super::wordwise::run::<K>(table, text, at),
-        // SAFETY: the level is the processor's own.
-        level => unsafe { run_at::<K>(level, table, text, at) },
-    }
+pub fn run<K: Kernel + Scalar<Answer = K::Output>>(
+    table: &[u8],
+    text: &[u8],
+    at: usize,
+) -> K::Output {
+    // SAFETY: the level is the processor's own.
+    unsafe { run_at::<K>(Level::for_text(text.len()), table, text, at) }
 }
 
 /// # Safety
 ///
 /// The processor must have `level`.
 #[inline(always)]
-pub unsafe fn run_at<K: Kernel>(level: Level, table: &[u8], text: &[u8], at: usize) -> K::Output {
-    #[inline(never)]
-    fn bytewise<K: Kernel>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-        K::run(table, text, at)
-    }
-
+pub unsafe fn run_at<K: Kernel + Scalar<Answer = K::Output>>(
+    level: Level,
+    table: &[u8],
+    text: &[u8],
+    at: usize,
+) -> K::Output {
     // SAFETY: the caller vouches for the level, and each has the features of those below it.
     unsafe {
         match level {
-            Level::None => bytewise::<K>(table, text, at),
+            Level::None => run_scalar::<K>(table, text, at),
             #[cfg(avx512)]
             Level::Avx512 => __m512i::enter::<K>(table, text, at),
             #[cfg(avx2)]
