@@ -48,9 +48,9 @@ macro_rules! operations {
 operations! {
     /// Accepts.
     Match = 1, 0;
-    /// Reads `operand` bytes. They follow in chunks of eight.
+    /// Reads `operand` bytes, which follow.
     Literal = 2, 0;
-    /// The same, with eight bytes after each chunk for the bits that do not matter.
+    /// The same in chunks of eight, each followed by eight bytes for the bits that do not matter.
     Caseless = 3, 0;
     /// Reads a member of the class `operand`.
     Class = 4, 0;
@@ -201,11 +201,10 @@ impl<'a> Instruction<'a> {
 
     /// How many bytes it takes.
     pub fn size(self) -> usize {
-        let chunks = || self.operand().div_ceil(8) as usize;
         Self::HEAD
             + match self.op() {
-                Op::Literal => 8 * chunks(),
-                Op::Caseless => 16 * chunks(),
+                Op::Literal => self.operand() as usize,
+                Op::Caseless => 16 * self.operand().div_ceil(8) as usize,
                 Op::Choice => 4 * usize::from(self.fork().ways),
                 op => 4 * op.arguments(),
             }

@@ -238,11 +238,15 @@ impl Writer<'_> {
             next,
             &[],
         );
-        values.extend_from_slice(&[0; 7]);
-        ignored.extend_from_slice(&[0; 7]);
-        for start in (0..len).step_by(8) {
-            self.code.extend_from_slice(&values[start..start + 8]);
-            self.code.extend_from_slice(if is_caseless { &ignored[start..start + 8] } else { &[] });
+        if is_caseless {
+            values.extend_from_slice(&[0; 7]);
+            ignored.extend_from_slice(&[0; 7]);
+            for start in (0..len).step_by(8) {
+                self.code.extend_from_slice(&values[start..start + 8]);
+                self.code.extend_from_slice(&ignored[start..start + 8]);
+            }
+        } else {
+            self.code.extend_from_slice(&values);
         }
         len as u32
     }
