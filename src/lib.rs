@@ -23,6 +23,9 @@
 //! [combined by operators](regex!#operators), and compared while your crate compiles by
 //! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`].
 //!
+//! [`Lexer`](trait@Lexer) derives a lexer from an enum of tokens, [`stream`] searches text that arrives in
+//! pieces, and [`const_is_match!`] checks a literal in a `const`.
+//!
 //! # Features
 //!
 //! | Feature | Adds |

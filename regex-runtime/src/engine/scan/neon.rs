@@ -8,23 +8,12 @@ use core::arch::aarch64::*;
 use static_regex_format::chunk;
 
 use super::narrow::Narrow;
-use super::vector::{self, Kernel, Vector, lanewise, narrow_loads};
+use super::vector::undetected::load_last;
+pub use super::vector::undetected::run;
+use super::vector::{Kernel, Vector, lanewise, narrow_loads};
 
 /// The vector that every processor of the target has.
 pub type Baseline = uint8x16_t;
-
-/// Runs a kernel.
-#[inline(always)]
-pub fn run<K: Kernel>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-    // SAFETY: NEON is enabled for the whole build.
-    unsafe { Baseline::enter::<K>(table, text, at) }
-}
-
-#[inline(never)]
-unsafe fn load_last(text: &[u8], at: usize) -> Baseline {
-    // SAFETY: NEON is enabled for the whole build.
-    unsafe { vector::load_last(text, at) }
-}
 
 /// Its marked lanes have all of their bits set.
 impl Narrow for Baseline {

@@ -98,6 +98,26 @@ pub unsafe fn load_last(text: &[u8], at: usize) -> Baseline {
     unsafe { Tail::of(text).0.lookup(Baseline::table(chunk(SHIFTS, missing))) }
 }
 
+/// For a target whose one vector is enabled for the whole build.
+#[cfg(not(target_arch = "x86_64"))]
+pub mod undetected {
+    use super::{Baseline, Kernel, Vector};
+
+    /// Runs a kernel.
+    #[inline(always)]
+    pub fn run<K: Kernel>(table: &[u8], text: &[u8], at: usize) -> K::Output {
+        // SAFETY: the features are enabled.
+        unsafe { Baseline::enter::<K>(table, text, at) }
+    }
+
+    /// [`super::load_last`], out of line.
+    #[inline(never)]
+    pub unsafe fn load_last(text: &[u8], at: usize) -> Baseline {
+        // SAFETY: the features are enabled.
+        unsafe { super::load_last(text, at) }
+    }
+}
+
 /// Implements methods that each apply one intrinsic to two vectors.
 macro_rules! lanewise {
     ($($method:ident: $intrinsic:ident),*) => {$(

@@ -5,23 +5,12 @@ use core::arch::wasm32::*;
 use static_regex_format::chunk;
 
 use super::narrow::Narrow;
-use super::vector::{self, Kernel, Vector, lanewise, narrow_loads};
+use super::vector::undetected::load_last;
+pub use super::vector::undetected::run;
+use super::vector::{Kernel, Vector, lanewise, narrow_loads};
 
 /// The vector that every processor of the target has.
 pub type Baseline = v128;
-
-/// Runs a kernel.
-#[inline(always)]
-pub fn run<K: Kernel>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-    // SAFETY: simd128 is enabled for the whole build.
-    unsafe { Baseline::enter::<K>(table, text, at) }
-}
-
-#[inline(never)]
-unsafe fn load_last(text: &[u8], at: usize) -> Baseline {
-    // SAFETY: simd128 is enabled for the whole build.
-    unsafe { vector::load_last(text, at) }
-}
 
 impl Narrow for Baseline {
     const LANES: usize = 16;
