@@ -134,7 +134,11 @@ macro_rules! subpattern_users {
                 && $crate::regex_set!["x", "(?&number)", using = Numbers].matches("7").matched(1)
                 && $crate::replace_all!("(?&number)", "a1", "<$1>", using = Numbers) == "a<1>"
                 && $crate::regex!(::core::env!("CARGO_PKG_NAME")).is_match("static-regex-hygiene")
-                && $crate::regex!(::core::include_str!("word.regex")).is_match("word")
+                && $crate::regex!(::core::include_str!(::core::concat!(
+                    ::core::env!("CARGO_MANIFEST_DIR"),
+                    "/src/word.regex"
+                )))
+                .is_match("word")
         }
     };
 }
