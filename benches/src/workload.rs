@@ -73,7 +73,7 @@ impl Benchmark for Workload {
 
     fn contest<'t>(&self, text: &'t str) -> Contest<'t> {
         let task = Task { model: self.model, text, lines: text.lines().collect() };
-        let (pattern, unicode) = (self.pattern, matches!(self.compiled, Compiled::Unicode(_)));
+        let pattern = self.pattern;
         let (ours, regex) = match self.compiled {
             Compiled::Unicode(ours) => (
                 task.run(engines::static_regex(ours)),
@@ -84,13 +84,20 @@ impl Benchmark for Workload {
                 engines::regex_ascii(pattern).map(|peer| task.run(peer)),
             ),
         };
-        let needs_groups = matches!(self.model, Model::Captures | Model::LineCaptures);
-        let peers = [
-            regex,
-            engines::pcre2(pattern, unicode).map(|peer| task.run(peer)),
-            engines::fancy_regex(pattern, unicode).map(|peer| task.run(peer)),
-            engines::resharp(pattern, unicode).filter(|_| !needs_groups).map(|peer| task.run(peer)),
-        ];
+        #[cfg(feature = "other-peers")]
+        let peers = {
+            use engines::others::{fancy_regex, pcre2, resharp};
+            let unicode = matches!(self.compiled, Compiled::Unicode(_));
+            let needs_groups = matches!(self.model, Model::Captures | Model::LineCaptures);
+            [
+                regex,
+                pcre2(pattern, unicode).map(|peer| task.run(peer)),
+                fancy_regex(pattern, unicode).map(|peer| task.run(peer)),
+                resharp(pattern, unicode).filter(|_| !needs_groups).map(|peer| task.run(peer)),
+            ]
+        };
+        #[cfg(not(feature = "other-peers"))]
+        let peers = [regex, None, None, None];
         Contest { answer: self.answer, ours, peers }
     }
 }

@@ -4,7 +4,7 @@
 //! text, whole and line by line, in three ways.
 
 #[allow(dead_code, reason = "only two peers take part")]
-#[path = "../engines.rs"]
+#[path = "../engines/mod.rs"]
 mod engines;
 #[allow(dead_code, unused_imports, reason = "only some generators are used")]
 #[path = "../generate/mod.rs"]
@@ -82,7 +82,7 @@ fn main() -> ExitCode {
         let mut engines = [
             Some(boxed(engines::static_regex(ours))),
             engines::regex(pattern).map(boxed),
-            engines::pcre2(pattern, true).map(boxed),
+            engines::others::pcre2(pattern, true).map(boxed),
         ];
         for (name, text) in &texts {
             for (form, subjects) in
