@@ -124,14 +124,14 @@ impl Scan {
         best.map(|scan| scan.with_scout(&unions, frequencies))
     }
 
-    /// Adds a scout to probes that look bytes up: a probe for the rarest single byte, if there is one.
+    /// Adds a scout to probes that look bytes up: one that compares the rarest byte that it can.
     fn with_scout(mut self, unions: &[ByteSet], frequencies: &Frequencies) -> Self {
-        let is_single = |bytes: &ByteSet| {
-            bytes.len() == 1 || bytes.len() == 2 && bytes.common_bits().0.is_power_of_two()
-        };
+        // The bits that the digits share pass 16 bytes, of which they are 10.
+        let is_snug =
+            |bytes: &ByteSet| 1 << bytes.common_bits().0.count_ones() < 2 * bytes.len().min(10);
         let rarest = (unions.iter().zip(0..).take(self.reach + 1))
             .filter(|(bytes, _)| {
-                matches!(self.method, Method::Classes | Method::Teddy) && is_single(bytes)
+                matches!(self.method, Method::Classes | Method::Teddy) && is_snug(bytes)
             })
             .min_by(|a, b| frequencies.of(*a.0).total_cmp(&frequencies.of(*b.0)));
         if let Some((bytes, offset)) = rarest {
