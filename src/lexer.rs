@@ -1,12 +1,27 @@
 //! Lexers: an enum with a pattern on each variant cuts a text into tokens.
 //!
-//! [`Lexer`](trait@Lexer) has the rules, and [`Tokens`] is the iterator that it gives.
+//! [`Lexer`](trait@Lexer) has the rules, and [`Tokens`] is the iterator that it gives. The
+//! [manual](crate::manual::lexers) has more.
 
 mod error;
 pub(crate) mod text;
 pub(crate) mod tokens;
 
 pub use error::LexError;
+/// Makes a [`Lexer`](trait@Lexer) of an enum with `#[token(…)]` and `#[regex(…)]` attributes.
+///
+/// ```
+/// #[derive(Debug, PartialEq, static_regex::Lexer)]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+///     #[regex("[0-9]+")]
+///     Number(u32),
+/// }
+///
+/// assert_eq!(Token::lexer("1+20").last(), Some(Ok((Token::Number(20), 2..4))));
+/// ```
+///
 pub use static_regex_macro::Lexer;
 pub use text::Text;
 pub use tokens::Tokens;
@@ -48,7 +63,11 @@ pub use tokens::Tokens;
 ///   `[u8]`, `crate = path` if this crate has another name, and options for all patterns.
 /// - It is a compile error if a pattern can match the empty string, or a regular variant can never win.
 ///
-/// The derive also gives the enum a function `lexer` of its own, so the trait need not be in scope.
+/// The derive also gives the enum a function `lexer` of its own, so the trait need not be in scope. The
+/// [manual](crate::manual::lexers) has the details.
+///
+/// <a id="associatedtype.Memory"></a>Only the derive can implement this trait. It also defines the hidden
+/// type `Memory`, the state that [`Tokens`] keeps between tokens, which that type's auto traits mention.
 pub trait Lexer<'t>: Sized {
     /// What is lexed: `str` or `[u8]`.
     type Text: Text + ?Sized + 't;

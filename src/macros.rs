@@ -4,7 +4,8 @@
 /// Compiles a pattern to a constant of type `&'static` [`Regex`](crate::Regex).
 ///
 /// The pattern is a string literal, or a call of `concat!`, [`include_str!`](#patterns-in-files),
-/// `env!` or `stringify!`. Options follow as `name = value`.
+/// `env!` or `stringify!`. Options follow as `name = value`. The manual has the
+/// [syntax](crate::manual::syntax) of patterns.
 ///
 /// ```
 /// use static_regex::{Regex, regex};
@@ -22,10 +23,10 @@
 /// | `crlf` | `false` | `\r\n` and `\r` end lines too, as under `(?R)` |
 /// | `swap_greed` | `false` | `a*` is lazy and `a*?` greedy, as under `(?U)` |
 /// | `unicode` | `true` | Classes, boundaries and case folding cover Unicode, as under `(?u)` |
-/// | `syntax` | `rust` | The dialect: `rust`, `pcre`, `ere`, `bre` or `lua` |
+/// | `syntax` | `rust` | The [dialect](crate::manual::dialects): `rust`, `pcre`, `ere`, `bre` or `lua` |
 /// | `longest` | `true` for `ere` and `bre` only | Leftmost-longest matching, with POSIX's rules for groups |
 /// | `unset_backrefs_match_empty` | `false` | A reference to an unset group matches nothing instead of failing |
-/// | `require_linear` | `false` | A compile error unless a search is provably linear in the text |
+/// | `require_linear` | `false` | A compile error unless a search is provably [linear](crate::manual::guarantees#insisting-on-linear-time) in the text |
 /// | `optimize` | `speed` | `size` takes the smallest form, with the same answers and the same worst case |
 /// | `using` | | Tables from [`subpatterns!`](crate::subpatterns), as a path or a list of paths in brackets |
 ///
@@ -139,6 +140,8 @@ macro_rules! captures {
 /// a group that the pattern lacks is a compile error. The result is a `Cow<str>`. The options of
 /// [`regex!`](crate::regex) may follow the template.
 ///
+/// Needs the feature `alloc`.
+///
 /// ```
 /// let swapped = static_regex::replace!(r"(?<key>\w+)=(\w+)", "a=1 b=2", "$2:$key");
 /// assert_eq!(swapped, "1:a b=2");
@@ -147,6 +150,7 @@ macro_rules! captures {
 /// ```compile_fail
 /// static_regex::replace!(r"(\w+)", "name", "$1_old"); // help: write `${1}_old`
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 #[macro_export]
 macro_rules! replace {
     ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {
@@ -159,10 +163,13 @@ macro_rules! replace {
 
 /// Like [`replace!`](crate::replace), but replaces every match.
 ///
+/// Needs the feature `alloc`.
+///
 /// ```
 /// let marked = static_regex::replace_all!("todo", "Todo, TODO", "[$0]", case_insensitive = true);
 /// assert_eq!(marked, "[Todo], [TODO]");
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 #[macro_export]
 macro_rules! replace_all {
     ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {

@@ -3,7 +3,8 @@
 //! [`regex!`] gives a [`Regex`] that searches bytes which may be only the beginning of the text, and
 //! says so when it needs more. With the feature `std` it also searches and rewrites any reader, in
 //! memory that does not grow with the input. However that is cut, the answers are those of
-//! [`bytes::regex!`](crate::bytes::regex) on the whole of it.
+//! [`bytes::regex!`](crate::bytes::regex) on the whole of it. The [manual](crate::manual::streams) has
+//! the rules for time and memory.
 //!
 //! ```
 //! use static_regex::{Partial, stream};

@@ -37,12 +37,36 @@ use crate::{Captures, Regex};
 /// - It is a compile error if a field has no group, or if its group may be unset and it is not an
 ///   `Option`.
 /// - `#[regex(crate = path)]` on the type says where this crate is, if that is not `static_regex`.
+///
+/// The [manual](crate::manual::typed_captures) has the details.
 pub trait FromRegex<'t>: Sized {
     /// Reads a value from all of `text`. For an enum, the first variant that matches decides.
+    ///
+    /// ```
+    /// use static_regex::{FromRegex, ParseError};
+    ///
+    /// #[derive(Debug, FromRegex, PartialEq)]
+    /// #[regex(r"(\d+)%")]
+    /// struct Share(u8);
+    ///
+    /// assert_eq!(Share::parse("40%"), Ok(Share(40)));
+    /// assert_eq!(Share::parse("40% off"), Err(ParseError::NoMatch));
+    /// assert!(matches!(Share::parse("400%"), Err(ParseError::Field { name: "0", .. })));
+    /// ```
     fn parse(text: &'t str) -> Result<Self, ParseError>;
 
     /// Reads a value from each match in `text`, left to right and without overlap. For an enum,
     /// the leftmost match of any variant comes next, and the first variant wins a tie.
+    ///
+    /// ```
+    /// use static_regex::FromRegex;
+    ///
+    /// #[derive(Debug, FromRegex, PartialEq)]
+    /// #[regex(r"(\d+)%")]
+    /// struct Share(u8);
+    ///
+    /// assert!(Share::find_iter("40% or 5% off").eq([Ok(Share(40)), Ok(Share(5))]));
+    /// ```
     fn find_iter(text: &'t str) -> impl Iterator<Item = Result<Self, ParseError>>;
 }
 

@@ -7,6 +7,8 @@ const SPECIAL: &str = r"\.+*?()|[]{}^$#&-~";
 
 /// A pattern that matches `text` and nothing else. White space is left as it is.
 ///
+/// Needs the feature `alloc`.
+///
 /// ```
 /// assert_eq!(static_regex::escape("1+1 (or 2.0)"), r"1\+1 \(or 2\.0\)");
 /// ```

@@ -20,18 +20,39 @@ pub struct Limits {
 
 impl Limits {
     /// No limit on anything.
+    ///
+    /// ```
+    /// let unlimited = static_regex::Limits::new();
+    /// assert_eq!(static_regex::regex!(r"(\w)\1").try_is_match("moon", unlimited), Ok(true));
+    /// ```
     pub const fn new() -> Self {
         Self { steps: u64::MAX, bytes: usize::MAX }
     }
 
     /// Allows at most `steps` steps of the automaton. A regular pattern is charged one for each byte of the
     /// text. Counts can change between releases, so leave a margin.
+    ///
+    /// ```
+    /// use static_regex::{LimitExceeded, Limits, regex};
+    ///
+    /// let (digit, limits) = (regex!(r"\d"), Limits::new().steps(10));
+    /// assert_eq!(digit.try_is_match("route 66", limits), Ok(true));
+    /// assert_eq!(digit.try_is_match("a long way to route 66", limits), Err(LimitExceeded::Steps));
+    /// ```
     #[must_use]
     pub const fn steps(self, steps: u64) -> Self {
         Self { steps, ..self }
     }
 
     /// Allows the search to hold at most `bytes` bytes of heap at once.
+    ///
+    /// ```
+    /// use static_regex::{LimitExceeded, Limits, regex};
+    ///
+    /// let (repeated, no_heap) = (regex!(r"^(a|ab|b)+\1$"), Limits::new().bytes(0));
+    /// assert_eq!(repeated.try_is_match("abb", no_heap), Ok(true));
+    /// assert_eq!(repeated.try_is_match(&"ab".repeat(1_000), no_heap), Err(LimitExceeded::Bytes));
+    /// ```
     #[must_use]
     pub const fn bytes(self, bytes: usize) -> Self {
         Self { bytes, ..self }

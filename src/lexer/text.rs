@@ -2,7 +2,24 @@
 
 use core::ops::Range;
 
-/// What a lexer can read: `str` or `[u8]`.
+/// What a lexer can read: `str` or, with `#[regex(bytes)]`, `[u8]`. No other type can implement it.
+///
+/// ```
+/// use static_regex::Lexer;
+/// use static_regex::lexer::Text;
+///
+/// fn count<'t, T: Lexer<'t, Text = X>, X: Text + ?Sized>(text: &'t X) -> usize {
+///     T::lexer(text).count()
+/// }
+///
+/// #[derive(Lexer)]
+/// #[regex(bytes)]
+/// enum Frame {
+///     #[token(b"\xFF\xFE")]
+///     Sync,
+/// }
+/// assert_eq!(count::<Frame, [u8]>(b"\xFF\xFE\xFF\xFE"), 2);
+/// ```
 pub trait Text: Sealed {}
 
 impl Text for str {}

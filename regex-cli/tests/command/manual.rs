@@ -1,4 +1,5 @@
 //! Keeps the manual's `console` blocks current. With `REWRITE_DOCS=1` it rewrites them.
+//! If the automaton has changed, redraw `docs/automaton.svg` by the command in `docs/command.md`.
 
 use std::path::Path;
 use std::process::Command;

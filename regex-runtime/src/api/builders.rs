@@ -9,7 +9,9 @@ use super::set::Members;
 use super::{IS_UTF8, Regex, RegexSet};
 use crate::dynamic::Config;
 
-/// Compiles a [`Regex`] at run time, with options. It needs the feature `dynamic`.
+/// Compiles a [`Regex`] at run time, with options.
+///
+/// Needs the feature `dynamic`.
 #[derive(Clone, Debug)]
 pub struct RegexBuilder {
     pattern: String,
@@ -38,8 +40,9 @@ impl RegexBuilder {
     }
 }
 
-/// Compiles a [`RegexSet`] at run time, with options for all of its patterns. It needs the feature
-/// `dynamic`.
+/// Compiles a [`RegexSet`] at run time, with options for all of its patterns.
+///
+/// Needs the feature `dynamic`.
 #[derive(Clone, Debug)]
 pub struct RegexSetBuilder {
     patterns: Arc<[String]>,

@@ -7,11 +7,14 @@ use regex::Error;
 
 use super::{CaptureLocations, Match, Regex, RegexBuilder, RegexSet, RegexSetBuilder, Text};
 
-/// Compiling at run time, with the feature `dynamic`.
+/// Compiling at run time.
+#[cfg_attr(docsrs, doc(cfg(feature = "dynamic")))]
 impl Regex {
     /// Compiles `pattern` now, with the syntax and the engine of the `regex` crate. So it has no
     /// backreferences, lookaround or subpatterns. Of [`Limits`](crate::Limits), the steps bound the
     /// length of the text, and the bytes do not count that engine's caches.
+    ///
+    /// Needs the feature `dynamic`.
     ///
     /// ```
     /// use static_regex::{Regex, escape, regex};
@@ -26,6 +29,8 @@ impl Regex {
     }
 }
 
+/// Needs the feature `dynamic`.
+#[cfg_attr(docsrs, doc(cfg(feature = "dynamic")))]
 impl FromStr for Regex {
     type Err = Error;
 
@@ -34,6 +39,8 @@ impl FromStr for Regex {
     }
 }
 
+/// Needs the feature `dynamic`.
+#[cfg_attr(docsrs, doc(cfg(feature = "dynamic")))]
 impl TryFrom<&str> for Regex {
     type Error = Error;
 
@@ -42,6 +49,8 @@ impl TryFrom<&str> for Regex {
     }
 }
 
+/// Needs the feature `dynamic`.
+#[cfg_attr(docsrs, doc(cfg(feature = "dynamic")))]
 impl TryFrom<String> for Regex {
     type Error = Error;
 
@@ -50,9 +59,12 @@ impl TryFrom<String> for Regex {
     }
 }
 
-/// Compiling at run time, with the feature `dynamic`.
+/// Compiling at run time.
+#[cfg_attr(docsrs, doc(cfg(feature = "dynamic")))]
 impl RegexSet {
     /// Compiles `patterns` now, each as [`Regex::new`] would.
+    ///
+    /// Needs the feature `dynamic`.
     ///
     /// ```
     /// let ignored = static_regex::RegexSet::new("\\.o$\n^target/".lines())?;

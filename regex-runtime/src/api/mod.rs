@@ -1,19 +1,21 @@
 //! The public types, written once and compiled twice: the module that includes this one says what
 //! `Text` is. They are thin layers over an [`Engine`](crate::engine::Engine), which sees only bytes.
 
+// Rustdoc lists a type's methods in the order of their modules, so the everyday ones come first.
+mod captures;
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+mod set;
+
 #[cfg(feature = "dynamic")]
 mod builders;
-mod captures;
 #[cfg(feature = "dynamic")]
 mod dynamic;
 mod groups;
 mod iterators;
 mod limited;
 mod matched;
-mod regex;
-#[cfg(feature = "alloc")]
-mod replace;
-mod set;
 #[cfg(not(feature = "dynamic"))]
 mod without_dynamic;
 

@@ -7,8 +7,11 @@ use static_regex_format::template::{self, Piece};
 use super::{Buffer, Captures, Regex, Text, append, as_bytes};
 
 /// Replacing. The text comes back borrowed if nothing in it matches.
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Regex {
     /// `text` with its first match replaced. See [`Replacer`] for what a replacement can be.
+    ///
+    /// Needs the feature `alloc`.
     ///
     /// ```
     /// assert_eq!(static_regex::regex!(r"\d+").replace("3 of 12", "#$0"), "#3 of 12");
@@ -19,6 +22,8 @@ impl Regex {
     }
 
     /// `text` with all its matches replaced.
+    ///
+    /// Needs the feature `alloc`.
     ///
     /// ```
     /// use static_regex::{Captures, regex};
@@ -33,6 +38,8 @@ impl Regex {
     }
 
     /// `text` with its first `limit` matches replaced, or all of them if `limit` is 0.
+    ///
+    /// Needs the feature `alloc`.
     ///
     /// ```
     /// assert_eq!(static_regex::regex!(",").replacen("a,b,c,d", 2, ";"), "a;b;c,d");
@@ -87,6 +94,7 @@ impl<'h> Splice<'h> {
     }
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Captures<'_> {
     /// Appends `template` to `output`, with groups in place of the references to them.
     ///
@@ -97,6 +105,8 @@ impl Captures<'_> {
     /// | `$$` | `$` |
     ///
     /// A group that is unset or does not exist stands for nothing. Any other `$` stands for itself.
+    ///
+    /// Needs the feature `alloc`.
     ///
     /// ```
     /// let mut line = String::from("> ");
@@ -117,16 +127,57 @@ impl Captures<'_> {
 
 /// What takes the place of a match: a template as [`Captures::expand`] reads it, a [`NoExpand`],
 /// a closure from `&Captures` to text, or a type of your own.
+///
+/// Needs the feature `alloc`.
+///
+/// ```
+/// use static_regex::{Captures, Replacer, regex};
+///
+/// struct Numbered(u32);
+///
+/// impl Replacer for Numbered {
+///     fn replace_append(&mut self, captures: &Captures<'_>, output: &mut String) {
+///         self.0 += 1;
+///         *output += &format!("{}{}", &captures[0], self.0);
+///     }
+/// }
+///
+/// assert_eq!(regex!(r"\w+").replace_all("x + y", Numbered(0)), "x1 + y2");
+/// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub trait Replacer {
     /// Appends the replacement for one match to `output`.
+    ///
+    /// ```
+    /// use static_regex::{Replacer, regex};
+    ///
+    /// let mut line = String::from("> ");
+    /// "$2$1".replace_append(&regex!("(a)(b)").captures("ab").unwrap(), &mut line);
+    /// assert_eq!(line, "> ba");
+    /// ```
     fn replace_append(&mut self, captures: &Captures<'_>, output: &mut Buffer);
 
     /// The replacement, if it is the same for every match. The search then skips finding groups.
+    ///
+    /// ```
+    /// use static_regex::Replacer;
+    ///
+    /// assert_eq!("***".no_expansion().as_deref(), Some("***"));
+    /// assert_eq!("<$0>".no_expansion(), None);
+    /// ```
     fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
         None
     }
 
     /// Lends this replacer to a call that would otherwise consume it.
+    ///
+    /// ```
+    /// use static_regex::{Replacer, regex};
+    ///
+    /// let mut bracket = String::from("[$0]");
+    /// assert_eq!(regex!(r"\d").replace("a1", bracket.by_ref()), "a[1]");
+    /// assert_eq!(regex!(r"\D").replace("a1", bracket), "[a]1");
+    /// ```
     fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
     }
@@ -160,7 +211,10 @@ where
 }
 
 /// A borrowed replacer, from [`Replacer::by_ref`].
+///
+/// Needs the feature `alloc`.
 #[derive(Debug)]
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
 impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
@@ -174,7 +228,16 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
 }
 
 /// A replacement that is used as it stands, `$` and all.
+///
+/// Needs the feature `alloc`.
+///
+/// ```
+/// use static_regex::{NoExpand, regex};
+///
+/// assert_eq!(regex!("PRICE").replace("for PRICE", NoExpand("$5")), "for $5");
+/// ```
 #[derive(Clone, Debug)]
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub struct NoExpand<'s>(pub &'s Text);
 
 impl Replacer for NoExpand<'_> {

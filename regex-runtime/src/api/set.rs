@@ -36,6 +36,12 @@ pub(super) enum Members {
     Dynamic(Arc<[String]>, Dynamic),
 }
 
+/// What [`RegexSet::patterns`] gives.
+#[cfg(not(feature = "dynamic"))]
+type Sources<'s> = &'static [&'static str];
+#[cfg(feature = "dynamic")]
+type Sources<'s> = &'s [String];
+
 impl RegexSet {
     #[doc(hidden)]
     pub const fn from_parts(
@@ -122,29 +128,20 @@ impl RegexSet {
         self.len() == 0
     }
 
-    /// The patterns as they were written. With the feature `dynamic` this gives `&[String]`, as the
-    /// `regex` crate does.
+    /// The patterns as they were written: a `&'static [&'static str]` or, with the feature `dynamic`, a
+    /// `&[String]` as in the `regex` crate.
     ///
     /// ```
     /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
     /// ```
-    #[cfg(not(feature = "dynamic"))]
     #[inline]
-    pub fn patterns(&self) -> &'static [&'static str] {
-        let Members::Static(patterns, _) = self.0;
-        patterns
-    }
-
-    /// The patterns as they were written. Without the feature `dynamic` this gives
-    /// `&'static [&'static str]`.
-    ///
-    /// ```
-    /// assert_eq!(static_regex::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
-    /// ```
-    #[cfg(feature = "dynamic")]
-    pub fn patterns(&self) -> &[String] {
+    pub fn patterns(&self) -> Sources<'_> {
         match &self.0 {
+            #[cfg(not(feature = "dynamic"))]
+            Members::Static(patterns, _) => patterns,
+            #[cfg(feature = "dynamic")]
             Members::Static(patterns, _) => as_strings(patterns),
+            #[cfg(feature = "dynamic")]
             Members::Dynamic(patterns, _) => patterns,
         }
     }

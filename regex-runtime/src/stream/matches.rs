@@ -8,11 +8,14 @@ use super::Regex;
 use super::searcher::{Found, Searcher};
 use crate::bytes::Captures;
 
+#[cfg_attr(docsrs, doc(cfg(feature = "std")))]
 impl Regex {
     /// The matches in all that `reader` gives, as ranges of offsets in the stream. They are those of
     /// `find_iter` on the whole of it.
     ///
     /// It reads 64 kB at a time, so `reader` needs no buffer of its own.
+    ///
+    /// Needs the feature `std`.
     ///
     /// ```
     /// let reader: &[u8] = b"3 of 12";
@@ -29,6 +32,8 @@ impl Regex {
 ///
 /// A read that is `Interrupted` is tried again. Any other error of the reader is passed on and loses no
 /// input, so iteration can go on after `WouldBlock`. The error of the [`limit`](Self::limit) ends it.
+///
+/// Needs the feature `std`.
 pub struct Matches<'r, R> {
     searcher: Searcher<'r>,
     reader: R,

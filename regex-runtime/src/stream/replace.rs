@@ -9,12 +9,15 @@ use super::buffer::PIECE;
 use super::searcher::Searcher;
 use crate::bytes::Replacer;
 
+#[cfg_attr(docsrs, doc(cfg(feature = "std")))]
 impl Regex {
     /// Copies `reader` to `writer` with every match replaced, as `replace_all` would on the whole of it,
     /// and flushes `writer`. Returns how many matches there were.
     ///
     /// It reads and writes in large pieces, so neither end needs a buffer of its own. To set a limit, or
     /// to go on after an error, use [`replacing`](Self::replacing).
+    ///
+    /// Needs the feature `std`.
     ///
     /// ```
     /// let (reader, mut output) = (&b"4x3, 16x9"[..], Vec::new());
@@ -34,6 +37,8 @@ impl Regex {
 
     /// What [`replace_all`](Self::replace_all) does, ready to be [`run`](Replacing::run).
     ///
+    /// Needs the feature `std`.
+    ///
     /// ```
     /// let (reader, mut output) = (&b"pin 1234"[..], Vec::new());
     /// static_regex::stream::regex!(r"\d").replacing(reader, &mut output, b"*").run()?;
@@ -52,6 +57,8 @@ impl Regex {
 }
 
 /// A copy with replacements that is under way, from [`Regex::replacing`].
+///
+/// Needs the feature `std`.
 pub struct Replacing<'r, R, W, T> {
     searcher: Searcher<'r>,
     reader: R,
