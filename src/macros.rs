@@ -136,9 +136,9 @@ macro_rules! captures {
 
 /// Replaces the first match in a text, by a template that is checked at compile time.
 ///
-/// The template has the syntax of [`Captures::expand`](crate::Captures::expand), but a reference to
-/// a group that the pattern lacks is a compile error. The result is a `Cow<str>`. The options of
-/// [`regex!`](crate::regex) may follow the template.
+/// The [template](crate::manual::typed_captures#replacements) has the syntax of `Captures::expand`, but a
+/// reference to a group that the pattern lacks is a compile error. The result is a `Cow<str>`. The
+/// options of [`regex!`](crate::regex) may follow the template.
 ///
 /// Needs the feature `alloc`.
 ///
