@@ -27,6 +27,7 @@ pub mod stream;
 pub mod syntax;
 pub mod tree;
 pub mod tuning;
+pub mod unicode;
 
 use emit::Expansion;
 pub use error::Error;

@@ -1,8 +1,6 @@
 //! Rewrites sets of characters as the byte sequences of their UTF-8.
 
-use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
-
-use crate::tree::{Kind, Node, Set, Unit};
+use crate::tree::{Kind, Node, Set, Unit, utf8};
 
 /// A letter and its other cases, such as `Θ θ ϑ ϴ`.
 const FEW_CHARS: u32 = 4;
@@ -37,11 +35,11 @@ fn lower(node: &mut Node, mut copies: usize, room: &mut usize) -> Option<()> {
         Kind::Look(look) if look.set.unit() == Unit::Char => return None,
         Kind::Set(set) if set.unit() == Unit::Char => {
             let sequences = sequences(set);
-            let positions: usize = sequences.iter().map(Utf8Sequence::len).sum();
+            let positions: usize = sequences.iter().map(Vec::len).sum();
             *room = room.checked_sub((positions - 1).saturating_mul(copies))?;
             let at_node = |kind: Kind| Node::new(kind, node.span);
             let branches = sequences.iter().map(|sequence| {
-                let bytes = sequence.into_iter().map(|byte| Set::bytes([(byte.start, byte.end)]));
+                let bytes = sequence.iter().map(|&range| Set::bytes([range]));
                 at_node(Kind::Concat(bytes.map(Kind::Set).map(at_node).collect()))
             });
             node.kind = Kind::Alternation(branches.collect());
@@ -55,8 +53,44 @@ fn lower(node: &mut Node, mut copies: usize, room: &mut usize) -> Option<()> {
     node.children_mut().try_for_each(|child| lower(child, copies, room))
 }
 
-fn sequences(set: &Set) -> Vec<Utf8Sequence> {
-    let ranges = set.ranges().iter();
-    let chars = ranges.filter_map(|&(first, last)| char::from_u32(first).zip(char::from_u32(last)));
-    chars.flat_map(|(first, last)| Utf8Sequences::new(first, last)).collect()
+/// The least and the greatest byte at each place of some characters' UTF-8.
+type Sequence = Vec<(u8, u8)>;
+
+fn sequences(set: &Set) -> Vec<Sequence> {
+    let mut sequences = Vec::new();
+    for &(first, last) in set.ranges() {
+        add_sequences(first, last, &mut sequences);
+    }
+    sequences
+}
+
+/// Cuts a range until each piece is all the combinations of its bytes.
+fn add_sequences(first: u32, last: u32, sequences: &mut Vec<Sequence>) {
+    if let Some(cut) = cut(first, last) {
+        add_sequences(first, cut - 1, sequences);
+        return add_sequences(cut, last, sequences);
+    }
+    let ((least, len), (greatest, _)) = (utf8(first), utf8(last));
+    sequences.push((0..len).map(|place| (least[place], greatest[place])).collect());
+}
+
+/// Where the length of the UTF-8 changes, or where a leading byte changes although the continuation
+/// bytes after it do not take all their values.
+fn cut(first: u32, last: u32) -> Option<u32> {
+    for longer in [0x80, 0x800, 0x1_0000] {
+        if first < longer && longer <= last {
+            return Some(longer);
+        }
+    }
+    for continuations in 1..utf8(first).1 {
+        let low_bits = (1 << (6 * continuations)) - 1;
+        if first | low_bits >= last {
+            break;
+        } else if first & low_bits != 0 {
+            return Some((first | low_bits) + 1);
+        } else if last & low_bits != low_bits {
+            return Some(last & !low_bits);
+        }
+    }
+    None
 }

@@ -5,7 +5,7 @@
 
 pub mod char_map;
 mod classifier;
-mod lower;
+pub mod lower;
 mod partition;
 
 use std::borrow::Cow;

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::error::{excerpt, nearest};
 use crate::tree::Span;
 
-/// What a misspelt name is compared with: `regex-syntax` does not list the names that it knows.
+/// What a misspelt name is compared with, as the names are usually written.
 const COMMON: &str = "Letter Lowercase_Letter Uppercase_Letter Mark Number Decimal_Number \
     Punctuation Symbol Currency_Symbol Separator Control Alphabetic Lowercase Uppercase \
     White_Space Emoji Arabic Armenian Bengali Cyrillic Devanagari Georgian Greek Han Hangul \
@@ -18,11 +18,6 @@ const DISPUTED: [(&str, &str); 3] =
 pub fn normalize(name: &str) -> String {
     let significant = name.chars().filter(|letter| letter.is_ascii() && !" -_".contains(*letter));
     significant.map(|letter| letter.to_ascii_lowercase()).collect()
-}
-
-/// The property `name` in the `regex` crate's syntax.
-pub fn expression(name: &str) -> String {
-    format!(r"\p{{{name}}}")
 }
 
 pub fn unclosed(span: Span) -> Error {

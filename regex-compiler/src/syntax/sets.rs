@@ -1,13 +1,20 @@
 //! Makes the sets that patterns name: literals, Unicode properties and their case folds.
 //!
-//! The data comes from `regex-syntax`. The macro runs unoptimised, so each answer is computed once
-//! and then shared.
-
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+//! The macro runs unoptimised, so each answer is computed once and then shared.
+//!
+//! A Unicode class is given by a *definition*, such as `zs U+9..D -U+20`: properties and ranges, each
+//! added to those before it or, after `-`, taken from them. A name from a pattern is a definition too,
+//! and no more than a property once it is [normalised](super::property::normalize).
 
 use super::flags::Flags;
 use crate::hash::Map;
 use crate::tree::{Case, Set, Unit};
+use crate::unicode;
+
+/// The definition of `\w`.
+pub const WORD: &str = "Word";
+/// The definition of the empty class.
+pub const NOTHING: &str = "any -any";
 
 /// The only ASCII letters with a case outside ASCII: the Kelvin sign and the long s.
 const OTHER_CASES: [(char, char); 2] = [('k', '\u{212A}'), ('s', '\u{17F}')];
@@ -18,7 +25,7 @@ pub struct Sets {
     /// Indexed by case, then by character.
     ascii_literals: [Vec<Option<Set>>; 3],
     folded_literals: Map<char, Set>,
-    /// By expression, folding and negation.
+    /// By definition, folding and negation.
     unicode: Map<String, [[Option<Set>; 2]; 2]>,
     /// Bracketed classes with their whole text, by the start of that text.
     pub classes: Map<(Vec<u8>, Flags), (Vec<u8>, Set)>,
@@ -37,35 +44,35 @@ impl Sets {
             let fold = || fold_ascii(&Set::char(character), case);
             known[character as usize].get_or_insert_with(fold).clone()
         } else if case == Case::Unicode {
-            let fold = || fold_unicode(&Set::char(character));
+            let fold = || unicode::with_other_cases(&Set::char(character));
             self.folded_literals.entry(character).or_insert_with(fold).clone()
         } else {
             Set::char(character)
         }
     }
 
-    /// The class that the `regex` crate's syntax spells `expression`: folded, then negated.
-    pub fn unicode(&mut self, expression: &str, folded: bool, negated: bool) -> Option<Set> {
+    /// The class that `definition` gives: folded, then negated.
+    pub fn unicode(&mut self, definition: &str, folded: bool, negated: bool) -> Option<Set> {
         let (row, column) = (usize::from(folded), usize::from(negated));
-        if let Some(set) = self.unicode.get(expression).and_then(|sets| sets[row][column].clone()) {
+        if let Some(set) = self.unicode.get(definition).and_then(|sets| sets[row][column].clone()) {
             return Some(set);
         }
         let set = match (folded, negated) {
-            (_, true) => self.unicode(expression, folded, false)?.complement(Unit::Char),
+            (_, true) => self.unicode(definition, folded, false)?.complement(Unit::Char),
             (true, _) => {
-                let exact = self.unicode(expression, false, false)?;
+                let exact = self.unicode(definition, false, false)?;
                 self.fold(&exact, Case::Unicode)
             }
-            _ => look_up(expression)?,
+            _ => evaluate(definition)?,
         };
         self.work += set.ranges().len();
-        self.unicode.entry(expression.to_owned()).or_default()[row][column] = Some(set.clone());
+        self.unicode.entry(definition.to_owned()).or_default()[row][column] = Some(set.clone());
         Some(set)
     }
 
-    /// Like [`Self::unicode`], for an expression that this crate wrote.
-    pub fn known(&mut self, expression: &str, negated: bool) -> Set {
-        self.unicode(expression, false, negated).expect("the expression is a valid class")
+    /// Like [`Self::unicode`], for a definition that this crate wrote.
+    pub fn known(&mut self, definition: &str, negated: bool) -> Set {
+        self.unicode(definition, false, negated).expect("the definition is a valid class")
     }
 
     /// `set` with every other case of its members.
@@ -73,37 +80,40 @@ impl Sets {
         if case != Case::Unicode || set.is_ascii() {
             return fold_ascii(set, case);
         }
-        // Folding visits every member, so leave out the million that have no case.
-        let cased = self.known(r"\p{Changes_When_Casemapped}", false);
+        // Large classes such as `\w` and `.` hold every cased character, and need no folding.
+        let cased = self.known("changeswhencasemapped", false);
         let members = intersection(set, &cased, Unit::Char);
         if members == cased {
             return set.clone();
         }
         self.work += members.len() + cased.ranges().len();
-        union(set, &fold_unicode(&members), Unit::Char)
+        union(set, &unicode::with_other_cases(&members), Unit::Char)
     }
 }
 
-fn look_up(expression: &str) -> Option<Set> {
-    Some(match regex_syntax::parse(expression).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => from_class(&class),
-        HirKind::Literal(literal) => {
-            Set::char(std::str::from_utf8(&literal.0).ok()?.chars().next()?)
-        }
-        _ => Set::bytes([]),
-    })
+fn evaluate(definition: &str) -> Option<Set> {
+    let mut terms = definition.split(' ');
+    let mut set = members(terms.next()?)?;
+    for term in terms {
+        set = match term.strip_prefix('-') {
+            Some(excluded) => difference(&set, &members(excluded)?, Unit::Char),
+            None => union(&set, &members(term)?, Unit::Char),
+        };
+    }
+    Some(set)
 }
 
-fn from_class(class: &ClassUnicode) -> Set {
-    Set::chars(class.iter().map(|range| (range.start(), range.end())))
-}
-
-fn fold_unicode(set: &Set) -> Set {
-    let mut class = ClassUnicode::new(set.ranges().iter().filter_map(|&(first, last)| {
-        Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
-    }));
-    class.case_fold_simple();
-    from_class(&class)
+fn members(term: &str) -> Option<Set> {
+    let Some(codes) = term.strip_prefix("U+") else {
+        return if term == WORD {
+            Some(unicode::word_characters())
+        } else {
+            unicode::property(term)
+        };
+    };
+    let (first, last) = codes.split_once("..").unwrap_or((codes, codes));
+    let code = |digits: &str| u32::from_str_radix(digits, 16).ok();
+    Some(Set::new(Unit::Char, vec![(code(first)?, code(last)?)]))
 }
 
 /// Whether `character` is ASCII or has a case that is.

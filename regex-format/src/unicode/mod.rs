@@ -1,8 +1,7 @@
 //! The Unicode tables that all patterns of a program share.
 //!
 //! A class is written as what it makes of each *kind* of character in a shared map, with its own
-//! intervals only where that differs. So `[\w.-]` takes five bytes, and stays right even if the
-//! compiler knows a later Unicode than these tables do.
+//! intervals only where that differs. So `[\w.-]` takes five bytes.
 //!
 //! The data is the Unicode Consortium's, by way of `regex-syntax`. The compiler's test `unicode`
 //! checks the files, and writes them anew.

@@ -1,19 +1,19 @@
 //! What `\w`, `[:alpha:]` and `\p{…}` hold in PCRE2. None of them is case-folded.
 //!
-//! The definitions are written in the `regex` crate's class syntax.
+//! [`sets`] says how to read the definitions.
 
 use crate::syntax::parser::Parser;
 use crate::syntax::{Result, ascii, mistakes, property, sets};
 use crate::tree::{Set, Unit};
 
-const ALPHANUMERIC: &str = r"[\pL\pN]";
-const WORD: &str = r"[\pL\pN\p{Mn}\p{Pc}]";
-const SPACE: &str = r"[\pZ\t-\r\x85\u180E]";
-const HORIZONTAL_SPACE: &str = r"[\p{Zs}\t\u180E]";
-const VERTICAL_SPACE: &str = r"[\n-\r\x85\u2028\u2029]";
-const CASED_LETTER: &str = r"\p{LC}";
+const ALPHANUMERIC: &str = "l n";
+const WORD: &str = "l n mn pc";
+const SPACE: &str = "z U+9..D U+85 U+180E";
+const HORIZONTAL_SPACE: &str = "zs U+9 U+180E";
+const VERTICAL_SPACE: &str = "U+A..D U+85 U+2028..2029";
+const CASED_LETTER: &str = "casedletter";
 
-/// The properties for which `regex-syntax` lacks PCRE2's data. Its `Bidi_Mirrored` is wider.
+/// The properties for which our tables lack PCRE2's data. Their `Bidi_Mirrored` is wider.
 const MISSING: [(&str, &str); 3] =
     [("bc", "Bidi_Class"), ("bidim", "Bidi_Mirrored"), ("incb", "Indic_Conjunct_Break")];
 
@@ -49,18 +49,18 @@ pub fn named(parser: &mut Parser<'_>, name: &str, negated: bool) -> Option<Set> 
 fn unicode_definition(name: &str) -> Option<&'static str> {
     Some(match name {
         "alnum" => ALPHANUMERIC,
-        "alpha" => r"\pL",
+        "alpha" => "l",
         "blank" => HORIZONTAL_SPACE,
-        "cntrl" => r"\p{Cc}",
-        "digit" => r"\p{Nd}",
-        "graph" => r"[[^\pZ\pC]\p{Cf}--\u061C\u180E\u2066-\u2069]",
-        "lower" => r"\p{Ll}",
-        "print" => r"[[^\p{Zl}\p{Zp}\pC]\p{Cf}--\u061C\u2066-\u2069]",
-        "punct" => r"[\pP[:punct:]]",
+        "cntrl" => "cc",
+        "digit" => "nd",
+        "graph" => "any -z -c cf -U+61C -U+180E -U+2066..2069",
+        "lower" => "ll",
+        "print" => "any -zl -zp -c cf -U+61C -U+2066..2069",
+        "punct" => "p U+21..2F U+3A..40 U+5B..60 U+7B..7E",
         "space" => SPACE,
-        "upper" => r"\p{Lu}",
+        "upper" => "lu",
         "word" => WORD,
-        "xdigit" => r"\p{Hex_Digit}",
+        "xdigit" => "hexdigit",
         _ => return None,
     })
 }
@@ -95,19 +95,19 @@ pub fn property(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result<
 
 /// What the normalised `name` may stand for, the likeliest first.
 fn definitions(name: &str, is_caseless: bool) -> Vec<String> {
-    let extended = |script: &str| format!(r"[\p{{sc={script}}}\p{{scx={script}}}]");
+    let extended = |script: &str| format!("sc={script} scx={script}");
     let (kind, value) = name.split_once([':', '=']).unwrap_or(("", name));
     let special = match (kind, value) {
         ("", "l&") => CASED_LETTER,
         ("", "lu" | "ll" | "lt") if is_caseless => CASED_LETTER,
-        ("", "cs") => r"\P{Any}",
+        ("", "cs") => sets::NOTHING,
         ("", "xan") => ALPHANUMERIC,
         ("", "xps" | "xsp") => SPACE,
-        ("", "xuc") => r"[$@`\xA0-\x{10FFFF}]",
+        ("", "xuc") => "U+24 U+40 U+60 U+A0..10FFFF",
         ("", "xwd") => WORD,
-        (_, "unknown" | "zzzz") => r"[\p{Cn}\p{Co}]",
-        ("", _) => return vec![extended(value), property::expression(value)],
-        ("sc" | "script", _) => return vec![property::expression(name)],
+        (_, "unknown" | "zzzz") => "cn co",
+        ("", _) => return vec![extended(value), value.to_owned()],
+        ("sc" | "script", _) => return vec![name.to_owned()],
         ("scx" | "scriptextensions", _) => return vec![extended(value)],
         _ => return Vec::new(),
     };

@@ -5,7 +5,7 @@ use crate::Error;
 use crate::error::{excerpt, nearest};
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
-use crate::syntax::{Result, ascii, mistakes, pcre, perl, property};
+use crate::syntax::{Result, ascii, mistakes, pcre, perl, property, sets};
 use crate::tree::{Assertion, Kind, Look, Set};
 
 /// An escape that means the same inside a class and outside.
@@ -83,13 +83,13 @@ pub fn read(parser: &mut Parser<'_>, letter: char, start: usize) -> Result<Escap
 
 fn shorthand(parser: &mut Parser<'_>, letter: char) -> Set {
     let negated = letter.is_ascii_uppercase();
-    let (expression, name) = match letter.to_ascii_lowercase() {
-        'd' => (r"\d", "digit"),
-        's' => (r"\s", "space"),
-        _ => (r"\w", "word"),
+    let (definition, name) = match letter.to_ascii_lowercase() {
+        'd' => ("nd", "digit"),
+        's' => ("whitespace", "space"),
+        _ => (sets::WORD, "word"),
     };
     if parser.flags.unicode {
-        parser.sets.known(expression, negated)
+        parser.sets.known(definition, negated)
     } else {
         parser.negate_if(negated, ascii::known(name))
     }
@@ -164,15 +164,16 @@ fn unicode_class(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result
     }
     let positive = name.strip_prefix('^').unwrap_or(&name);
     let negated = negated ^ name.starts_with('^') ^ name.contains("!=");
-    let expression = match property::normalize(&positive.replacen("!=", "=", 1)).as_str() {
+    let normalized = property::normalize(&positive.replacen("!=", "=", 1));
+    let definition = match normalized.as_str() {
         // The names of POSIX's classes that Unicode's tables lack, as its standard 18 defines them.
-        "alnum" => r"[\p{Alphabetic}\d]".to_owned(),
-        "blank" => r"[\p{Zs}\t]".to_owned(),
-        "word" => r"\w".to_owned(),
-        "cs" => r"\P{Any}".to_owned(),
-        other => property::expression(other),
+        "alnum" => "alphabetic nd",
+        "blank" => "zs U+9",
+        "word" => sets::WORD,
+        "cs" => sets::NOTHING,
+        other => other,
     };
-    let set = parser.sets.unicode(&expression, parser.flags.case_insensitive, negated);
+    let set = parser.sets.unicode(definition, parser.flags.case_insensitive, negated);
     set.ok_or_else(|| property::unknown(&name, parser.cursor.span_from(start)))
 }
 
