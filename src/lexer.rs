@@ -66,22 +66,22 @@ pub use tokens::Tokens;
 /// The derive also gives the enum a function `lexer` of its own, so the trait need not be in scope. The
 /// [manual](crate::manual::lexers) has the details.
 ///
-/// <a id="associatedtype.Memory"></a>Only the derive can implement this trait. It also defines the hidden
-/// type `Memory`, the state that [`Tokens`] keeps between tokens, which that type's auto traits mention.
+/// <a id="associatedtype.History"></a>Only the derive can implement this trait. It also defines the hidden
+/// type `History`, the state that [`Tokens`] keeps between tokens, which that type's auto traits mention.
 pub trait Lexer<'t>: Sized {
     /// What is lexed: `str` or `[u8]`.
     type Text: Text + ?Sized + 't;
 
     /// What each scan leaves for the next.
     #[doc(hidden)]
-    type Memory: Clone + Default;
+    type History: Clone + Default;
 
     /// The first item from `at` on, which is moved past it.
     #[doc(hidden)]
     fn next_token(
         text: &'t Self::Text,
         at: &mut usize,
-        memory: &mut Self::Memory,
+        history: &mut Self::History,
     ) -> Option<tokens::Item<Self>>;
 
     /// The tokens of `text`, each with its range.

@@ -202,16 +202,16 @@ pub fn find_scanned<T, S: Default, M: Default>(
     scan: impl Fn(&[u8], usize, &mut S, &mut M) -> Option<Found>,
     build: impl Fn(Found, &mut M) -> Result<T, ParseError>,
 ) -> impl Iterator<Item = Result<T, ParseError>> {
-    let (mut starts, mut memory) = (S::default(), M::default());
+    let (mut starts, mut history) = (S::default(), M::default());
     let (mut at, mut last_end) = (0, None);
     iter::from_fn(move || {
         loop {
-            let found = scan(text.as_bytes(), at, &mut starts, &mut memory)?;
+            let found = scan(text.as_bytes(), at, &mut starts, &mut history)?;
             // The same offset would give the same empty match for ever.
             at = found.end + usize::from(found.start == found.end);
             // As in `Regex::find_iter`, an empty match that touches the match before is dropped.
             if last_end.replace(found.end) != Some(found.end) {
-                return Some(build(found, &mut memory));
+                return Some(build(found, &mut history));
             }
         }
     })
@@ -260,7 +260,7 @@ pub(crate) mod support {
     pub use core::option::Option;
     pub use core::primitive::{u8, usize};
 
-    pub use static_regex_runtime::lexer::Memory;
+    pub use static_regex_runtime::lexer::History;
 
     pub use super::{Group, find_any, find_each, find_scanned, parse};
     pub use crate::__scanner as scanner;

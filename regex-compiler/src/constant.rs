@@ -98,12 +98,12 @@ impl ConstantPlan {
         Some(Self { automaton, alphabet, matches_inside_chars, drops_final_newline: false })
     }
 
-    /// A block of type `&'static constant::Automaton`.
+    /// A block of type `&'static constant::ConstMatcher`.
     pub fn emit(&self) -> Expansion {
         let Self { automaton, matches_inside_chars, drops_final_newline, .. } = self;
         let (symbols, wide) = self.symbols();
         let data = format!(
-            "const AUTOMATON: &runtime::constant::Automaton<'static, {}> = &runtime::constant::Automaton {{ \
+            "const AUTOMATON: &runtime::constant::ConstMatcher<'static, {}> = &runtime::constant::ConstMatcher {{ \
              symbols: {}, wide: {}, columns: {}, table: {}, \
              matches_inside_chars: {matches_inside_chars}, drops_final_newline: {drops_final_newline} }}; AUTOMATON",
             automaton.state_count().div_ceil(32),

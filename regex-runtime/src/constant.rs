@@ -6,7 +6,7 @@ use static_regex_format::constant::{LIST, MATCH, NO_STATE, START};
 
 /// An NFA or a DFA of up to 32 × `WORDS` states.
 #[derive(Clone, Copy, Debug)]
-pub struct Automaton<'a, const WORDS: usize> {
+pub struct ConstMatcher<'a, const WORDS: usize> {
     /// The symbol of each byte or, if symbols are characters, of each ASCII one.
     pub symbols: &'a [u8],
     /// The intervals of the other characters, ascending. Each is a word: the first code times 256, plus
@@ -57,7 +57,7 @@ impl<const WORDS: usize> States<WORDS> {
     }
 }
 
-impl<const WORDS: usize> Automaton<'_, WORDS> {
+impl<const WORDS: usize> ConstMatcher<'_, WORDS> {
     /// Whether there is a match in `text`.
     #[must_use]
     pub const fn is_match(&self, text: &str) -> bool {

@@ -26,7 +26,6 @@ pub mod lexer;
 mod limits;
 #[doc(hidden)]
 pub mod set;
-mod slots;
 pub mod stream;
 pub mod string;
 

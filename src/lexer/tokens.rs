@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use static_regex_runtime::lexer::{Found, Memory, NO_RULE};
+use static_regex_runtime::lexer::{Found, History, NO_RULE};
 
 use super::text::Sealed;
 use super::{LexError, Lexer, Text};
@@ -18,13 +18,13 @@ pub type Item<T> = Result<(T, Range<usize>), LexError>;
 pub struct Tokens<'t, T: Lexer<'t>> {
     text: &'t T::Text,
     at: usize,
-    memory: T::Memory,
+    history: T::History,
 }
 
 impl<'t, T: Lexer<'t>> Tokens<'t, T> {
     #[inline]
     pub(super) fn new(text: &'t T::Text, at: usize) -> Self {
-        Self { text, at, memory: T::Memory::default() }
+        Self { text, at, history: T::History::default() }
     }
 
     /// How many bytes have been read: up to the end of the last item, and not what is skipped after it.
@@ -113,9 +113,9 @@ impl<'t, T: Lexer<'t>> Tokens<'t, T> {
     #[doc(hidden)]
     pub fn __wasted<const DFAS: usize, const WORDS: usize, const ENGINES: usize>(&self) -> u64
     where
-        T: Lexer<'t, Memory = Memory<DFAS, WORDS, ENGINES>>,
+        T: Lexer<'t, History = History<DFAS, WORDS, ENGINES>>,
     {
-        self.memory.wasted()
+        self.history.wasted()
     }
 }
 
@@ -124,7 +124,7 @@ impl<'t, T: Lexer<'t>> Iterator for Tokens<'t, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        T::next_token(self.text, &mut self.at, &mut self.memory)
+        T::next_token(self.text, &mut self.at, &mut self.history)
     }
 
     #[inline]
@@ -138,7 +138,7 @@ impl<'t, T: Lexer<'t>> FusedIterator for Tokens<'t, T> {}
 impl<'t, T: Lexer<'t>> Clone for Tokens<'t, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { text: self.text, at: self.at, memory: self.memory.clone() }
+        Self { text: self.text, at: self.at, history: self.history.clone() }
     }
 }
 
@@ -153,17 +153,17 @@ impl<'t, T: Lexer<'t>> fmt::Debug for Tokens<'t, T> {
 pub fn next_token<T, X: Text + ?Sized, M>(
     text: &X,
     at: &mut usize,
-    memory: &mut M,
+    history: &mut M,
     scan: impl FnOnce(&[u8], usize, &mut M) -> Found,
     build: impl FnOnce(Found, &mut M) -> Result<T, ParseError>,
 ) -> Option<Item<T>> {
-    let found @ Found { rule, start, end } = scan(text.raw(), *at, memory);
+    let found @ Found { rule, start, end } = scan(text.raw(), *at, history);
     *at = end;
     if rule == NO_RULE {
         *at = (start + 1..text.raw().len() + 1).find(|&end| text.is_boundary(end))?;
         return Some(Err(LexError { range: start..*at, field: None }));
     }
-    Some(match build(found, memory) {
+    Some(match build(found, history) {
         Ok(token) => Ok((token, start..end)),
         Err(ParseError::NoMatch) => Err(LexError { range: start..end, field: None }),
         Err(ParseError::Field { name, .. }) => {

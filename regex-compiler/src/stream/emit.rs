@@ -28,7 +28,7 @@ impl StreamPlan {
         let mut nodes = bodies.chain([&pattern.root]).flat_map(|root| root.descendants());
         let value = format!(
             "static ENGINE: &{engine_type} = {engine}; \
-             static REGEX: runtime::stream::Regex = runtime::stream::Regex::from_parts({}, runtime::stream::Plan {{ \
+             static REGEX: runtime::stream::Regex = runtime::stream::Regex::from_parts({}, runtime::stream::PartialPlan {{ \
              partial: {}, beginnings: {}, reach: {}, head: {head}, context_len: {}, is_regular: {}, moves_start: {} }}); &REGEX",
             crate::emit::matcher(source, pattern, &self.whole, "ENGINE"),
             self.partial_matcher(),

@@ -67,10 +67,10 @@ fn implement(
     };
     let constructors =
         Vec::from_iter(origins.iter().filter_map(|it| Some(&it.variant.as_ref()?.1)));
-    let memory = scanner.as_ref().map_or([0; 3], |scanner| scanner.memory);
+    let history = scanner.as_ref().map_or([0; 3], |scanner| scanner.history);
     let body = scanner.map_or(quote!(#private::Option::None), |scanner| {
         let build = scanner::builder(&constructors, krate);
-        let next = quote!(#private::next_token(__text, __at, __memory, __scanner::next, #build));
+        let next = quote!(#private::next_token(__text, __at, __history, __scanner::next, #build));
         scanner::block(scanner.expansion, &next, krate)
     });
     let mut fields = constructors.iter().flat_map(|constructor| &constructor.fields);
@@ -80,13 +80,13 @@ fn implement(
     quote! {
         #header {
             type Text = #text;
-            type Memory = #private::Memory<#(#memory),*>;
+            type History = #private::History<#(#history),*>;
 
             #[inline]
             fn next_token(
                 __text: &'__text #text,
                 __at: &mut #private::usize,
-                __memory: &mut #private::Memory<#(#memory),*>,
+                __history: &mut #private::History<#(#history),*>,
             ) -> #private::Option<#private::Item<Self>> {
                 #body
             }

@@ -52,7 +52,7 @@ pub fn builder(constructors: &[&Constructor<'_>], krate: &TokenStream) -> TokenS
         if constructor.fields.is_empty() {
             plain.push((rule, value));
         } else if constructor.wants_groups() {
-            let slots = quote!(__scanner::#finder(#private::bytes_of(__text), __found, __memory));
+            let slots = quote!(__scanner::#finder(#private::bytes_of(__text), __found, __history));
             others.push((rule, quote!({ let __slots = #slots; #value })));
         } else {
             others.push((rule, quote!({ let __slots = [__found.start, __found.end]; #value })));
@@ -61,7 +61,7 @@ pub fn builder(constructors: &[&Constructor<'_>], krate: &TokenStream) -> TokenS
     // In a `match` of their own, the variants without fields take no branch to tell apart.
     others.extend(dispatch(plain).map(|value| (0, value)));
     match dispatch(others) {
-        Some(value) => quote!(|__found, __memory| #private::Result::Ok(#value)),
+        Some(value) => quote!(|__found, __history| #private::Result::Ok(#value)),
         None => quote!(|_, _| #private::Result::Err(#krate::ParseError::NoMatch)),
     }
 }

@@ -7,7 +7,7 @@ use core::ops::{Index, Range};
 use super::{CaptureNames, Match, Text, quoted};
 use crate::compiled::{Compiled, Names};
 use crate::debug::debug_with;
-use crate::slots::Slots;
+use crate::engine::Slots;
 
 /// The groups of one match. Group 0 is the whole match, and the others are numbered by their
 /// opening parentheses.

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::compiled::Names;
-use crate::slots::Slots;
+use crate::engine::Slots;
 
 /// A reusable buffer for the offsets of groups, which
 /// [`Regex::captures_read`](super::Regex::captures_read) fills.

@@ -5,8 +5,7 @@ use core::iter::FusedIterator;
 use super::{Captures, Match, Regex, Text, as_bytes};
 use crate::LimitExceeded;
 use crate::cursor::Cursor;
-use crate::engine::{Goal, Scratch, Span};
-use crate::slots::Slots;
+use crate::engine::{Goal, Scratch, Slots, Span};
 
 /// The matches in a text, from [`Regex::find_iter`].
 #[derive(Debug)]

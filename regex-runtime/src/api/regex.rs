@@ -7,8 +7,7 @@ use super::{
     as_bytes,
 };
 use crate::compiled::Compiled;
-use crate::engine::{Goal, Matcher, Scratch, Span};
-use crate::slots::Slots;
+use crate::engine::{Goal, Matcher, Scratch, Slots, Span};
 
 /// A pattern that `regex!` compiled while the program was built or, with the feature `dynamic`,
 /// that `Regex::new` compiled at run time.

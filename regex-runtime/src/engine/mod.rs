@@ -23,6 +23,7 @@ mod program;
 mod scan;
 mod scratch;
 mod simulation;
+mod slots;
 mod turns;
 pub mod utf8;
 #[cfg(feature = "alloc")]
@@ -49,12 +50,11 @@ pub use scratch::Scratch;
 pub use simulation::Posix;
 #[cfg(feature = "std")]
 pub(crate) use simulation::Watch;
+pub use slots::Slots;
 pub use static_regex_format::{Assertion, CharMap, unicode};
 #[cfg(feature = "std")]
 pub(crate) use turns::up_to;
 pub use turns::{Ended, Fallback, GroupFinder, Searched};
-
-pub use crate::slots::Slots;
 
 /// Stops the build of a pattern whose counts or working memory would not fit a `usize` of 16 bits.
 pub const fn require_wide_usize() {

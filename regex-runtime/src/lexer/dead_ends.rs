@@ -8,7 +8,7 @@
 //!
 //! That takes a loop over a table. So the generated code runs until it has wasted too much.
 
-use super::{Offer, Table};
+use super::{Offer, RuleTable};
 
 /// How many times over the text may be read in vain before scans turn careful.
 const PATIENCE: u64 = 4;
@@ -35,13 +35,13 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
 
     /// Whether the next scan of `text` must be [careful](Self::scan).
     #[inline(always)]
-    pub fn is_due(&self, text: &[u8]) -> bool {
+    pub fn has_wasted_too_much(&self, text: &[u8]) -> bool {
         self.wasted > (text.len() as u64).wrapping_mul(PATIENCE)
     }
 
     /// Passes on the `last` match of a scan that went on until `reached`.
     #[inline(always)]
-    pub fn book(&mut self, last: Offer, reached: usize) -> Offer {
+    pub fn count_waste(&mut self, last: Offer, reached: usize) -> Offer {
         self.wasted += (reached - last.end) as u64;
         last
     }
@@ -49,16 +49,16 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
     /// Runs `scan` on a copy. No address of the lexer then leaves the caller, whose loop can keep
     /// the rest of it in registers.
     #[inline(always)]
-    pub fn apart(&mut self, scan: impl FnOnce(&mut Self) -> Offer) -> Offer {
+    pub fn on_copy(&mut self, scan: impl FnOnce(&mut Self) -> Offer) -> Offer {
         let mut copy = *self;
         let offer = scan(&mut copy);
         *self = copy;
         offer
     }
 
-    /// As [`Table::scan`], but it stops at a dead end, and records its own.
+    /// As [`RuleTable::scan`], but it stops at a dead end, and records its own.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&mut self, table: &Table<'_>, text: &[u8], start: usize) -> Offer {
+    pub fn scan(&mut self, table: &RuleTable<'_>, text: &[u8], start: usize) -> Offer {
         if self.states == [0; WORDS] {
             self.at = start;
         }
@@ -82,7 +82,7 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
             states = step_all(table, &states, symbol);
             if at >= start && (target == 0 || states[target / 64 % WORDS] >> (target % 64) & 1 != 0)
             {
-                return self.book(last, at);
+                return self.count_waste(last, at);
             }
             (at, state) = (next, target);
         }
@@ -92,7 +92,7 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
 /// The live states that `states` go to on `symbol`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn step_all<const WORDS: usize>(
-    table: &Table<'_>,
+    table: &RuleTable<'_>,
     states: &[u64; WORDS],
     symbol: usize,
 ) -> [u64; WORDS] {

@@ -17,7 +17,7 @@ pub use keywords::Keywords;
 pub use pinned::Pinned;
 pub use starts::Starts;
 pub use symbols::{Decoder, Symbols};
-pub use table::{Rows, Table};
+pub use table::{Rows, RuleTable};
 
 use crate::engine::Run;
 
@@ -73,7 +73,7 @@ pub struct Found {
 
 /// What each scan of one text leaves for the next. Scans must start at rising offsets.
 #[derive(Debug)]
-pub struct Memory<const DFAS: usize, const WORDS: usize, const ENGINES: usize> {
+pub struct History<const DFAS: usize, const WORDS: usize, const ENGINES: usize> {
     /// That of each DFA that can read any distance in vain.
     pub dead_ends: [DeadEnds<WORDS>; DFAS],
     /// That of each engine.
@@ -81,7 +81,7 @@ pub struct Memory<const DFAS: usize, const WORDS: usize, const ENGINES: usize> {
 }
 
 impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Default
-    for Memory<DFAS, WORDS, ENGINES>
+    for History<DFAS, WORDS, ENGINES>
 {
     #[inline]
     fn default() -> Self {
@@ -91,7 +91,7 @@ impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Default
 
 /// A copy keeps the dead ends. What engines know is on the heap, and is learnt again.
 impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Clone
-    for Memory<DFAS, WORDS, ENGINES>
+    for History<DFAS, WORDS, ENGINES>
 {
     #[inline]
     fn clone(&self) -> Self {
@@ -99,7 +99,7 @@ impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Clone
     }
 }
 
-impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> Memory<DFAS, WORDS, ENGINES> {
+impl<const DFAS: usize, const WORDS: usize, const ENGINES: usize> History<DFAS, WORDS, ENGINES> {
     /// How many bytes the DFAs have read past the ends of their matches.
     pub fn wasted(&self) -> u64 {
         self.dead_ends.iter().map(DeadEnds::wasted).sum()

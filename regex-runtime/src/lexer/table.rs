@@ -6,7 +6,7 @@ use super::{NO_RULE, Offer, Symbols};
 
 /// A transition table. State 0 is dead, and a transition accepts *before* it consumes its symbol.
 #[derive(Clone, Copy, Debug)]
-pub struct Table<'a> {
+pub struct RuleTable<'a> {
     /// Gives the column.
     pub symbols: Symbols<'a>,
     /// The start state after each symbol, or one for all, in 16 bits.
@@ -31,7 +31,7 @@ pub enum Rows<'a> {
     },
 }
 
-impl Table<'_> {
+impl RuleTable<'_> {
     /// The last match that the DFA finds from `start`, and how far it has read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&self, text: &[u8], start: usize) -> (Offer, usize) {

@@ -19,7 +19,7 @@ pub use regex::Regex;
 #[cfg(feature = "std")]
 pub use replace::Replacing;
 #[doc(hidden)]
-pub use tail::{Head, Plan};
+pub use tail::{Head, PartialPlan};
 
 /// What a search can tell from the beginning of a text.
 ///

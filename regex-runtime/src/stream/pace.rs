@@ -5,7 +5,7 @@
 //! is short, Pike's VM follows the attempt of a regular pattern byte by byte, and calls for a search as
 //! soon as it is decided. Any other pattern waits for more credit.
 
-use super::tail::Plan;
+use super::tail::PartialPlan;
 use crate::engine::Watch;
 
 /// How many bytes may be searched for each new one. It is also about how many a search reads in the
@@ -36,7 +36,13 @@ impl Pace {
     }
 
     /// Whether to search `text` from `at` now, where `text` starts at `offset` in the stream.
-    pub(super) fn is_due(&mut self, plan: &Plan, text: &[u8], at: usize, offset: u64) -> bool {
+    pub(super) fn is_due(
+        &mut self,
+        plan: &PartialPlan,
+        text: &[u8],
+        at: usize,
+        offset: u64,
+    ) -> bool {
         let Some(cost) = text.len().checked_sub(at) else { return false };
         if core::mem::replace(&mut self.watched, offset + at as u64) != self.watched {
             self.watch.reset();

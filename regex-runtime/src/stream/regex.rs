@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Partial;
-use super::tail::{Plan, Tail, horizon};
+use super::tail::{PartialPlan, Tail, horizon};
 use crate::bytes::{self, Captures, Match};
 #[cfg(feature = "std")]
 use crate::engine::Engine;
@@ -34,12 +34,12 @@ pub struct Regex {
     /// That of `whole`.
     #[cfg(feature = "std")]
     pub(super) engine: &'static dyn Engine,
-    pub(super) plan: Plan,
+    pub(super) plan: PartialPlan,
 }
 
 impl Regex {
     #[doc(hidden)]
-    pub const fn from_parts(matcher: Matcher, plan: Plan) -> Self {
+    pub const fn from_parts(matcher: Matcher, plan: PartialPlan) -> Self {
         Self {
             #[cfg(feature = "std")]
             engine: matcher.engine,

@@ -22,7 +22,7 @@ const OPENING: usize = 512;
 
 /// What a pattern needs for partial input, besides its ordinary engine.
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct PartialPlan {
     /// What makes the attempts that may run out.
     pub partial: PartialMatcher<'static>,
     /// Where those can start.
@@ -44,7 +44,7 @@ pub struct Plan {
 pub struct Head {
     /// Where it can start, if the text has all of it.
     pub prefilter: Prefilter<'static>,
-    /// As [`Plan::reach`].
+    /// As [`PartialPlan::reach`].
     pub reach: &'static [u8],
     /// The DFA of the whole pattern, and how many bytes it may test beyond those that it reports as read.
     pub dfa: Option<(&'static DfaSearch<'static>, usize)>,
@@ -77,14 +77,19 @@ pub(super) struct Tail {
 
 impl Tail {
     /// The progress before a search from `at`. It looks at no more than the last `most` bytes.
-    pub(super) fn new(plan: &Plan, text: &[u8], at: usize, most: usize) -> Self {
+    pub(super) fn new(plan: &PartialPlan, text: &[u8], at: usize, most: usize) -> Self {
         let head_horizon = plan.head.map_or(0, |head| horizon(head.reach, text, at, most));
         Self { head_horizon, origin: at, wasted: 0, scratch: Scratch::new() }
     }
 
     /// The outcome from `at` on. A match is given from the start of its attempt.
     #[inline(always)]
-    pub(super) fn search(&mut self, plan: &Plan, text: &[u8], mut at: usize) -> Partial<Span> {
+    pub(super) fn search(
+        &mut self,
+        plan: &PartialPlan,
+        text: &[u8],
+        mut at: usize,
+    ) -> Partial<Span> {
         if let Some(head) = plan.head.filter(|_| at < self.head_horizon) {
             match self.attempts(head, text, at) {
                 Ok(found) => return Partial::Match(found),
@@ -101,7 +106,7 @@ impl Tail {
 
     /// The leftmost attempt of the partial matcher that matches or runs out.
     #[inline(never)]
-    fn leftmost(&mut self, plan: &Plan, text: &[u8], mut at: usize) -> Option<Span> {
+    fn leftmost(&mut self, plan: &PartialPlan, text: &[u8], mut at: usize) -> Option<Span> {
         let matcher = &plan.partial;
         if let Some(head) = plan.head.filter(|_| at < self.head_horizon) {
             let found = (matcher.search)(matcher, &head.prefilter, text, at, &mut self.scratch);

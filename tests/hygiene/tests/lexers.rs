@@ -23,7 +23,7 @@ mod shadowed {
     struct None;
     struct Ok;
     struct Err;
-    struct Memory;
+    struct History;
     struct Lexer;
     struct usize;
     struct u8;
@@ -33,7 +33,7 @@ mod shadowed {
     const at: () = ();
     const start: () = ();
     const found: () = ();
-    const memory: () = ();
+    const history: () = ();
 
     macro_rules! scanner {
         (never) => {};

@@ -43,7 +43,7 @@ pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
         "{} let {} last = lexer::Offer::none(start); 'stuck: {{ {states} }} {}",
         if books || mentions(&states, "at") { &at } else { "" },
         mutable(mentions(&states, "last")),
-        if books { "dead_ends.book(last, at)" } else { "last" }
+        if books { "dead_ends.count_waste(last, at)" } else { "last" }
     )
 }
 

@@ -15,7 +15,7 @@ impl Emitter<'_> {
                 Seeker::Search(plan) => {
                     let (index, groups) = (searches.len(), self.recorded(rule));
                     searches.push(format!(
-                        "let own = starts.ahead[{index}].start(({}, {groups}), &mut memory.pinned[{index}], text, from.0); \
+                        "let own = starts.ahead[{index}].start(({}, {groups}), &mut history.pinned[{index}], text, from.0); \
                          let start = if own < start {{ own }} else {{ start }};",
                         self.engine(plan)
                     ));
@@ -35,9 +35,9 @@ impl Emitter<'_> {
         format!(
             "static PREFILTERS: [Prefilter<'static>; {shared}] = [{}]; \
              #[inline] pub(super) fn next(text: &[u8], at: usize, \
-             starts: &mut lexer::Starts<{shared}, {engines}>, {}: &mut Memory) -> Option<lexer::Found> {{ {body} }}",
+             starts: &mut lexer::Starts<{shared}, {engines}>, {}: &mut History) -> Option<lexer::Found> {{ {body} }}",
             list(prefilters, ", "),
-            if_mentioned(&body, "memory")
+            if_mentioned(&body, "history")
         )
     }
 }

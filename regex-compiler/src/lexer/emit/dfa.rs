@@ -21,7 +21,8 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
     let quick = match (&shared.flow, shared.can_overrun) {
         (Some(flow), _) => scanner::body(&shared.dfa, flow, shared.can_overrun),
         (None, true) => {
-            "let (last, reached) = TABLE.scan(text, start); dead_ends.book(last, reached)".into()
+            "let (last, reached) = TABLE.scan(text, start); dead_ends.count_waste(last, reached)"
+                .into()
         }
         (None, false) => "TABLE.scan(text, start).0".into(),
     };
@@ -39,7 +40,7 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         let is_forced =
             if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
         offer = format!(
-            "if dead_ends.is_due(text) {is_forced} {{ dead_ends.apart(|copy| carefully(text, start, copy)) }} \
+            "if dead_ends.has_wasted_too_much(text) {is_forced} {{ dead_ends.on_copy(|copy| carefully(text, start, copy)) }} \
              else {{ {offer} }}"
         );
     }
@@ -52,7 +53,7 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         );
     }
     if shared.can_overrun || shared.flow.is_none() {
-        items += &format!("const TABLE: lexer::Table<'static> = {};", table(shared));
+        items += &format!("const TABLE: lexer::RuleTable<'static> = {};", table(shared));
     }
     if mentions(&items, "SYMBOLS") {
         items += &format!("const SYMBOLS: lexer::Symbols<'static> = {};", symbols(shared));
@@ -69,7 +70,7 @@ fn keywords(keywords: &Keywords) -> String {
     )
 }
 
-/// The runtime's `Table`, which describes the format.
+/// The runtime's `RuleTable`, which describes the format.
 fn table(shared: &SharedDfa) -> String {
     let (dfa, mut distinct) = (&shared.dfa, Interner::<Transition>::default());
     let (mut cells, mut offsets, mut runs) = (Vec::new(), Vec::new(), Vec::new());
@@ -98,7 +99,7 @@ fn table(shared: &SharedDfa) -> String {
     let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };
     let starts = half_words(&mut starts.iter().map(|start| start.index()));
     format!(
-        "lexer::Table {{ symbols: SYMBOLS, starts: {starts}, rows: lexer::Rows::{rows}, transitions: {transitions} }}"
+        "lexer::RuleTable {{ symbols: SYMBOLS, starts: {starts}, rows: lexer::Rows::{rows}, transitions: {transitions} }}"
     )
 }
 

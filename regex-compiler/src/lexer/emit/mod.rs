@@ -21,8 +21,8 @@ pub struct Scanner {
     /// Its `data` is the items of a module that imports all of the prelude, and knows it as `runtime`
     /// too. Its `code` is those of the module `generated` inside that.
     pub expansion: Expansion,
-    /// The parameters of the runtime's `Memory`.
-    pub memory: [usize; 3],
+    /// The parameters of the runtime's `History`.
+    pub history: [usize; 3],
 }
 
 impl Lexer {
@@ -48,10 +48,10 @@ impl Lexer {
             groups.iter().for_each(|groups| emitter.groups(rule, groups));
         }
         let Emitter { writer, items, engines, careful_dfas, needs_alloc, .. } = emitter;
-        let memory @ [dfas, _, engines] = [careful_dfas, self.words(), engines.len()];
-        let alias = format!("type Memory = lexer::Memory<{dfas}, {}, {engines}>;", self.words());
+        let history @ [dfas, _, engines] = [careful_dfas, self.words(), engines.len()];
+        let alias = format!("type History = lexer::History<{dfas}, {}, {engines}>;", self.words());
         let items = format!("{alias} {items} {next}");
-        Scanner { expansion: writer.finish(&items, needs_alloc), memory }
+        Scanner { expansion: writer.finish(&items, needs_alloc), history }
     }
 
     /// How many words a set of dead ends takes.
@@ -80,9 +80,9 @@ impl Lexer {
                 ("mut start", format!("loop {{ {step} }}"))
             }
         };
-        let [text, memory] = ["text", "memory"].map(|name| if_mentioned(&body, name));
+        let [text, history] = ["text", "history"].map(|name| if_mentioned(&body, name));
         format!(
-            "{INLINE} pub(super) fn next({text}: &[u8], {start}: usize, {memory}: &mut Memory) \
+            "{INLINE} pub(super) fn next({text}: &[u8], {start}: usize, {history}: &mut History) \
              -> lexer::Found {{ {body} }}"
         )
     }
@@ -112,7 +112,7 @@ impl Emitter<'_> {
                 }
                 self.careful_dfas += 1;
                 format!(
-                    "offer_{index}(text, start, &mut memory.dead_ends[{}])",
+                    "offer_{index}(text, start, &mut history.dead_ends[{}])",
                     self.careful_dfas - 1
                 )
             }
@@ -136,7 +136,7 @@ impl Emitter<'_> {
     fn pinned(&mut self, rule: usize, plan: &Plan) -> String {
         let (index, engine, groups) = (self.engines.len(), self.engine(plan), self.recorded(rule));
         self.engines.push(rule);
-        format!("memory.pinned[{index}].offer(({engine}, {rule}, {groups}), text, start)")
+        format!("history.pinned[{index}].offer(({engine}, {rule}, {groups}), text, start)")
     }
 
     /// The name of a new static that holds the engine of `plan`.
@@ -162,7 +162,7 @@ impl Emitter<'_> {
     /// Adds the function that finds the `groups` of `rule`.
     fn groups(&mut self, rule: usize, groups: &Groups) {
         let slots = 2 * self.lexer.rules[rule].pattern.group_count();
-        let recorded = |index: usize| format!("memory.pinned[{index}].slots()");
+        let recorded = |index: usize| format!("history.pinned[{index}].slots()");
         let body = match groups {
             Groups::Fixed(bounds) => {
                 let bounds = bounds.iter().map(|bound| match bound {
@@ -187,10 +187,10 @@ impl Emitter<'_> {
                 format!("let start = found.start; _ = {offer}; {slots}")
             }
         };
-        let [text, found, memory] = ["text", "found", "memory"].map(|it| if_mentioned(&body, it));
+        let [text, found, history] = ["text", "found", "history"].map(|it| if_mentioned(&body, it));
         self.items += &format!(
             "#[inline] pub(super) fn groups_{rule}({text}: &[u8], {found}: lexer::Found, \
-             {memory}: &mut Memory) -> [usize; {slots}] {{ {body} }}"
+             {history}: &mut History) -> [usize; {slots}] {{ {body} }}"
         );
     }
 }

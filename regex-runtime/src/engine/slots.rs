@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
 
-use crate::engine::{Span, UNSET};
+use super::{Span, UNSET};
 
 /// Every `Captures` is this large, so the bound is lower where the heap can take the rest.
 const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_ALLOC };
