@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 pub use classifier::{Classifier, Maps};
 
-use crate::hash::{Interner, Map};
+use crate::hash::Interner;
 use crate::options::Haystack;
 use crate::tree::{Assertion, Kind, Node, Set, Unit};
 use partition::{Partition, Wide};
@@ -30,7 +30,7 @@ pub struct Alphabet {
     codes: Partition,
     invalid: Option<Symbol>,
     /// The index of each set in `codes`.
-    sets: Map<Set, usize>,
+    sets: Interner<Set>,
 }
 
 /// Past this, building the alphabet alone takes too long.
@@ -105,7 +105,11 @@ impl Alphabet {
         let codes = Partition::of(&ranges, &[0, 0x80], 0x7F + classes as u32)?;
         let invalid =
             (wide.is_some() && haystack == Haystack::Bytes).then_some(codes.representatives.len());
-        let alphabet = Self { wide, codes, invalid, sets: sets.iter().cloned().zip(0..).collect() };
+        let mut numbered = Interner::default();
+        for set in sets {
+            numbered.intern(set);
+        }
+        let alphabet = Self { wide, codes, invalid, sets: numbered };
         (alphabet.edge() <= MAX_SYMBOLS).then_some(alphabet)
     }
 
@@ -121,7 +125,7 @@ impl Alphabet {
 
     /// The symbols that make up `set`, which must be one that the alphabet was made from.
     pub fn symbols(&self, set: &Set) -> &[Symbol] {
-        self.sets.get(set).map_or(&[], |&index| &self.codes.members[index])
+        self.sets.get(set).map_or(&[], |index| &self.codes.members[index])
     }
 
     /// The symbol of a character or byte.

@@ -53,8 +53,8 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Opti
     let starts = (0..=alphabet.edge()).map(|symbol| builder.start(symbol)).collect();
     let columns = alphabet.edge() + 1;
     let mut transitions = vec![Transition::FAIL; columns];
-    while let Some(subset) = builder.subsets.values.get_mut(transitions.len() / columns) {
-        let (subset, first) = (mem::take(subset), transitions.len());
+    while let Some(subset) = builder.subsets.values.get(transitions.len() / columns).cloned() {
+        let first = transitions.len();
         transitions.resize(first + columns, Transition::FAIL);
         builder.fill_row(&subset, &mut transitions[first..])?;
     }

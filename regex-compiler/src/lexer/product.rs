@@ -4,8 +4,6 @@
 //! too. A transition of the product accepts for the first rule that accepts there, and the last such
 //! transition of a scan is the token.
 
-use std::mem;
-
 use super::Choice;
 use crate::dfa::{Accept, Action, ActionId, Dfa, Source, StateId, Transition};
 use crate::hash::Interner;
@@ -42,11 +40,11 @@ pub fn product(members: &[(usize, Dfa)], choice: Choice) -> Option<Dfa> {
 
     let (mut transitions, mut distinct) = (vec![Transition::FAIL; columns], Interner::default());
     let mut targets: Vec<Tuple> = vec![Tuple::new(); columns];
-    while let Some(tuple) = tuples.values.get_mut(transitions.len() / columns) {
+    while let Some(tuple) = tuples.values.get(transitions.len() / columns) {
         let first = transitions.len();
         transitions.resize(first + columns, Transition::FAIL);
         let row = &mut transitions[first..];
-        for pair in mem::take(tuple).chunks(2) {
+        for pair in tuple.chunks(2) {
             let own = members[pair[0] as usize].1.row(StateId(pair[1]));
             add_member(pair[0], own, choice, row, &mut targets);
         }

@@ -320,12 +320,14 @@ impl<'a> Parser<'a> {
             Kind::Group(group, body) => Some((*group, &**body)),
             _ => None,
         });
+        if self.called_groups.is_empty() {
+            return Ok(routines);
+        }
+        let mut is_copied = vec![false; routines.len()];
         for (group, body) in [(GroupId(0), root)].into_iter().chain(groups) {
-            if self.called_groups.is_empty() {
-                break;
-            }
-            if let Some(routine) = self.called_groups.remove(&group) {
-                let copy = &mut routines[routine.0 as usize].body;
+            let Some(&SubroutineId(routine)) = self.called_groups.get(&group) else { continue };
+            if !std::mem::replace(&mut is_copied[routine as usize], true) {
+                let copy = &mut routines[routine as usize].body;
                 self.tree.grow(Size::of(body), copy.span)?;
                 *copy = body.clone();
             }
