@@ -190,7 +190,7 @@ impl Chains {
     fn find(&self, hash: u32, is_wanted: &dyn Fn(usize) -> bool) -> Result<usize, u32> {
         let (heads, links) = (self.heads.as_slice(), self.links.as_slice());
         let mut number =
-            if let [] = heads { END } else { heads[hash as usize & (heads.len() - 1)] };
+            if heads.is_empty() { END } else { heads[hash as usize & (heads.len() - 1)] };
         while number != END {
             let (own_hash, next) = links[number as usize];
             if own_hash == hash && is_wanted(number as usize) {

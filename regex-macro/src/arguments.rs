@@ -55,11 +55,16 @@ impl Iterator for Arguments {
 /// The tokens of `argument`, without the invisible brackets that `macro_rules!` puts around what
 /// it forwards.
 pub fn visible(argument: TokenStream) -> Vec<TokenTree> {
-    let unwrap = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => visible(group.stream()),
-        token => vec![token],
-    };
-    argument.into_iter().flat_map(unwrap).collect()
+    let mut tokens = Vec::new();
+    for token in argument {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                tokens.append(&mut visible(group.stream()));
+            }
+            token => tokens.push(token),
+        }
+    }
+    tokens
 }
 
 /// Whether `tokens` are a path, such as `a::b`.

@@ -16,8 +16,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let pattern = Parsed::read(pattern, arguments)?;
         let always_set = numbers_always_set(&pattern.tree);
         let groups = (0..pattern.tree.group_count()).map(|number| {
-            let is_set = number == 0 || always_set.contains(&number);
-            let convert = if is_set { quote!(text) } else { quote!(optional_text) };
+            let convert = if always_set[number] { quote!(text) } else { quote!(optional_text) };
             quote!(#krate::__private::Group::of(&__captures, &[#number]).#convert())
         });
         let regex = pattern.regex(&krate, false);

@@ -1,5 +1,6 @@
 //! Mistakes, and how they reach the user.
 
+use std::any::Any;
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
@@ -21,13 +22,12 @@ pub enum Diagnostic {
 impl Diagnostic {
     /// An error that underlines `tokens`, or the whole call if there are none.
     pub fn new(tokens: impl ToTokens, message: impl Display, help: impl Display) -> Self {
-        syn::Error::new_spanned(tokens, format!("{message}\nhelp: {help}")).into()
+        Self::at(&tokens, format!("{message}\nhelp: {help}"))
     }
-}
 
-impl From<syn::Error> for Diagnostic {
-    fn from(error: syn::Error) -> Self {
-        Self::New(error)
+    /// The same, for a `text` that has its help already.
+    pub fn at(tokens: &dyn ToTokens, text: String) -> Self {
+        Self::New(syn::Error::new_spanned(tokens, text))
     }
 }
 
@@ -69,13 +69,15 @@ pub fn with_stub(diagnostic: Diagnostic, stub: Result<TokenStream>) -> TokenStre
 
 /// Runs `step`, and reports a panic in it as the bug that it is.
 pub fn guarded<T>(step: impl FnOnce() -> Result<T>) -> Result<T> {
-    panic::catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|payload| {
-        let formatted = payload.downcast_ref::<String>().map(String::as_str);
-        let reason = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        Err(Diagnostic::new(
-            TokenStream::new(),
-            format!("internal error in static-regex: {reason}"),
-            "this is a bug; please report it with the pattern",
-        ))
-    })
+    panic::catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|payload| Err(bug(&*payload)))
+}
+
+fn bug(payload: &(dyn Any + Send)) -> Diagnostic {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let reason = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+    Diagnostic::new(
+        TokenStream::new(),
+        format!("internal error in static-regex: {reason}"),
+        "this is a bug; please report it with the pattern",
+    )
 }

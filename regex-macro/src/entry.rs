@@ -7,11 +7,14 @@ use quote::quote;
 use crate::notes;
 use crate::using::{self, Fetched, Place};
 
+/// A macro's own work.
+type Expand = fn(TokenStream) -> TokenStream;
+
 /// Runs the macro that `static_regex::__private` calls `name`, and that expands to an expression.
 pub fn expression(
     name: &str,
     input: proc_macro::TokenStream,
-    expand: impl FnOnce(TokenStream) -> TokenStream,
+    expand: Expand,
 ) -> proc_macro::TokenStream {
     match using::fetch(name, Place::Arguments, input.into()) {
         Fetched::Pending(request) => request,
@@ -29,7 +32,7 @@ pub fn items(
     name: &str,
     place: Place,
     input: proc_macro::TokenStream,
-    expand: impl FnOnce(TokenStream) -> TokenStream,
+    expand: Expand,
 ) -> proc_macro::TokenStream {
     match using::fetch(name, place, input.into()) {
         Fetched::Pending(request) => request,

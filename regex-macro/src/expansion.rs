@@ -13,13 +13,18 @@ pub fn tokens(expansion: Expansion, krate: &TokenStream) -> TokenStream {
     });
     let data = lex(&expansion.data);
     let block = quote!({ use #prelude as runtime; #module #data });
-    match expansion.needs_alloc {
+    with_alloc(expansion.needs_alloc, block, krate)
+}
+
+/// `block`, or a clear error where the feature `alloc` is off and something `needs` it.
+pub fn with_alloc(needs: Option<String>, block: TokenStream, krate: &TokenStream) -> TokenStream {
+    match needs {
         Some(what) => quote!(#krate::__private::require_alloc!(#what, #block)),
         None => block,
     }
 }
 
-/// Leaves the work to rustc. `proc_macro2` would first read all of the source itself.
-fn lex(source: &str) -> TokenStream {
+/// The tokens of `source`, as rustc reads them. `proc_macro2` would first read all of the source itself.
+pub fn lex(source: &str) -> TokenStream {
     source.parse::<proc_macro::TokenStream>().expect("the compiler writes whole tokens").into()
 }

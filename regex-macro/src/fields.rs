@@ -41,15 +41,15 @@ pub fn pair<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>>
     let (numbers, names) = (numbers_always_set(pattern), names_always_set(pattern));
     all(fields.iter().zip(fields.members()).map(|(field, member)| {
         let (name, all_groups) = (name_of(&member), 0..pattern.group_count());
-        let (groups, is_always_set): (Vec<usize>, bool) = match &member {
+        let (groups, always_set): (Vec<usize>, &[bool]) = match &member {
             Member::Named(_) => {
                 let is_own = |&number: &usize| pattern.group_names[number].as_ref() == Some(&name);
-                (all_groups.filter(is_own).collect(), names.contains(name.as_str()))
+                (all_groups.filter(is_own).collect(), &names)
             }
-            Member::Unnamed(index) => {
-                let number = index.index as usize + 1;
-                (all_groups.filter(|&it| it == number).collect(), numbers.contains(&number))
-            }
+            Member::Unnamed(index) => (
+                all_groups.filter(|&number| number == index.index as usize + 1).collect(),
+                &numbers,
+            ),
         };
         let paired = Field::new(field, member, groups, pattern.haystack)?;
         let place =
@@ -59,7 +59,7 @@ pub fn pair<'a>(fields: &'a Fields, pattern: &Pattern) -> Result<Vec<Field<'a>>>
             let help = missing_group_help(&paired.member, &name, pattern);
             return Err(Diagnostic::new(place, message, help));
         }
-        if !paired.is_optional && !is_always_set {
+        if !paired.is_optional && !always_set[paired.groups[0]] {
             let message = format!("the group of the field `{name}` may be unset");
             let help = "make the field an `Option`, or move the group out of any `?`, `*` or `|`";
             return Err(Diagnostic::new(place, message, help));

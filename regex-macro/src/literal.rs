@@ -71,7 +71,7 @@ impl Literal {
 
     /// Reports an error at a place in this text.
     pub fn blame(&self, error: &Error) -> Diagnostic {
-        syn::Error::new_spanned(&self.tokens, error.render(&self.text)).into()
+        Diagnostic::at(&self.tokens, error.render(&self.text))
     }
 
     fn append(&mut self, tokens: &[TokenTree], role: &str, in_concat: bool) -> Result<()> {

@@ -3,38 +3,62 @@
 //! The rule reads the pattern's shape alone, so that a user can predict it: a group is always set
 //! if every way through the pattern passes it. In `(a)(b)?(?:(c)|d)` that is only group 1.
 
-use std::collections::BTreeSet;
-
+use static_regex_compiler::hash::Interner;
 use static_regex_compiler::tree::{GroupId, Kind, Node, Pattern};
 
-/// The numbers of the groups that every match sets, group 0 aside.
-pub fn numbers_always_set(pattern: &Pattern) -> BTreeSet<usize> {
-    always_set(&pattern.root, &|group| Some(group.0 as usize))
+/// For each group, whether every match sets it.
+pub fn numbers_always_set(pattern: &Pattern) -> Vec<bool> {
+    let numbers: Vec<u32> = (0..pattern.group_count() as u32).collect();
+    always_set(pattern, &numbers)
 }
 
-/// The names of which every match sets at least one group.
-pub fn names_always_set(pattern: &Pattern) -> BTreeSet<&str> {
-    always_set(&pattern.root, &|group| pattern.group_names[group.0 as usize].as_deref())
+/// For each group, whether every match sets it or another of its name.
+pub fn names_always_set(pattern: &Pattern) -> Vec<bool> {
+    let mut names = Interner::default();
+    always_set(pattern, &Vec::from_iter(pattern.group_names.iter().map(|name| names.intern(name))))
 }
 
-/// The keys of the groups that every match of `node` sets.
-fn always_set<K: Ord>(node: &Node, key: &impl Fn(GroupId) -> Option<K>) -> BTreeSet<K> {
-    let in_all = |branches: &[Node]| {
-        let sets = branches.iter().map(|branch| always_set(branch, key));
-        let intersect = |common: BTreeSet<K>, set: BTreeSet<K>| {
-            set.into_iter().filter(|key| common.contains(key)).collect()
-        };
-        sets.reduce(intersect).unwrap_or_default()
-    };
+/// For each group, whether every match sets one that has the same number in `keys`.
+fn always_set(pattern: &Pattern, keys: &[u32]) -> Vec<bool> {
+    let mut found = Interner::default();
+    found.intern(&keys[0]);
+    add_keys(&pattern.root, keys, &mut found);
+    keys.iter().map(|key| found.get(key).is_some()).collect()
+}
+
+/// Adds the keys of the groups that every match of `node` sets.
+fn add_keys(node: &Node, keys: &[u32], found: &mut Interner<u32>) {
     match &node.kind {
-        Kind::Group(group, body) => always_set(body, key).into_iter().chain(key(*group)).collect(),
-        Kind::Concat(parts) => parts.iter().flat_map(|part| always_set(part, key)).collect(),
-        Kind::Alternation(branches) => in_all(branches),
-        Kind::Conditional(_, branches) => in_all(&branches[..]),
-        Kind::Repeat(repeat) if repeat.min > 0 => always_set(&repeat.body, key),
-        Kind::Lookaround(look) if !look.negated => always_set(&look.body, key),
-        Kind::Atomic(body) => always_set(body, key),
+        Kind::Group(GroupId(number), body) => {
+            found.intern(&keys[*number as usize]);
+            add_keys(body, keys, found);
+        }
+        Kind::Concat(parts) => {
+            for part in parts {
+                add_keys(part, keys, found);
+            }
+        }
+        Kind::Alternation(branches) => add_common_keys(branches, keys, found),
+        Kind::Conditional(_, branches) => add_common_keys(&branches[..], keys, found),
+        Kind::Repeat(repeat) if repeat.min > 0 => add_keys(&repeat.body, keys, found),
+        Kind::Lookaround(look) if !look.negated => add_keys(&look.body, keys, found),
+        Kind::Atomic(body) => add_keys(body, keys, found),
         // A call restores the groups that it sets.
-        _ => BTreeSet::new(),
+        _ => {}
+    }
+}
+
+fn add_common_keys(branches: &[Node], keys: &[u32], found: &mut Interner<u32>) {
+    let mut common: Option<Vec<u32>> = None;
+    for branch in branches {
+        let mut own = Interner::default();
+        add_keys(branch, keys, &mut own);
+        match &mut common {
+            Some(common) => common.retain(|key| own.get(key).is_some()),
+            None => common = Some(own.values),
+        }
+    }
+    for key in &common.unwrap_or_default() {
+        found.intern(key);
     }
 }

@@ -139,9 +139,11 @@ fn rewrite(input: TokenStream, place: Place, value: Rewrite<'_>) -> TokenStream 
         TokenTree::Group(rewritten)
     };
     match (place, &tokens[..]) {
-        (Place::Arguments, _) => (tokens.split_inclusive(|token| is_punct(token, ',')))
-            .map(|argument| rewrite_argument(argument, value))
-            .collect(),
+        (Place::Arguments, _) => {
+            let arguments = tokens.split_inclusive(|token| is_punct(token, ','));
+            let rewritten = arguments.map(|argument| rewrite_argument(argument, value));
+            quote!(#(#rewritten)*)
+        }
         (Place::Attributes, [TokenTree::Ident(name), TokenTree::Group(arguments)])
             if name == "regex" || name == "token" =>
         {

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_compiler::emit::Expansion;
 
+use crate::expansion::{lex, with_alloc};
 use crate::fields::Field;
 
 /// How a match of one rule becomes a value.
@@ -29,17 +30,9 @@ impl Constructor<'_> {
 
 /// A block with the module `__scanner`, and then `value`.
 pub fn block(scanner: Expansion, value: &TokenStream, krate: &TokenStream) -> TokenStream {
-    let [code, items] = [&scanner.code, &scanner.data].map(|source| {
-        // This leaves the work to rustc. `proc_macro2` would first read all of the source itself.
-        let tokens: proc_macro::TokenStream =
-            source.parse().expect("the compiler writes whole tokens");
-        TokenStream::from(tokens)
-    });
+    let (code, items) = (lex(&scanner.code), lex(&scanner.data));
     let block = quote!({ #krate::__private::scanner! { { #code } { #items } } #value });
-    match scanner.needs_alloc {
-        Some(what) => quote!(#krate::__private::require_alloc!(#what, #block)),
-        None => block,
-    }
+    with_alloc(scanner.needs_alloc, block, krate)
 }
 
 /// A closure from a match in `__text` to its value, given the constructor of each rule.
