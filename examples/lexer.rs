@@ -1,12 +1,17 @@
 //! A lexer for a small language with raw strings and interpolation.
 //!
-//! It prints the tokens of the file that its argument names, or of a sample.
+//! `cargo run --example lexer` prints the tokens of a sample, or of the file that its argument names.
 
+mod text_file;
+
+use std::env;
+use std::fmt::Debug;
+use std::io::{self, Write};
 use std::ops::Range;
-use std::{env, fs, io};
+use std::process::ExitCode;
 
-use static_regex::Lexer;
 use static_regex::lexer::Tokens;
+use static_regex::{LexError, Lexer};
 
 const SAMPLE: &str = r###"
 /* Greets whoever /* really */ asks. */
@@ -59,41 +64,59 @@ enum Quoted<'a> {
     End,
 }
 
-/// Prints tokens to the end of the text or, `in_string`, up to the `}` that ends an interpolation.
-fn code<'a>(mut tokens: Tokens<'a, Code<'a>>, in_string: bool) -> Tokens<'a, Code<'a>> {
-    let mut depth = 0;
-    while let Some(item) = tokens.next() {
-        match show(item) {
-            Some(Code::Quote) => tokens = string(tokens.morph()).morph(),
-            Some(Code::Open) => depth += 1,
-            Some(Code::Close) if depth == 0 && in_string => break,
-            Some(Code::Close) => depth -= 1,
+/// Prints the tokens of `source`. The two lexers hand over to each other at quotes and interpolations.
+fn list(source: &str, out: &mut impl Write) -> io::Result<()> {
+    // For each brace that is open, whether it began an interpolation.
+    let mut braces: Vec<bool> = Vec::new();
+    let mut code = Code::lexer(source);
+    while let Some(item) = code.next() {
+        match show(item, out)? {
+            Some(Code::Open) => braces.push(false),
+            Some(Code::Quote) => code = string(code.morph(), &mut braces, out)?.morph(),
+            Some(Code::Close) if braces.pop() == Some(true) => {
+                code = string(code.morph(), &mut braces, out)?.morph();
+            }
             _ => {}
         }
     }
-    tokens
-}
-
-/// Prints the pieces of a string, up to its closing quote.
-fn string<'a>(mut pieces: Tokens<'a, Quoted<'a>>) -> Tokens<'a, Quoted<'a>> {
-    while let Some(item) = pieces.next() {
-        match show(item) {
-            Some(Quoted::Interpolation) => pieces = code(pieces.morph(), true).morph(),
-            Some(Quoted::End) => break,
-            _ => {}
-        }
-    }
-    pieces
-}
-
-fn show<T: std::fmt::Debug>(item: Result<(T, Range<usize>), static_regex::LexError>) -> Option<T> {
-    let (token, range) = item.inspect_err(|error| println!("error: {error}")).ok()?;
-    println!("{:>8}  {token:?}", format!("{range:?}"));
-    Some(token)
-}
-
-fn main() -> io::Result<()> {
-    let source = env::args().nth(1).map_or(Ok(SAMPLE.into()), fs::read_to_string)?;
-    _ = code(Code::lexer(&source), false);
     Ok(())
+}
+
+/// Prints the pieces of a string, up to its closing quote or its next interpolation.
+fn string<'a>(
+    mut pieces: Tokens<'a, Quoted<'a>>,
+    braces: &mut Vec<bool>,
+    out: &mut impl Write,
+) -> io::Result<Tokens<'a, Quoted<'a>>> {
+    for item in &mut pieces {
+        match show(item, out)? {
+            Some(Quoted::Interpolation) => braces.push(true),
+            Some(Quoted::End) => {}
+            _ => continue,
+        }
+        break;
+    }
+    Ok(pieces)
+}
+
+fn show<T: Debug>(
+    item: Result<(T, Range<usize>), LexError>,
+    out: &mut impl Write,
+) -> io::Result<Option<T>> {
+    match &item {
+        Ok((token, range)) => writeln!(out, "{:>8}  {token:?}", format!("{range:?}"))?,
+        Err(error) => writeln!(out, "error: {error}")?,
+    }
+    Ok(item.ok().map(|(token, _)| token))
+}
+
+fn main() -> ExitCode {
+    let source = env::args_os().nth(1).map_or(Ok(SAMPLE.to_owned()), |path| text_file::read(&path));
+    match source.and_then(|source| list(&source, &mut io::stdout().lock())) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            eprintln!("lexer: {error}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
 }

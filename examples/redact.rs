@@ -5,6 +5,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::process::ExitCode;
 
 use static_regex::bytes::Captures;
 use static_regex::stream;
@@ -33,13 +34,23 @@ fn redacted(address: &Captures<'_>) -> Vec<u8> {
     }
 }
 
-fn main() -> io::Result<()> {
+fn run() -> io::Result<u64> {
     let input: Box<dyn Read> = match std::env::args_os().nth(1) {
         None => Box::new(SAMPLE.as_bytes()),
         Some(path) if path == "-" => Box::new(io::stdin().lock()),
         Some(path) => Box::new(File::open(path)?),
     };
-    let count = ADDRESS.replace_all(input, io::stdout().lock(), redacted)?;
-    eprintln!("{count} addresses redacted");
-    Ok(())
+    ADDRESS.replace_all(input, io::stdout().lock(), redacted)
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(count) => eprintln!("{count} addresses redacted"),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        Err(error) => {
+            eprintln!("redact: {error}");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -2,6 +2,7 @@
 
 mod text_file;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 use std::str::FromStr;
 use std::{env, fmt};
@@ -66,30 +67,38 @@ impl fmt::Display for Times {
     }
 }
 
-fn main() -> ExitCode {
-    let crontab = match env::args_os().nth(1).map(|path| text_file::read(&path)) {
-        None => SAMPLE.to_owned(),
-        Some(Ok(crontab)) => crontab,
-        Some(Err(error)) => {
-            eprintln!("cannot read the crontab: {error}");
-            return ExitCode::FAILURE;
-        }
-    };
-    let mut status = ExitCode::SUCCESS;
+/// Describes each line of `crontab`, and says whether all were understood.
+fn describe(crontab: &str, out: &mut impl Write) -> io::Result<bool> {
+    let mut is_understood = true;
     for (index, line) in crontab.lines().map(str::trim_end).enumerate() {
         match Line::parse(line) {
             Ok(Line::Blank) => {}
-            Ok(Line::Variable(name, value)) => println!("{name} is {value}"),
-            Ok(Line::Event { event, command }) => println!("{command}\n    at: {event}"),
-            Ok(Line::Job { minute, hour, day, month, weekday, command }) => println!(
+            Ok(Line::Variable(name, value)) => writeln!(out, "{name} is {value}")?,
+            Ok(Line::Event { event, command }) => writeln!(out, "{command}\n    at: {event}")?,
+            Ok(Line::Job { minute, hour, day, month, weekday, command }) => writeln!(
+                out,
                 "{command}\n    minute: {minute}, hour: {hour}, day: {day}, month: {month}, \
                  weekday: {weekday}"
-            ),
+            )?,
             Err(error) => {
                 eprintln!("line {}: {error}", index + 1);
-                status = ExitCode::FAILURE;
+                is_understood = false;
             }
         }
     }
-    status
+    Ok(is_understood)
+}
+
+fn main() -> ExitCode {
+    let crontab =
+        env::args_os().nth(1).map_or(Ok(SAMPLE.to_owned()), |path| text_file::read(&path));
+    match crontab.and_then(|crontab| describe(&crontab, &mut io::stdout().lock())) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("cannot read the crontab: {error}");
+            ExitCode::FAILURE
+        }
+    }
 }
