@@ -152,12 +152,12 @@ pub struct Flags {
     #[arg(long, global = true)]
     require_linear: bool,
     /// What the pattern's form is chosen for
-    #[arg(long, global = true, value_enum, default_value_t = Aim::Speed)]
-    optimize: Aim,
+    #[arg(long, global = true, value_enum, default_value_t = Optimization::Speed)]
+    optimize: Optimization,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Aim {
+enum Optimization {
     Speed,
     Size,
 }
@@ -194,8 +194,8 @@ impl Flags {
             unset_backrefs_match_empty: self.unset_backrefs_match_empty,
             require_linear: self.require_linear,
             optimize: match self.optimize {
-                Aim::Speed => Optimize::Speed,
-                Aim::Size => Optimize::Size,
+                Optimization::Speed => Optimize::Speed,
+                Optimization::Size => Optimize::Size,
             },
             ..Options::default()
         }

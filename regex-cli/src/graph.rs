@@ -52,13 +52,13 @@ impl Picture {
         let (title, starts) = (format!("{} of", listing.kind()), vec![(0, String::new())]);
         let mut picture = Self { title, starts, ..Self::default() };
         for (number, &state) in listing.order.iter().enumerate() {
-            let Instruction { action, targets, second } = listing.instruction(state);
+            let Instruction { action, targets, second_label } = listing.instruction(state);
             let label =
                 if targets.is_empty() { format!("{number}\n{action}") } else { number.to_string() };
             let accepts = matches!(listing.nfa[state], State::Match);
             picture.states.push(Circle { number, label, accepts });
             for (rank, &target) in targets.iter().enumerate() {
-                let label = match second {
+                let label = match second_label {
                     Some(word) if rank > 0 => word.into(),
                     None if targets.len() > 1 => format!("ε {}", rank + 1),
                     _ => action.strip_prefix("read ").unwrap_or(&action).into(),

@@ -63,7 +63,7 @@ impl Deterministic {
     }
 
     /// The minimal DFA of a pattern, for `whole` strings or for searching. It records no groups, and is
-    /// built even where the macro finds bytecode the better bargain.
+    /// built even where the macro chooses bytecode.
     pub fn minimal(compiled: &Compiled, whole: bool) -> Result<Self> {
         if whole {
             return Language::of_pattern(&compiled.parsed)

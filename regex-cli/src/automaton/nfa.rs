@@ -28,8 +28,8 @@ pub struct Instruction {
     pub action: String,
     /// The numbers of the states that follow, the first preferred.
     pub targets: Vec<usize>,
-    /// When the second is taken, unless the state is a free choice.
-    pub second: Option<&'static str>,
+    /// When the second target is taken, such as `else`, unless the state is a free choice.
+    pub second_label: Option<&'static str>,
 }
 
 impl<'a> Listing<'a> {
@@ -74,13 +74,13 @@ impl<'a> Listing<'a> {
             State::Irregular(irregular) => self.irregular(irregular),
             State::Run(_) | State::Count(_) => unreachable!("repeats are listed as copies"),
         };
-        let second = match state {
+        let second_label = match state {
             State::Irregular(Irregular::Call { .. }) => Some("then"),
             State::Irregular(_) => Some("else"),
             _ => None,
         };
         let targets = state.successors().into_iter().map(|next| self.number(next)).collect();
-        Instruction { action, targets, second }
+        Instruction { action, targets, second_label }
     }
 
     fn irregular(&self, state: &Irregular) -> String {

@@ -33,7 +33,7 @@ pub fn describe(compiled: &Compiled) -> String {
     }
     let Some(least) = Sampler::least(pattern) else { return NOTHING.into() };
     let guesses = Sampler::guesses(pattern);
-    if let Some(guess) = guesses.first().filter(|_| is_regular && !has_tests(pattern)) {
+    if let Some(guess) = guesses.first().filter(|_| is_regular && !has_assertions(pattern)) {
         return show(&guess.concat());
     }
     if least > LONGEST_TRIED {
@@ -71,13 +71,13 @@ fn unit(pattern: &Pattern) -> Unit {
     if has_bytes { Unit::Byte } else { Unit::Char }
 }
 
-fn has_tests(pattern: &Pattern) -> bool {
+fn has_assertions(pattern: &Pattern) -> bool {
     pattern.root.descendants().any(|node| matches!(node.kind, Kind::Look(_)))
 }
 
-/// `pattern` with room for the one character on either side that its tests can see.
+/// `pattern` with room for the one character on either side that its assertions can see.
 fn with_neighbors(pattern: &Pattern) -> Pattern {
-    if !has_tests(pattern) {
+    if !has_assertions(pattern) {
         return pattern.clone();
     }
     let root = pattern.root.clone();

@@ -1,5 +1,5 @@
 //! Reads a short text off the tree, by the shortest branches and the fewest iterations. It takes no
-//! notice of tests, so only the engine can tell whether the text matches.
+//! notice of assertions, so only the engine can tell whether the text matches.
 
 use std::slice;
 
@@ -17,7 +17,7 @@ const MOST_CALLS: usize = 8;
 /// A text, as its characters or bytes.
 type Text = Vec<Vec<u8>>;
 
-/// What stands for text besides the classes. Each takes in those before it.
+/// Which constructs add text to a sample. Each level includes those before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Reach {
     Classes,

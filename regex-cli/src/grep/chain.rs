@@ -10,7 +10,7 @@ use std::ops::{ControlFlow, Range};
 use static_regex_compiler::tree::{Case, GroupId, Kind, Look, Node, Pattern, Set};
 use static_regex_format::Neighbor;
 
-use super::alphabet::{Alphabet, EDGE};
+use super::encoder::{EDGE, Encoder};
 
 /// The search recurses once for each link, so a longer chain is cut here.
 const MOST_LINKS: usize = 64;
@@ -38,11 +38,11 @@ enum Link {
 
 /// What every match of a pattern begins with.
 pub struct Chain {
-    alphabet: Alphabet,
+    encoder: Encoder,
     links: Vec<Link>,
     /// Between which codes it can start.
     starts: Box<Pairs>,
-    /// How many links that settles.
+    /// How many links at its start are assertions, which `starts` has tested already.
     settled: usize,
 }
 
@@ -50,8 +50,8 @@ impl Chain {
     /// The chain at the start of `pattern`, if it reaches a backreference.
     pub fn of(pattern: &Pattern) -> Option<Self> {
         pattern.root.first_irregular()?;
-        let (alphabet, mut links) = (Alphabet::of(pattern), Vec::new());
-        _ = extend(&mut links, &mut Vec::new(), &alphabet, &pattern.root);
+        let (encoder, mut links) = (Encoder::of(pattern), Vec::new());
+        _ = extend(&mut links, &mut Vec::new(), &encoder, &pattern.root);
         if !links.iter().any(|link| matches!(link, Link::Recall { .. })) {
             return None;
         }
@@ -71,12 +71,12 @@ impl Chain {
                 _ => true,
             })
         });
-        Some(Self { alphabet, links, starts, settled })
+        Some(Self { encoder, links, starts, settled })
     }
 
     /// Whether it is certain that the pattern has no match in `line`.
     pub fn rules_out(&self, line: &[u8]) -> bool {
-        let Some(line) = &self.alphabet.spell(line) else { return false };
+        let Some(line) = &self.encoder.encode(line) else { return false };
         let steps_left = STEPS_PER_BYTE * (line.len() + 1);
         let mut search = Search { links: &self.links, line, offsets: [0; MOST_LINKS], steps_left };
         // Finding the starts a block at a time spares a mispredicted branch at each.
@@ -104,11 +104,11 @@ impl Chain {
 fn extend(
     links: &mut Vec<Link>,
     groups: &mut Vec<(GroupId, Range<usize>)>,
-    alphabet: &Alphabet,
+    encoder: &Encoder,
     node: &Node,
 ) -> ControlFlow<()> {
     let run = |set: &Set, min: u32, max: Option<u32>| Link::Run {
-        class: Box::new(std::array::from_fn(|code| alphabet.contains(set, code as u8))),
+        class: Box::new(std::array::from_fn(|code| encoder.contains(set, code as u8))),
         min: min as usize,
         max: max.map_or(usize::MAX, |max| max as usize),
         gives_back: true,
@@ -117,13 +117,13 @@ fn extend(
         _ if links.len() == MOST_LINKS => return ControlFlow::Break(()),
         // Leaving out a demand only lets more lines through.
         Kind::Empty | Kind::Keep | Kind::Lookaround(_) => return ControlFlow::Continue(()),
-        Kind::Atomic(body) => return extend(links, groups, alphabet, body),
+        Kind::Atomic(body) => return extend(links, groups, encoder, body),
         Kind::Concat(parts) => {
-            return parts.iter().try_for_each(|part| extend(links, groups, alphabet, part));
+            return parts.iter().try_for_each(|part| extend(links, groups, encoder, part));
         }
         Kind::Group(group, body) => {
             let first = links.len();
-            extend(links, groups, alphabet, body)?;
+            extend(links, groups, encoder, body)?;
             groups.push((*group, first..links.len()));
             return ControlFlow::Continue(());
         }
@@ -132,11 +132,11 @@ fn extend(
             Kind::Set(set) => run(set, repeat.min, repeat.max),
             _ if repeat.min == 0 => return ControlFlow::Break(()),
             _ => {
-                extend(links, groups, alphabet, &repeat.body)?;
+                extend(links, groups, encoder, &repeat.body)?;
                 return ControlFlow::Break(());
             }
         },
-        Kind::Look(look) => Link::Look(assertion(look, alphabet)),
+        Kind::Look(look) => Link::Look(assertion(look, encoder)),
         Kind::Backref(backref) => match groups.iter().find(|(group, _)| backref.groups == [*group])
         {
             Some((_, group)) => {
@@ -152,10 +152,10 @@ fn extend(
     ControlFlow::Continue(())
 }
 
-fn assertion(Look { assertion, set }: &Look, alphabet: &Alphabet) -> Box<Pairs> {
+fn assertion(Look { assertion, set }: &Look, encoder: &Encoder) -> Box<Pairs> {
     let neighbors: [Neighbor; 256] = std::array::from_fn(|code| match code as u8 {
         EDGE => Neighbor::Edge,
-        code => assertion.neighbor(code.into(), alphabet.contains(set, code)),
+        code => assertion.neighbor(code.into(), encoder.contains(set, code)),
     });
     pairs(|before, after| assertion.holds(neighbors[before], neighbors[after]))
 }

@@ -134,8 +134,8 @@ impl Grep {
 }
 
 /// Points out each short flag of the macro that means something else to GNU grep.
-pub fn note_false_friends(options: &Options) {
-    let friends = [
+pub fn note_differing_flags(options: &Options) {
+    let flags = [
         (options.ignore_whitespace, "-x", "--ignore-whitespace", "is `--line-regexp`"),
         (options.multi_line, "-m", "--multi-line", "stops after a count, as a pipe to `head` does"),
         (
@@ -146,7 +146,7 @@ pub fn note_false_friends(options: &Options) {
         ),
         (options.swap_greed, "-U", "--swap-greed", "reads files as binary"),
     ];
-    for (is_on, short, long, theirs) in friends {
+    for (is_on, short, long, theirs) in flags {
         if is_on && !flags_as_typed().any(|typed| typed == long) {
             terminal::report(
                 "note",

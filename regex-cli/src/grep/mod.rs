@@ -1,7 +1,7 @@
 //! `grep`: the lines that match.
 
-mod alphabet;
 mod chain;
+mod encoder;
 mod flags;
 mod lines;
 mod patterns;
@@ -22,7 +22,7 @@ use patterns::{Patterns, with_patterns};
 
 /// As in grep, a file that cannot be read does not stop the others.
 pub fn run(flags: &Grep, options: &Options, output: &mut Output) -> Result<Status> {
-    flags::note_false_friends(options);
+    flags::note_differing_flags(options);
     let Operands { patterns, mut files, stray_flag } = flags.operands()?;
     if files.is_empty() {
         // The empty path is the current folder, with no `./` in the names under it.
@@ -113,7 +113,7 @@ impl Search<'_> {
             && !self.flags.no_filename;
         let label = if is_labelled { self.place(name) } else { String::new() };
         let (report, mut selected) = (self.flags.report(), 0_u64);
-        // A folder may hold anything, and nobody has asked to see it.
+        // As in GNU grep, binary lines stay off the terminal. A file that was named is printed anyway.
         let is_binary =
             !input.is_named && lines.is_binary().map_err(|error| unreadable(name, &error))?;
         let mut may_note = self.needs_utf8 && !is_binary;

@@ -7,7 +7,7 @@ use static_regex_compiler::nfa::{Nfa, State, StateId};
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{Assertion, Kind, Look, Node, Pattern, Set, Unit};
 
-use super::too_large;
+use super::refusal::too_large;
 use crate::automaton::{Acceptance, Deterministic};
 use crate::failure::Result;
 

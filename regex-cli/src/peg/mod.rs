@@ -7,6 +7,7 @@
 mod grammar;
 mod longest;
 mod neighbors;
+mod refusal;
 mod translate;
 
 use std::io::Write;
@@ -17,11 +18,10 @@ use static_regex_compiler::tree::{Condition, Direction, Kind, Node, Preference, 
 
 use crate::class::sets_in;
 use crate::compiled::Compiled;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::terminal::Output;
+use refusal::{HELP, refusal};
 use translate::Source;
-
-const HELP: &str = "a PEG reads forwards, remembers no text, and never goes back into a rule";
 
 pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let pattern = &compiled.parsed;
@@ -32,12 +32,16 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let unit = unit(&pattern.root)?;
     let grammar = if pattern.preference == Preference::Longest {
         let nfa = longest::by_priority(pattern, unit)?;
-        translate::grammar(Source { nfa: &nfa, memory: None, pattern, unit })?
+        translate::grammar(Source { nfa: &nfa, automaton: None, pattern, unit })?
     } else {
         let automaton = Automaton::build(pattern, false, Form::Unrolled, compiled.options.tuning)
             .map_err(|it| compiled.blame(&it))?;
-        let memory = Some(&automaton);
-        translate::grammar(Source { nfa: &automaton.nfa, memory, pattern, unit })?
+        translate::grammar(Source {
+            nfa: &automaton.nfa,
+            automaton: Some(&automaton),
+            pattern,
+            unit,
+        })?
     };
     Ok(output.write_all(grammar.print().as_bytes())?)
 }
@@ -63,12 +67,4 @@ fn unit(root: &Node) -> Result<Unit> {
         true => Ok(unit),
         false => Err(refusal("a mix of Unicode classes and bytes beyond ASCII")),
     }
-}
-
-fn refusal(construct: &str) -> Failure {
-    Failure::new(format!("a PEG cannot express {construct}"), HELP)
-}
-
-fn too_large() -> Failure {
-    Failure::new("the grammar is past the size limit", "use smaller counts in repeats")
 }

@@ -12,7 +12,7 @@ use static_regex_compiler::tree::{Kind, Look, Node, Pattern, Preference, Set, Su
 
 use super::grammar::{Grammar, Item, Sequence};
 use super::neighbors::{self, Piece, Previous, Verdict};
-use super::{refusal, too_large};
+use super::refusal::{refusal, too_large};
 use crate::failure::Result;
 
 const MOST_RULES: usize = 200_000;
@@ -23,7 +23,7 @@ const MOST_VISITS: usize = 2_000_000;
 pub struct Source<'a> {
     pub nfa: &'a Nfa,
     /// The automaton of `nfa`, if it may have calls.
-    pub memory: Option<&'a Automaton>,
+    pub automaton: Option<&'a Automaton>,
     pub pattern: &'a Pattern,
     pub unit: Unit,
 }
@@ -194,7 +194,7 @@ impl<'a> Translator<'a> {
         entry: StateId,
         next: StateId,
     ) -> Result<Option<Sequence>> {
-        let callee = self.source.memory.and_then(|it| it.scopes[entry.index()].subroutine);
+        let callee = self.source.automaton.and_then(|it| it.scopes[entry.index()].subroutine);
         let body = callee.map(|it| &self.source.pattern.subroutines[it.0 as usize].body);
         let rest = self.then([], Situation::after(Previous::Unknown, next))?;
         let is_last = rest.as_ref().is_none_or(Vec::is_empty);

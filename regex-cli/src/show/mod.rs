@@ -18,10 +18,10 @@ pub fn nfa(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let listing = Listing::of(compiled);
     let width = (listing.order.len() - 1).to_string().len();
     for (number, &state) in listing.order.iter().enumerate() {
-        let Instruction { action, targets, second } = listing.instruction(state);
+        let Instruction { action, targets, second_label } = listing.instruction(state);
         let targets: Vec<String> = targets.iter().map(usize::to_string).collect();
         let arrow = if targets.is_empty() { "" } else { " -> " };
-        let targets = targets.join(&second.map_or(", ".into(), |word| format!(", {word} ")));
+        let targets = targets.join(&second_label.map_or(", ".into(), |word| format!(", {word} ")));
         let number = output.paint(PLACE, format!("{number:width$}"));
         writeln!(output, "{number}: {action}{arrow}{targets}")?;
     }

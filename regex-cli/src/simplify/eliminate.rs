@@ -1,4 +1,4 @@
-//! State elimination: take the states out one by one, and write the paths through each on the
+//! State elimination, after Brzozowski and McCluskey: take the states out one by one, and write the paths through each on the
 //! edges that pass it by.
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,4 +1,4 @@
-//! Runs all paths through an NFA or a memory automaton in step, in order of priority.
+//! Pike's VM, slow and plain: runs all paths through an NFA or a memory automaton in step, in order of priority.
 //!
 //! A lookaround or an atomic group is a search of its own, for the first path through its body. It
 //! counts as one step of the path that tries it.
@@ -40,7 +40,7 @@ impl<'a> Machine<'a> {
 
     /// Starts a thread at `at` unless there is a match, and takes all that stand there as far as
     /// they go without reading.
-    pub fn spread(&mut self, at: usize) -> Result<()> {
+    pub fn epsilon_closure(&mut self, at: usize) -> Result<()> {
         let mut pending = std::mem::take(&mut self.threads);
         pending.extend(self.best.is_none().then(|| self.first_thread(at)));
         pending.reverse();

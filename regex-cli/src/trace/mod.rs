@@ -31,7 +31,7 @@ pub fn run(compiled: &Compiled, trace: &Trace, output: &mut Output) -> Result<()
     let mut at = 0;
     loop {
         let next = if is_str { utf8::next_boundary(text, at + 1) } else { at + 1 };
-        machine.spread(at)?;
+        machine.epsilon_closure(at)?;
         let ahead = text.get(at..next).map_or("the end".into(), quoted);
         writeln!(output, "{}", output.paint(HEADING, format!("at {at}, before {ahead}")))?;
         report.threads(&machine, at, output)?;

@@ -1,4 +1,4 @@
-//! Spells a line with one byte for each character, so that a chain can look each up in a table.
+//! Encodes a line with one byte for each character, so that a chain can look each up in a table.
 //!
 //! ASCII stands for itself. Any other character gets a *code* that says which of the pattern's sets
 //! hold it, and has a hash of it in the remaining bits. Two characters may share a code, which can only
@@ -17,14 +17,14 @@ const FIRST_WIDE: u8 = 0x80;
 const MOST_WIDE_SETS: usize = 3;
 
 /// The codes for one pattern.
-pub struct Alphabet {
-    /// The sets that have members beyond ASCII, unless only ASCII lines can be spelled.
+pub struct Encoder {
+    /// The sets that have members beyond ASCII, unless only ASCII lines can be encoded.
     wide_sets: Option<Vec<Set>>,
     /// The code of each character of the basic plane that has been met, or else 0.
     known: Vec<Cell<u8>>,
 }
 
-impl Alphabet {
+impl Encoder {
     pub fn of(pattern: &Pattern) -> Self {
         let (mut sets, mut fits) = (Vec::new(), pattern.haystack == Haystack::Str);
         for node in pattern.root.descendants() {
@@ -54,7 +54,7 @@ impl Alphabet {
     }
 
     /// The codes of `line`, if it has them.
-    pub fn spell<'a>(&self, line: &'a [u8]) -> Option<Cow<'a, [u8]>> {
+    pub fn encode<'a>(&self, line: &'a [u8]) -> Option<Cow<'a, [u8]>> {
         if line.is_ascii() {
             return Some(line.into());
         }
