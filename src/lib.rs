@@ -116,6 +116,7 @@ pub mod stream;
 mod subpatterns;
 #[cfg(feature = "alloc")]
 mod template;
+mod text;
 mod typed;
 
 #[doc(inline)]

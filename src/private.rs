@@ -1,7 +1,8 @@
 //! What expansions refer to. Nothing here is a stable API.
 
 pub use core::iter::Iterator;
-pub use core::primitive::str;
+pub use core::option::Option;
+pub use core::primitive::{str, u8, usize};
 pub use core::result::Result;
 pub use core::str::FromStr;
 
@@ -11,12 +12,17 @@ pub use static_regex_macro::{
     replacen, stream_regex, subpatterns,
 };
 pub use static_regex_runtime::engine;
+pub use static_regex_runtime::lexer::History;
 
 pub use crate::__checked_regex as checked_regex;
 pub use crate::__require_alloc as require_alloc;
+pub use crate::__scanner as scanner;
+pub use crate::lexer::tokens::{Item, next_token};
 #[cfg(feature = "alloc")]
 pub use crate::template::{Part, Template};
-pub use crate::typed::support::*;
+pub use crate::text::bytes_of;
+pub use crate::typed::group::Group;
+pub use crate::typed::search::{find_any, find_each, find_scanned, parse};
 
 /// `regex!` for a macro that has checked the arguments already. The front is needed for its
 /// `$crate`: the path that a derive is given may mean nothing inside the generated module.

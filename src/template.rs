@@ -3,8 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::typed::Group;
-use crate::{Captures, Replacer};
+use static_regex_runtime::string::{Captures, Replacer};
+
+use crate::typed::group::Group;
 
 /// A checked template. No two parts in a row are text.
 pub struct Template(pub &'static [Part]);

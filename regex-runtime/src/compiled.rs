@@ -5,6 +5,9 @@
 use alloc::{boxed::Box, sync::Arc};
 
 #[cfg(feature = "dynamic")]
+use regex_automata::PatternID;
+
+#[cfg(feature = "dynamic")]
 use crate::dynamic::Dynamic;
 use crate::engine::{Engine, Gate, Matcher};
 
@@ -31,6 +34,22 @@ impl Compiled {
         let Matcher { pattern, groups, names, static_groups, gate, engine } = matcher;
         let (names, origin) = (Names::Static(names), Origin::Static(pattern, engine));
         Self { groups, names, static_groups, gate, origin }
+    }
+
+    #[cfg(feature = "dynamic")]
+    pub(crate) fn dynamic(pattern: &str, engine: Dynamic) -> Self {
+        let names = engine.0.group_info().pattern_names(PatternID::ZERO).enumerate();
+        let names: Arc<[(Box<str>, usize)]> =
+            names.filter_map(|(group, name)| Some((name?.into(), group))).collect();
+        Self {
+            groups: engine.0.captures_len(),
+            // Each `Captures` clones the names, and threads would contend for a shared count.
+            names: if names.is_empty() { Names::Static(&[]) } else { Names::Dynamic(names) },
+            static_groups: engine.0.static_captures_len(),
+            // That engine has shortcuts of its own, so this admits every text.
+            gate: Gate { shortest: 0, longest: usize::MAX, test: &[] },
+            origin: Origin::Dynamic(pattern.into(), engine),
+        }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Matching in a `const fn`: one loop over an automaton without ε-transitions.
 //!
-//! The compiler's evaluator counts calls and turns of loops against a limit, so there are few of both.
+//! rustc's evaluator counts calls and turns of loops against a limit, so there are few of both.
 
 use static_regex_format::constant::{LIST, MATCH, NO_STATE, START};
 

@@ -6,9 +6,9 @@ use core::ops::Range;
 
 use static_regex_runtime::lexer::{Found, History, NO_RULE};
 
-use super::text::Sealed;
-use super::{LexError, Lexer, Text};
-use crate::ParseError;
+use super::{LexError, Lexer};
+use crate::text::{Sealed, Text};
+use crate::typed::ParseError;
 
 /// A token and its range, or why there is none.
 pub type Item<T> = Result<(T, Range<usize>), LexError>;
@@ -150,12 +150,12 @@ impl<'t, T: Lexer<'t>> fmt::Debug for Tokens<'t, T> {
 
 /// What `build` makes of the token that the generated `scan` finds from `at` on.
 #[inline(always)]
-pub fn next_token<T, X: Text + ?Sized, M>(
+pub fn next_token<T, X: Text + ?Sized, H>(
     text: &X,
     at: &mut usize,
-    history: &mut M,
-    scan: impl FnOnce(&[u8], usize, &mut M) -> Found,
-    build: impl FnOnce(Found, &mut M) -> Result<T, ParseError>,
+    history: &mut H,
+    scan: impl FnOnce(&[u8], usize, &mut H) -> Found,
+    build: impl FnOnce(Found, &mut H) -> Result<T, ParseError>,
 ) -> Option<Item<T>> {
     let found @ Found { rule, start, end } = scan(text.raw(), *at, history);
     *at = end;

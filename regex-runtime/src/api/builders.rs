@@ -7,6 +7,7 @@ use regex::Error;
 
 use super::set::Members;
 use super::{IS_UTF8, Regex, RegexSet};
+use crate::compiled::Compiled;
 use crate::dynamic::Config;
 
 /// Compiles a [`Regex`] at run time, with options.
@@ -36,7 +37,8 @@ impl RegexBuilder {
     /// assert!(static_regex::RegexBuilder::new("(unclosed").build().is_err());
     /// ```
     pub fn build(&self) -> Result<Regex, Error> {
-        self.config.compile(&self.pattern).map(|compiled| Regex { compiled })
+        let engine = self.config.compile(&self.pattern)?;
+        Ok(Regex { compiled: Compiled::dynamic(&self.pattern, engine) })
     }
 }
 

@@ -13,7 +13,7 @@ use crate::engine::Slots;
 /// opening parentheses.
 ///
 /// Indexing by number or name gives a group's text, and panics where [`get`](Self::get) or
-/// [`name`](Self::name) would give `None`. Up to 16 groups are held without allocating.
+/// [`name`](Self::name) would give `None`. Up to 16 groups, group 0 included, are held without allocating.
 ///
 /// ```
 /// let size = static_regex::regex!(r"(\d+)(?<unit>[kM])?").captures("cap: 512").unwrap();

@@ -16,7 +16,7 @@ pub struct Matches<'r, 'h> {
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
-    /// The matches from `start` on, or without that none.
+    /// The matches from `start` on. There are none if that is `None`, as when the gate has ruled the text out.
     #[inline]
     pub(super) fn new(
         regex: &'r Regex,

@@ -132,7 +132,8 @@ impl<'h> Iterator for TryMatches<'_, 'h> {
 
 impl FusedIterator for TryMatches<'_, '_> {}
 
-/// The same with their groups, from [`Regex::try_captures_iter`].
+/// The matches in a text with their groups until a limit is reached, from
+/// [`Regex::try_captures_iter`].
 #[derive(Debug)]
 pub struct TryCaptureMatches<'r, 'h>(TryMatches<'r, 'h>);
 

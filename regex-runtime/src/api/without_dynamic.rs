@@ -1,4 +1,6 @@
 //! Constructors that no call can satisfy. They are here for their error, which names the fix.
+//!
+//! No type implements these traits, so rustc reports a call in the words of their attributes.
 
 use core::convert::Infallible;
 

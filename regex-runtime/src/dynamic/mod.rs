@@ -22,7 +22,7 @@ const INLINE_GROUPS: usize = 16;
 
 /// Searches for one pattern or for a set. A clone has caches of its own, as in the `regex` crate.
 #[derive(Clone)]
-pub(crate) struct Dynamic(meta::Regex);
+pub(crate) struct Dynamic(pub(crate) meta::Regex);
 
 impl Dynamic {
     /// Whether any pattern of a set matches in `text` from `at` on. Given `found`, it adds all that do.

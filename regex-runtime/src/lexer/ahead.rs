@@ -1,8 +1,9 @@
-//! In a search for several rules, lets one that has an engine find its own next match.
+//! Searches ahead for one irregular variant, in the `find_iter` of an enum that derives `FromRegex`.
 //!
-//! That is far quicker than asking the engine at each offset. But when another rule's match overlaps
-//! the start of this one, searching again from inside it would lose what keeps searches linear. So the
-//! pinned engine takes the offsets up to its end, and the search goes on from there.
+//! The variant's engine finds its own next match, which is far quicker than asking it at each offset. But
+//! another variant's match may end inside that one, and a search from there would read the same text again,
+//! which can be quadratic. So up to the end of the match that was passed over, each offset is asked by
+//! [`Pinned`], and the search ahead resumes after it.
 
 use super::{Offer, Pinned};
 use crate::engine::{Engine, Scratch, Span, utf8};

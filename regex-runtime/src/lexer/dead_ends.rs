@@ -1,4 +1,4 @@
-//! Keeps maximal munch linear, as Reps does, but in bounded memory.
+//! Memoised failures, as in Reps's linear maximal munch, but in bounded memory.
 //!
 //! With the rules `a` and `a*b`, each token of `aaaa…` is found only after reading all the rest. The
 //! states that a scan passes after its last match are *dead ends*: from that state at that offset,
@@ -10,8 +10,8 @@
 
 use super::{Offer, RuleTable};
 
-/// How many times over the text may be read in vain before scans turn careful.
-const PATIENCE: u64 = 4;
+/// How many times over the text may be read in vain before scans start to record dead ends.
+const MAX_WASTED_PASSES: u64 = 4;
 
 /// What is known of the scans of one DFA, which has at most `64 * WORDS` states.
 #[derive(Clone, Copy, Debug)]
@@ -33,10 +33,10 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
         self.wasted
     }
 
-    /// Whether the next scan of `text` must be [careful](Self::scan).
+    /// Whether the next scan of `text` must be [`Self::scan`], and not the generated code.
     #[inline(always)]
     pub fn has_wasted_too_much(&self, text: &[u8]) -> bool {
-        self.wasted > (text.len() as u64).wrapping_mul(PATIENCE)
+        self.wasted > (text.len() as u64).wrapping_mul(MAX_WASTED_PASSES)
     }
 
     /// Passes on the `last` match of a scan that went on until `reached`.

@@ -74,9 +74,9 @@ pub struct Found {
 /// What each scan of one text leaves for the next. Scans must start at rising offsets.
 #[derive(Debug)]
 pub struct History<const DFAS: usize, const WORDS: usize, const ENGINES: usize> {
-    /// That of each DFA that can read any distance in vain.
+    /// The failures of each DFA that can read any distance past its last match.
     pub dead_ends: [DeadEnds<WORDS>; DFAS],
-    /// That of each engine.
+    /// The scratch and the groups of each rule that has an engine.
     pub pinned: [Pinned; ENGINES],
 }
 

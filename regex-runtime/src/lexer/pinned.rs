@@ -1,4 +1,6 @@
-//! A rule with an engine of its own, which is asked for a match at one offset at a time.
+//! Anchored searches for a rule that is in no DFA, such as one with a backreference.
+//!
+//! The rule has an engine of its own. Its prefilter is *pinned*: it offers only the start of the token.
 
 use super::Offer;
 use crate::engine::{Engine, Goal, Scratch, Slots, Span, UNSET};

@@ -1,4 +1,4 @@
-//! Finds the offsets where any of several rules may match.
+//! Finds the offsets where any variant may match, in the `find_iter` of an enum that derives `FromRegex`.
 //!
 //! Each rule keeps its own prefilter: `\w+@\w+` and `\w+://\w+` are both quick to find by their inner
 //! literals, and their alternation has none.
@@ -16,7 +16,7 @@ pub struct Starts<const SHARED: usize, const ENGINES: usize> {
     candidates: [Candidates; SHARED],
     /// For each prefilter, the next offset where its rule may match, once that has been sought.
     upcoming: [Option<usize>; SHARED],
-    /// That of each engine.
+    /// The next match of each rule that has an engine.
     pub ahead: [Ahead; ENGINES],
 }
 
@@ -44,7 +44,7 @@ impl<const SHARED: usize, const ENGINES: usize> Starts<SHARED, ENGINES> {
     }
 }
 
-/// [`Starts::next`], once for all enums.
+/// [`Starts::next`], without generics, so that all enums share its code.
 fn advance(
     prefilters: &[Prefilter<'_>],
     candidates: &mut [Candidates],

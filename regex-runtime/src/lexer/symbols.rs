@@ -23,7 +23,7 @@ pub enum Decoder<'a> {
 }
 
 impl Symbols<'_> {
-    /// The symbol at `at`, or one past the edge where a character needs decoding.
+    /// The symbol at `at`. Where a character needs decoding it is `classifier.edge + 1`, which is no symbol.
     #[inline(always)]
     pub fn peek(&self, text: &[u8], at: usize) -> usize {
         self.classifier.peek(text, at)

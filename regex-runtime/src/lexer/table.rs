@@ -20,9 +20,9 @@ pub struct RuleTable<'a> {
 /// The numbers of a table's transitions, in 16 bits each.
 #[derive(Clone, Copy, Debug)]
 pub enum Rows<'a> {
-    /// One for each state and symbol, where the table does the daily work.
+    /// One for each state and symbol, where every scan runs on the table.
     Dense(&'a [u8]),
-    /// One for each run of symbols, where size counts for more.
+    /// One for each run of symbols with the same transition, where size counts for more than speed.
     Sparse {
         /// For each state, the offset of its first run, in 16 bits.
         offsets: &'a [u8],

@@ -5,7 +5,7 @@ use core::ops::Range;
 use std::io::{self, Read};
 
 use super::Regex;
-use super::searcher::{Found, Searcher};
+use super::searcher::{Located, Searcher};
 use crate::bytes::Captures;
 
 #[cfg_attr(docsrs, doc(cfg(feature = "std")))]
@@ -24,7 +24,7 @@ impl Regex {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn matches<R: Read>(&self, reader: R) -> Matches<'_, R> {
-        Matches { searcher: Searcher::new(self), reader, last: None, has_given_up: false }
+        Matches { searcher: Searcher::new(self), reader, last: None, has_reported_limit: false }
     }
 }
 
@@ -37,9 +37,8 @@ impl Regex {
 pub struct Matches<'r, R> {
     searcher: Searcher<'r>,
     reader: R,
-    last: Option<Found>,
-    /// Whether the limit has been reported.
-    has_given_up: bool,
+    last: Option<Located>,
+    has_reported_limit: bool,
 }
 
 impl<R> Matches<'_, R> {
@@ -57,7 +56,7 @@ impl<R> Matches<'_, R> {
     /// ```
     #[must_use]
     pub fn limit(mut self, bytes: usize) -> Self {
-        (self.searcher.limit, self.has_given_up) = (bytes, false);
+        (self.searcher.limit, self.has_reported_limit) = (bytes, false);
         self
     }
 
@@ -71,7 +70,7 @@ impl<R> Matches<'_, R> {
     /// ```
     #[inline]
     pub fn matched(&self) -> Option<&[u8]> {
-        self.last.map(|Found { span, .. }| &self.searcher.buffer.text()[span.start..span.end])
+        self.last.map(|Located { span, .. }| &self.searcher.buffer.text()[span.start..span.end])
     }
 
     /// The groups of that match, which are found by this call. Their offsets count from
@@ -123,13 +122,16 @@ impl<R: Read> Iterator for Matches<'_, R> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             self.last = self.searcher.next();
-            if let Some(Found { span, .. }) = self.last {
+            if let Some(Located { span, .. }) = self.last {
                 let offset = self.buffer_offset();
                 return Some(Ok(offset + span.start as u64..offset + span.end as u64));
-            } else if self.searcher.has_ended || self.searcher.is_hopeless || self.has_given_up {
+            } else if self.searcher.has_ended
+                || self.searcher.cannot_match
+                || self.has_reported_limit
+            {
                 return None;
             }
-            self.has_given_up = self.searcher.exceeds_limit();
+            self.has_reported_limit = self.searcher.exceeds_limit();
             if let Err(error) = self.searcher.read(&mut self.reader) {
                 return Some(Err(error));
             }

@@ -10,16 +10,17 @@ use crate::engine::Watch;
 
 /// How many bytes may be searched for each new one. It is also about how many a search reads in the
 /// time that Pike's VM takes for one.
-const WAGE: u64 = 32;
+const CREDIT_PER_BYTE: u64 = 32;
 
 /// The credit before the first byte.
-const OPENING: u64 = 1 << 16;
+const INITIAL_CREDIT: u64 = 1 << 16;
 
-/// What a stream has earned, and what is known of its pending attempt.
+/// The credit of a stream, and what is known of its pending attempt.
 #[derive(Debug)]
 pub(super) struct Pace {
     /// How many bytes may be searched.
     credit: u64,
+    /// The threads of Pike's VM in that attempt.
     watch: Watch,
     /// The offset in the stream of the attempt that is watched.
     watched: u64,
@@ -27,12 +28,12 @@ pub(super) struct Pace {
 
 impl Pace {
     pub(super) fn new() -> Self {
-        Self { credit: OPENING, watch: Watch::default(), watched: 0 }
+        Self { credit: INITIAL_CREDIT, watch: Watch::default(), watched: 0 }
     }
 
-    /// Books `count` new bytes.
+    /// Adds the credit for `count` new bytes.
     pub(super) fn earn(&mut self, count: usize) {
-        self.credit = self.credit.saturating_add(WAGE * count as u64);
+        self.credit = self.credit.saturating_add(CREDIT_PER_BYTE * count as u64);
     }
 
     /// Whether to search `text` from `at` now, where `text` starts at `offset` in the stream.
@@ -47,7 +48,8 @@ impl Pace {
         if core::mem::replace(&mut self.watched, offset + at as u64) != self.watched {
             self.watch.reset();
         }
-        let is_watching_cheaper = (cost - self.watch.progress()) as u64 * WAGE < cost as u64;
+        let is_watching_cheaper =
+            (cost - self.watch.progress()) as u64 * CREDIT_PER_BYTE < cost as u64;
         match self.credit.checked_sub(cost as u64) {
             Some(left) if !is_watching_cheaper => {
                 self.credit = left;

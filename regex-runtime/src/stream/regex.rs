@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Partial;
-use super::tail::{PartialPlan, Tail, horizon};
+use super::tail::{PartialPlan, TailSearch, horizon};
 use crate::bytes::{self, Captures, Match};
 #[cfg(feature = "std")]
 use crate::engine::Engine;
@@ -31,7 +31,7 @@ const MAX_WALK: usize = 512;
 #[derive(Clone)]
 pub struct Regex {
     pub(super) whole: bytes::Regex,
-    /// That of `whole`.
+    /// The engine of `whole`, which a reader's search calls with a scratch that it keeps.
     #[cfg(feature = "std")]
     pub(super) engine: &'static dyn Engine,
     pub(super) plan: PartialPlan,
@@ -153,7 +153,7 @@ impl Regex {
                 _ => at = horizon,
             }
         }
-        match Tail::new(&self.plan, text, at, MAX_WALK).search(&self.plan, text, at) {
+        match TailSearch::new(&self.plan, text, at, MAX_WALK).search(&self.plan, text, at) {
             // What is a match whatever follows is one if nothing does.
             Partial::Match(span) => find(span.start).map_or(Partial::Pending(at), Partial::Match),
             Partial::Pending(offset) => Partial::Pending(offset),

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read};
 
 use super::buffer::Buffer;
 use super::pace::Pace;
-use super::tail::{Tail, horizon};
+use super::tail::{TailSearch, horizon};
 use super::{Partial, Regex};
 use crate::LimitExceeded;
 use crate::bytes::Captures;
@@ -15,9 +15,9 @@ const DEFAULT_LIMIT: usize = 1 << if usize::BITS < 32 { 14 } else { 26 };
 
 /// A match in the buffer.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Found {
+pub(super) struct Located {
     pub(super) span: Span,
-    /// An offset from which a search finds it.
+    /// An offset from which a search finds it again. After `\K`, its own start would not do.
     from: usize,
 }
 
@@ -36,12 +36,12 @@ pub(super) struct Searcher<'r> {
     /// The starts before this are left to the ordinary engine.
     horizon: usize,
     scratch: Scratch,
-    tail: Option<Tail>,
+    tail: Option<TailSearch>,
     pace: Pace,
     /// Whether the stream has no more bytes.
     pub(super) has_ended: bool,
     /// Whether no bytes that follow can make a match.
-    pub(super) is_hopeless: bool,
+    pub(super) cannot_match: bool,
 }
 
 impl<'r> Searcher<'r> {
@@ -58,13 +58,13 @@ impl<'r> Searcher<'r> {
             tail: None,
             pace: Pace::new(),
             has_ended: false,
-            is_hopeless: false,
+            cannot_match: false,
         }
     }
 
     /// The next match that the bytes at hand decide, by the rule of [`Cursor`](crate::cursor::Cursor).
     #[inline]
-    pub(super) fn next(&mut self) -> Option<Found> {
+    pub(super) fn next(&mut self) -> Option<Located> {
         loop {
             let found = self.search()?;
             if found.span.end > self.at {
@@ -79,11 +79,11 @@ impl<'r> Searcher<'r> {
     }
 
     #[inline(always)]
-    fn search(&mut self) -> Option<Found> {
+    fn search(&mut self) -> Option<Located> {
         if self.at < self.horizon {
             let (text, from) = (self.buffer.text(), self.at);
             match self.regex.engine.search(text, from, &mut self.scratch, Goal::Bounds) {
-                Some(span) if span.start < self.horizon => return Some(Found { span, from }),
+                Some(span) if span.start < self.horizon => return Some(Located { span, from }),
                 Some(_) if self.regex.plan.moves_start => {}
                 _ => self.skip_to(self.horizon),
             }
@@ -91,9 +91,9 @@ impl<'r> Searcher<'r> {
         let span = self.search_tail().found()?;
         if self.regex.plan.moves_start {
             let kept = self.regex.engine.search_once(self.buffer.text(), span.start, Goal::Bounds);
-            return Some(Found { span: kept.found()?, from: span.start });
+            return Some(Located { span: kept.found()?, from: span.start });
         }
-        Some(Found { span, from: span.start })
+        Some(Located { span, from: span.start })
     }
 
     /// The next match beyond the horizon from the start of its attempt, or [`Span::NONE`].
@@ -104,12 +104,13 @@ impl<'r> Searcher<'r> {
         if self.is_waiting || self.has_ended {
             return Span::NONE;
         }
-        let tail = self.tail.get_or_insert_with(|| Tail::new(plan, text, self.at, usize::MAX));
+        let tail =
+            self.tail.get_or_insert_with(|| TailSearch::new(plan, text, self.at, usize::MAX));
         match tail.search(plan, text, self.at) {
             Partial::Match(span) => return span,
             Partial::Pending(offset) => self.skip_to(offset),
             Partial::Impossible => {
-                self.is_hopeless = true;
+                self.cannot_match = true;
                 self.skip_to(text.len());
             }
         }
@@ -159,7 +160,7 @@ impl<'r> Searcher<'r> {
     }
 
     /// The groups of the match that [`Self::next`] has just given.
-    pub(super) fn captures(&self, Found { span, from }: Found) -> Option<Captures<'_>> {
+    pub(super) fn captures(&self, Located { span, from }: Located) -> Option<Captures<'_>> {
         let (Regex { whole, plan, .. }, text) = (self.regex, self.buffer.text());
         let from = if plan.moves_start { from } else { span.start };
         // A search of all the text could read far past each match.

@@ -1,5 +1,10 @@
 //! Searches the part of a text whose attempts may run out of it.
 //!
+//! An attempt *runs out* if it needs a byte that has not come yet. The *partial matcher* is the
+//! interpreter of bytecode in a mode that notices this, as PCRE2's hard partial matching does. It is
+//! slow, so it gets as few starts as possible. `\d+` can only run out from the digits that end the text,
+//! and the first of those is its horizon.
+//!
 //! The starts fall into three ranges, each with the quickest search that is right for it:
 //!
 //! | Starts | Their attempts | Search |
@@ -16,9 +21,9 @@ use crate::engine::{
 };
 
 /// How many bytes attempts by a DFA may read in vain for each byte of progress.
-const WAGE: usize = 8;
-/// The progress that they are paid for in advance.
-const OPENING: usize = 512;
+const WASTE_PER_BYTE: usize = 8;
+/// The progress that is assumed before the first attempt, so that it has an allowance too.
+const FREE_BYTES: usize = 512;
 
 /// What a pattern needs for partial input, besides its ordinary engine.
 #[derive(Clone, Copy)]
@@ -27,13 +32,14 @@ pub struct PartialPlan {
     pub partial: PartialMatcher<'static>,
     /// Where those can start.
     pub beginnings: Prefilter<'static>,
-    /// The [`Step`]s that hold all that an attempt can read, last first.
+    /// Runs of byte classes that cover all that an attempt can read, as [`Step`]s, last first. Walking them
+    /// back from the end of the text gives the horizon.
     pub reach: &'static [u8],
-    /// What comes before the pattern's first gap, if it has one.
+    /// What comes before the pattern's first repeat that can read almost anything, if it has one.
     pub head: Option<&'static Head>,
     /// How many bytes before its start an attempt can look at.
     pub context_len: usize,
-    /// Whether it has finite automata.
+    /// Whether the pattern is regular, so that Pike's VM can follow it.
     pub is_regular: bool,
     /// Whether a match can start later than its attempt, as it does after `\K`.
     pub moves_start: bool,
@@ -66,7 +72,7 @@ pub(super) fn horizon(reach: &[u8], text: &[u8], at: usize, most: usize) -> usiz
 
 /// The progress of the searches beyond the horizon of one text.
 #[derive(Debug)]
-pub(super) struct Tail {
+pub(super) struct TailSearch {
     head_horizon: usize,
     /// Where the first search started.
     origin: usize,
@@ -75,7 +81,7 @@ pub(super) struct Tail {
     scratch: Scratch,
 }
 
-impl Tail {
+impl TailSearch {
     /// The progress before a search from `at`. It looks at no more than the last `most` bytes.
     pub(super) fn new(plan: &PartialPlan, text: &[u8], at: usize, most: usize) -> Self {
         let head_horizon = plan.head.map_or(0, |head| horizon(head.reach, text, at, most));
@@ -115,7 +121,7 @@ impl Tail {
             }
             at = self.head_horizon;
         }
-        // What the head's prefilter has left there means nothing to another.
+        // The scratch has the state of the head's prefilter, which the other one would misread.
         if core::mem::take(&mut self.head_horizon) > 0 {
             self.scratch = Scratch::new();
         }
@@ -135,7 +141,7 @@ impl Tail {
             let start = head.prefilter.next(text, at, candidates);
             let start =
                 start.filter(|&start| start < self.head_horizon).ok_or(self.head_horizon)?;
-            if self.wasted / WAGE > start - self.origin + OPENING {
+            if self.wasted / WASTE_PER_BYTE > start - self.origin + FREE_BYTES {
                 return Err(start);
             }
             let Attempt { end, reached } = dfa.attempt_bounds(text, start);

@@ -4,7 +4,6 @@
 //! [manual](crate::manual::lexers) has more.
 
 mod error;
-pub(crate) mod text;
 pub(crate) mod tokens;
 
 pub use error::LexError;
@@ -23,8 +22,9 @@ pub use error::LexError;
 /// ```
 ///
 pub use static_regex_macro::Lexer;
-pub use text::Text;
 pub use tokens::Tokens;
+
+pub use crate::text::Text;
 
 /// A type of tokens. `'t` is the lifetime of the text.
 ///
