@@ -13,6 +13,23 @@
 //! assert_eq!(&name.captures(b"\x01name=caf\xE9\x00").unwrap()[1], b"caf\xE9");
 //! ```
 
+/// The twin of [`Regex`](crate::Regex) that searches `[u8]`, from [`bytes::regex!`](crate::bytes::regex).
+///
+/// ```
+/// let field = static_regex::bytes::regex!(r"[^\x00]+", unicode = false);
+/// assert_eq!(field.find(b"\x00caf\xE9\x00").unwrap().as_bytes(), b"caf\xE9");
+/// assert_eq!(*field.replace_all(b"a\x00\xFF", b"<$0>"), *b"<a>\x00<\xFF>");
+/// ```
+///
+/// The twins share the rest of this page, so its examples search `str`.
+///
+pub use static_regex_runtime::bytes::Regex;
+/// The twin of [`RegexSet`](crate::RegexSet) that searches `[u8]`, from
+/// [`bytes::regex_set!`](crate::bytes::regex_set).
+///
+/// The twins share the rest of this page, so its examples search `str`.
+///
+pub use static_regex_runtime::bytes::RegexSet;
 pub use static_regex_runtime::bytes::*;
 // Named here so that, without the feature, rustc says which one they need.
 #[cfg(feature = "dynamic")]

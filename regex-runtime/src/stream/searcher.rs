@@ -8,6 +8,7 @@ use super::tail::{TailSearch, horizon};
 use super::{Partial, Regex};
 use crate::LimitExceeded;
 use crate::bytes::Captures;
+use crate::cursor::Position;
 use crate::engine::{Goal, Scratch, Span, up_to};
 
 /// The most bytes of a pending attempt, unless the caller says otherwise.
@@ -27,10 +28,7 @@ pub(super) struct Searcher<'r> {
     regex: &'r Regex,
     pub(super) buffer: Buffer,
     pub(super) limit: usize,
-    /// Where the next search starts. After an empty match, that may be past the end.
-    at: usize,
-    /// Whether a match that was reported ends at `at`.
-    after_match: bool,
+    position: Position,
     /// Whether it takes another read before there is anything to search.
     is_waiting: bool,
     /// The starts before this are left to the ordinary engine.
@@ -50,8 +48,7 @@ impl<'r> Searcher<'r> {
             regex,
             buffer: Buffer::default(),
             limit: DEFAULT_LIMIT,
-            at: 0,
-            after_match: false,
+            position: Position::new(0),
             is_waiting: true,
             horizon: 0,
             scratch: Scratch::new(),
@@ -62,17 +59,12 @@ impl<'r> Searcher<'r> {
         }
     }
 
-    /// The next match that the bytes at hand decide, by the rule of [`Cursor`](crate::cursor::Cursor).
+    /// The next match that the bytes at hand decide.
     #[inline]
     pub(super) fn next(&mut self) -> Option<Located> {
         loop {
             let found = self.search()?;
-            if found.span.end > self.at {
-                (self.at, self.after_match) = (found.span.end, true);
-                return Some(found);
-            }
-            self.at += 1;
-            if !core::mem::take(&mut self.after_match) {
+            if self.position.pass(found.span) {
                 return Some(found);
             }
         }
@@ -80,8 +72,8 @@ impl<'r> Searcher<'r> {
 
     #[inline(always)]
     fn search(&mut self) -> Option<Located> {
-        if self.at < self.horizon {
-            let (text, from) = (self.buffer.text(), self.at);
+        if self.position.at < self.horizon {
+            let (text, from) = (self.buffer.text(), self.position.at);
             match self.regex.engine.search(text, from, &mut self.scratch, Goal::Bounds) {
                 Some(span) if span.start < self.horizon => return Some(Located { span, from }),
                 Some(_) if self.regex.plan.moves_start => {}
@@ -104,9 +96,10 @@ impl<'r> Searcher<'r> {
         if self.is_waiting || self.has_ended {
             return Span::NONE;
         }
-        let tail =
-            self.tail.get_or_insert_with(|| TailSearch::new(plan, text, self.at, usize::MAX));
-        match tail.search(plan, text, self.at) {
+        let tail = self
+            .tail
+            .get_or_insert_with(|| TailSearch::new(plan, text, self.position.at, usize::MAX));
+        match tail.search(plan, text, self.position.at) {
             Partial::Match(span) => return span,
             Partial::Pending(offset) => self.skip_to(offset),
             Partial::Impossible => {
@@ -120,14 +113,14 @@ impl<'r> Searcher<'r> {
 
     /// Notes that no match starts before `offset`.
     fn skip_to(&mut self, offset: usize) {
-        if offset > self.at {
-            (self.at, self.after_match) = (offset, false);
+        if offset > self.position.at {
+            self.position = Position::new(offset);
         }
     }
 
     /// How many bytes of the buffer no later match can include.
     pub(super) fn decided_len(&self) -> usize {
-        self.at.min(self.buffer.text().len())
+        self.position.at.min(self.buffer.text().len())
     }
 
     /// Whether the pending attempt has more bytes than the limit allows.
@@ -141,16 +134,18 @@ impl<'r> Searcher<'r> {
             return Err(io::Error::new(ErrorKind::OutOfMemory, LimitExceeded::Bytes));
         }
         let plan = &self.regex.plan;
-        self.at -= self.buffer.make_room(self.decided_len().saturating_sub(plan.context_len));
+        self.position.at -=
+            self.buffer.make_room(self.decided_len().saturating_sub(plan.context_len));
         let count = self.buffer.fill(reader)?;
         self.pace.earn(count);
         self.has_ended = count == 0;
         let text = self.buffer.text();
         if self.has_ended {
             self.horizon = text.len() + 1;
-        } else if self.exceeds_limit() || self.pace.is_due(plan, text, self.at, self.buffer.offset)
+        } else if self.exceeds_limit()
+            || self.pace.is_due(plan, text, self.position.at, self.buffer.offset)
         {
-            self.horizon = horizon(plan.reach, text, self.at, usize::MAX);
+            self.horizon = horizon(plan.reach, text, self.position.at, usize::MAX);
         } else {
             return Ok(());
         }
