@@ -1,34 +1,34 @@
 //! `#[derive(FromRegex)]`. A struct is treated as an enum of one variant.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use static_regex_compiler::Options;
 use static_regex_compiler::lexer::{Lexer, Rule};
-use syn::{Attribute, Data, DeriveInput, Fields, Meta, Path};
 
-use crate::arguments::Arguments;
+use crate::arguments::{is_path, visible};
 use crate::diagnostic::{Diagnostic, Result, all, guarded};
 use crate::fields::{self, Field};
+use crate::item::{self, Attribute, Body, Generics, Item};
 use crate::lexer::scanner::{self, Constructor};
 use crate::parsed::Parsed;
 use crate::settings::{Settings, name_and_value};
 
 /// One way to build the type.
-struct Variant<'a> {
+struct Variant {
     pattern: Parsed,
     options: Options,
-    constructor: Constructor<'a>,
+    constructor: Constructor,
 }
 
 /// Expands to an `impl FromRegex`.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let input = match Item::read(input) {
         Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+        Err(diagnostic) => return quote!(#diagnostic),
     };
     let mut krate = quote!(::static_regex);
     let variants = guarded(|| {
-        let mut own = arguments(&input.attrs)?;
+        let mut own = arguments(&input.attributes)?;
         if let Some(path) = take_crate_path(&mut own)? {
             krate = path;
         }
@@ -43,18 +43,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// The arguments of all the `#[regex(…)]` among `attributes`.
 pub fn arguments(attributes: &[Attribute]) -> Result<Vec<TokenStream>> {
     let mut arguments = Vec::new();
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("regex")) {
-        arguments.extend(arguments_of(attribute, r#"write `#[regex(r"…")]`"#)?);
+    for attribute in attributes.iter().filter(|attribute| attribute.is("regex")) {
+        arguments.extend(attribute.arguments(r#"write `#[regex(r"…")]`"#)?);
     }
     Ok(arguments)
-}
-
-/// The arguments of one attribute. `help` shows its form.
-pub fn arguments_of(attribute: &Attribute, help: &str) -> Result<Arguments> {
-    match &attribute.meta {
-        Meta::List(list) => Ok(Arguments::new(list.tokens.clone())),
-        _ => Err(Diagnostic::new(attribute, "expected arguments in parentheses", help)),
-    }
 }
 
 /// Removes `crate = path` from `arguments`.
@@ -65,40 +57,40 @@ pub fn take_crate_path(arguments: &mut Vec<TokenStream>) -> Result<Option<TokenS
     });
     let Some((index, value)) = found else { return Ok(None) };
     let argument = arguments.remove(index);
-    let path: Path = syn::parse2(value).map_err(|_| {
+    if !is_path(&visible(value.clone())) {
         let help = "write it without quotes, as in `crate = renamed`";
-        Diagnostic::new(argument, "expected a path to the `static-regex` crate", help)
-    })?;
-    Ok(Some(path.into_token_stream()))
+        return Err(Diagnostic::new(argument, "expected a path to the `static-regex` crate", help));
+    }
+    Ok(Some(value))
 }
 
 /// The variants of `input`, whose own attributes hold the arguments `own`.
-fn variants(input: &DeriveInput, own: Vec<TokenStream>) -> Result<Vec<Variant<'_>>> {
-    match &input.data {
-        Data::Struct(data) => Ok(vec![variant(quote!(Self), &input.ident, own, &data.fields)?]),
-        Data::Enum(_) if !own.is_empty() => Err(Diagnostic::new(
+fn variants(input: &Item, own: Vec<TokenStream>) -> Result<Vec<Variant>> {
+    match &input.body {
+        Body::Struct(fields) => Ok(vec![variant(quote!(Self), &input.name, own, fields)?]),
+        Body::Enum(_) if !own.is_empty() => Err(Diagnostic::new(
             &own[0],
             "an enum has no pattern or options of its own",
             "put `#[regex(…)]` on each variant",
         )),
-        Data::Enum(data) => all(data.variants.iter().map(|declared| {
-            let name = &declared.ident;
-            variant(quote!(Self::#name), name, arguments(&declared.attrs)?, &declared.fields)
+        Body::Enum(variants) => all(variants.iter().map(|declared| {
+            let name = &declared.name;
+            variant(quote!(Self::#name), name, arguments(&declared.attributes)?, &declared.fields)
         })),
-        Data::Union(_) => Err(Diagnostic::new(
-            &input.ident,
+        Body::Union => Err(Diagnostic::new(
+            &input.name,
             "`FromRegex` cannot be derived for a union",
             "use a struct or an enum",
         )),
     }
 }
 
-fn variant<'a>(
+fn variant(
     path: TokenStream,
     name: &Ident,
     arguments: Vec<TokenStream>,
-    fields: &'a Fields,
-) -> Result<Variant<'a>> {
+    fields: &[item::Field],
+) -> Result<Variant> {
     let mut arguments = arguments.into_iter();
     let pattern = arguments.next().ok_or_else(|| {
         Diagnostic::new(
@@ -113,7 +105,7 @@ fn variant<'a>(
     Ok(Variant { pattern, options, constructor: Constructor { path, fields } })
 }
 
-fn implement(input: &DeriveInput, variants: &[Variant<'_>], krate: &TokenStream) -> TokenStream {
+fn implement(input: &Item, variants: &[Variant], krate: &TokenStream) -> TokenStream {
     let private = quote!(#krate::__private);
     let result = quote!(#private::Result<Self, #krate::ParseError>);
     let regexes = |whole| variants.iter().map(move |variant| variant.pattern.regex(krate, whole));
@@ -143,7 +135,7 @@ fn implement(input: &DeriveInput, variants: &[Variant<'_>], krate: &TokenStream)
 
 /// The body of `find_iter` that seeks all `variants` at once. There is none if one of them has `\K`,
 /// or a fault that its `regex!` call reports.
-fn find_together(variants: &[Variant<'_>], krate: &TokenStream) -> Option<TokenStream> {
+fn find_together(variants: &[Variant], krate: &TokenStream) -> Option<TokenStream> {
     let rules = variants.iter().enumerate().map(|(index, variant)| Rule {
         pattern: variant.pattern.tree.clone(),
         options: variant.options.clone(),
@@ -159,32 +151,26 @@ fn find_together(variants: &[Variant<'_>], krate: &TokenStream) -> Option<TokenS
 
 /// `impl … for … where …`, for a trait that is generic over the text's lifetime, `'__text`.
 pub fn header(
-    input: &DeriveInput,
+    input: &Item,
     implemented: &TokenStream,
-    fields: &mut dyn Iterator<Item = &Field<'_>>,
+    fields: &mut dyn Iterator<Item = &Field>,
     krate: &TokenStream,
 ) -> TokenStream {
-    let (name, generics) = (&input.ident, &input.generics);
-    let (declared, arguments, _) = generics.split_for_impl();
-    // The text's lifetime goes in front of the declared parameters, inside their `<`.
-    let mut parameters: Vec<_> = declared.into_token_stream().into_iter().skip(1).collect();
-    parameters.pop();
-    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
-    let declared_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let is_generic = generics.type_params().next().is_some();
-    let parsed = fields.filter_map(|field| field.parsed_as().filter(|_| is_generic));
+    let Generics { parameters, arguments, bounds, lifetimes, has_types } = &input.generics;
+    let name = &input.name;
+    let parsed = fields.filter_map(|field| field.parsed_as().filter(|_| *has_types));
     quote! {
         #[automatically_derived]
-        impl<'__text, #(#parameters)*> #implemented<'__text> for #name #arguments
+        impl<'__text, #parameters> #implemented<'__text> for #name<#arguments>
         where
             #('__text: #lifetimes,)*
-            #(#declared_bounds,)*
+            #bounds
             #(#parsed: #krate::__private::FromStr,)*
     }
 }
 
 /// A closure from the index of a variant and its match to the value.
-fn builder(variants: &[Variant<'_>], krate: &TokenStream) -> TokenStream {
+fn builder(variants: &[Variant], krate: &TokenStream) -> TokenStream {
     let group = |numbers: TokenStream| quote!(#krate::__private::Group::of(__captures, #numbers));
     let arms = variants.iter().enumerate().map(|(index, variant)| {
         let value = variant.constructor.value(&group);

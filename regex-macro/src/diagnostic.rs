@@ -4,8 +4,8 @@ use std::any::Any;
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// The result of a step that can find a mistake.
 pub type Result<T> = std::result::Result<T, Diagnostic>;
@@ -13,8 +13,8 @@ pub type Result<T> = std::result::Result<T, Diagnostic>;
 /// A mistake in a macro's arguments.
 #[derive(Debug)]
 pub enum Diagnostic {
-    /// One for the macro to report.
-    New(syn::Error),
+    /// The `compile_error!` of each that the macro is to report.
+    New(TokenStream),
     /// A malformed token, which rustc has reported already.
     Reported(Literal),
 }
@@ -27,14 +27,21 @@ impl Diagnostic {
 
     /// The same, for a `text` that has its help already.
     pub fn at(tokens: &dyn ToTokens, text: String) -> Self {
-        Self::New(syn::Error::new_spanned(tokens, text))
+        // rustc underlines a macro call from the place of its first token to that of its last.
+        let mut tokens = tokens.to_token_stream().into_iter();
+        let start = tokens.next().map_or_else(Span::call_site, |first| first.span());
+        let end = tokens.last().map_or(start, |last| last.span());
+        let mut text = Literal::string(&text);
+        text.set_span(end);
+        let arguments = quote_spanned!(end=> { #text });
+        Self::New(quote_spanned!(start=> ::core::compile_error! #arguments))
     }
 }
 
 impl ToTokens for Diagnostic {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         if let Self::New(error) = self {
-            tokens.extend(error.to_compile_error());
+            error.to_tokens(tokens);
         }
     }
 }
@@ -45,7 +52,7 @@ pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     for result in results {
         match (result, &mut mistakes) {
             (Ok(value), _) => values.push(value),
-            (Err(Diagnostic::New(error)), Some(Diagnostic::New(errors))) => errors.combine(error),
+            (Err(Diagnostic::New(error)), Some(Diagnostic::New(errors))) => errors.extend(error),
             (Err(diagnostic), _) => _ = mistakes.get_or_insert(diagnostic),
         }
     }
@@ -56,7 +63,7 @@ pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
 /// a malformed literal, stand for a value of any type.
 pub fn expression(expand: impl FnOnce() -> Result<TokenStream>) -> TokenStream {
     guarded(expand).unwrap_or_else(|diagnostic| match diagnostic {
-        Diagnostic::New(error) => error.into_compile_error(),
+        Diagnostic::New(error) => error,
         Diagnostic::Reported(literal) => literal.into_token_stream(),
     })
 }

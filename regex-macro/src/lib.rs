@@ -16,6 +16,7 @@ mod expansion;
 mod fields;
 mod formula;
 mod included;
+mod item;
 mod lexer;
 mod literal;
 mod notes;

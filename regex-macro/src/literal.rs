@@ -79,8 +79,8 @@ impl Literal {
         match tokens {
             [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
                 Lit::Verbatim(literal) => return Err(Diagnostic::Reported(literal)),
-                literal if !literal.suffix().is_empty() && matches!(literal, Lit::Str(_)) => {
-                    let message = format!("unexpected suffix `{}` on the {role}", literal.suffix());
+                Lit::Str(string) if !string.suffix().is_empty() => {
+                    let message = format!("unexpected suffix `{}` on the {role}", string.suffix());
                     let help = "flags go in the pattern, as in `(?i)`, or in options, as in \
                                 `case_insensitive = true`";
                     return Err(Diagnostic::new(literal, message, help));

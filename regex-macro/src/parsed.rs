@@ -43,13 +43,13 @@ impl Parsed {
         let names = &self.tree.group_names;
         (0..names.len()).filter(|&number| names[number].as_deref() == Some(name)).collect()
     }
+}
 
-    /// Says how far the numbers of the groups go.
-    pub fn describe_numbers(&self) -> String {
-        match self.tree.group_count() - 1 {
-            0 => "the pattern has no groups".into(),
-            1 => "the pattern has one group".into(),
-            count => format!("the pattern has {count} groups"),
-        }
+/// Says how far the numbers of the groups go.
+pub fn count_groups(pattern: &Pattern) -> String {
+    match pattern.group_count() - 1 {
+        0 => "the pattern has no groups".into(),
+        1 => "the pattern has one group".into(),
+        count => format!("the pattern has {count} groups"),
     }
 }

@@ -12,7 +12,7 @@ use static_regex_format::template::{Piece, pieces};
 use crate::arguments::Arguments;
 use crate::diagnostic::expression;
 use crate::literal::Literal;
-use crate::parsed::Parsed;
+use crate::parsed::{Parsed, count_groups};
 
 /// Expands to a call of `replacen` with a compiled template.
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -77,7 +77,7 @@ fn suggestion(written: &str, reference: Piece<'_>, pattern: &Parsed) -> String {
     }
     let otherwise = "write `$$` for a dollar sign";
     let Piece::Name(name) = reference else {
-        return format!("{}; {otherwise}", pattern.describe_numbers());
+        return format!("{}; {otherwise}", count_groups(&pattern.tree));
     };
     match nearest(name, pattern.names()) {
         Some(meant) => format!("did you mean `${{{meant}}}`?"),

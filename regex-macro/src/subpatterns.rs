@@ -7,9 +7,8 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use static_regex_compiler::options::{Subpattern, Subpatterns};
 use static_regex_compiler::syntax;
-use syn::ext::IdentExt;
 
-use crate::arguments::{Arguments, is_punct, visible};
+use crate::arguments::{Arguments, is_punct, is_word, unraw, visible};
 use crate::diagnostic::{Diagnostic, Result, guarded};
 use crate::literal::Literal;
 use crate::settings::name_and_value;
@@ -92,8 +91,7 @@ fn define(body: TokenStream, table: &mut Subpatterns) -> Vec<Diagnostic> {
 fn named(definition: TokenStream, table: &Subpatterns) -> Result<(String, TokenStream)> {
     let mut tokens = &visible(definition.clone())[..];
     while let [TokenTree::Punct(_), TokenTree::Group(attribute), rest @ ..] = tokens {
-        if !matches!(visible(attribute.stream()).first(), Some(TokenTree::Ident(it)) if it == "doc")
-        {
+        if !visible(attribute.stream()).first().is_some_and(|first| is_word(first, "doc")) {
             let help = "only documentation may come before it; put other attributes on the table";
             return Err(Diagnostic::new(attribute, "a subpattern has no attributes", help));
         }
@@ -110,7 +108,7 @@ fn named(definition: TokenStream, table: &Subpatterns) -> Result<(String, TokenS
             return Err(Diagnostic::new(definition, "expected a subpattern", help));
         }
     };
-    let plain = name.unraw().to_string();
+    let plain = unraw(name);
     if table.position(&plain).is_some() {
         let message = format!("the subpattern `{plain}` is defined twice");
         return Err(Diagnostic::new(name, message, "rename one of them"));

@@ -4,6 +4,7 @@ mod beyond;
 #[cfg(feature = "dynamic")]
 mod dynamic;
 mod fancy;
+mod items;
 mod literals;
 mod parity;
 mod resources;

@@ -9,22 +9,22 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_compiler::lexer::{Lexer, Scanner};
 use static_regex_compiler::options::Haystack;
-use syn::{Data, DeriveInput};
 
 use crate::derive::header;
 use crate::diagnostic::{Diagnostic, Result, all, guarded};
+use crate::item::{Body, Generics, Item};
 use rules::Origin;
 use shared::Shared;
 
 /// Expands to an `impl Lexer`, and an inherent `lexer` that needs no import.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let input = match Item::read(input) {
         Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+        Err(diagnostic) => return quote!(#diagnostic),
     };
     let mut shared = Shared::default();
     let planned = guarded(|| {
-        shared.read(&input.attrs)?;
+        shared.read(&input.attributes)?;
         plan(&input, &shared)
     });
     // After a mistake, an `impl` that finds no token is the stub.
@@ -37,14 +37,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 /// Where each rule was written, and the source of their scanner.
-fn plan<'a>(input: &'a DeriveInput, shared: &Shared) -> Result<(Vec<Origin<'a>>, Option<Scanner>)> {
-    let Data::Enum(data) = &input.data else {
+fn plan<'a>(input: &'a Item, shared: &Shared) -> Result<(Vec<Origin<'a>>, Option<Scanner>)> {
+    let Body::Enum(variants) = &input.body else {
         let (message, help) =
             ("`Lexer` can only be derived for an enum", "give each kind of token a variant");
-        return Err(Diagnostic::new(&input.ident, message, help));
+        return Err(Diagnostic::new(&input.name, message, help));
     };
     let (rules, origins): (Vec<_>, Vec<Origin<'_>>) =
-        rules::read(data, shared)?.into_iter().unzip();
+        rules::read(variants, shared)?.into_iter().unzip();
     match Lexer::of_tokens(rules) {
         Ok(lexer) => Ok((origins, Some(lexer.emit()))),
         Err(refusals) => {
@@ -55,7 +55,7 @@ fn plan<'a>(input: &'a DeriveInput, shared: &Shared) -> Result<(Vec<Origin<'a>>,
 }
 
 fn implement(
-    input: &DeriveInput,
+    input: &Item,
     Shared { krate, haystack, .. }: &Shared,
     origins: &[Origin<'_>],
     scanner: Option<Scanner>,
@@ -75,8 +75,8 @@ fn implement(
     });
     let mut fields = constructors.iter().flat_map(|constructor| &constructor.fields);
     let header = header(input, &quote!(#krate::Lexer), &mut fields, krate);
-    let DeriveInput { ident: name, vis: visibility, generics, .. } = input;
-    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let Item { name, visibility, generics: Generics { parameters, arguments, bounds, .. }, .. } =
+        input;
     quote! {
         #header {
             type Text = #text;
@@ -93,7 +93,7 @@ fn implement(
         }
 
         #[automatically_derived]
-        impl #parameters #name #arguments #bounds {
+        impl<#parameters> #name<#arguments> where #bounds {
             /// The tokens of `text`, each with its range.
             #[inline]
             #visibility fn lexer<'__text>(__text: &'__text #text) -> #krate::lexer::Tokens<'__text, Self>

@@ -1,17 +1,18 @@
 //! Reads each `#[token]`, `#[regex]` and `skip` as a rule.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use static_regex_compiler::Options;
 use static_regex_compiler::lexer::Rule;
 use static_regex_compiler::options::{Haystack, Syntax};
-use syn::{Attribute, DataEnum, LitByteStr, Variant};
+use syn::Lit;
 
 use super::scanner::Constructor;
 use super::shared::Shared;
-use crate::derive::arguments_of;
+use crate::arguments::visible;
 use crate::diagnostic::{Diagnostic, Result, all};
 use crate::fields;
+use crate::item::{Attribute, Variant};
 use crate::literal::Literal;
 
 /// Where a rule was written.
@@ -19,16 +20,16 @@ pub struct Origin<'a> {
     /// Its pattern.
     pub source: Literal,
     /// The name of its variant and how to make that, unless it is skipped.
-    pub variant: Option<(&'a Ident, Constructor<'a>)>,
+    pub variant: Option<(&'a Ident, Constructor)>,
 }
 
 /// The rules of the variants in order, and then the skipped ones.
-pub fn read<'a>(data: &'a DataEnum, shared: &Shared) -> Result<Vec<(Rule, Origin<'a>)>> {
+pub fn read<'a>(variants: &'a [Variant], shared: &Shared) -> Result<Vec<(Rule, Origin<'a>)>> {
     let mut rules = Vec::new();
-    for (index, variant) in data.variants.iter().enumerate() {
-        let is_own = |it: &&Attribute| it.path().is_ident("regex") || it.path().is_ident("token");
-        let (name, before) = (&variant.ident, rules.len());
-        let attributes = variant.attrs.iter().filter(is_own);
+    for (index, variant) in variants.iter().enumerate() {
+        let is_own = |it: &&Attribute| it.is("regex") || it.is("token");
+        let (name, before) = (&variant.name, rules.len());
+        let attributes = variant.attributes.iter().filter(is_own);
         rules.extend(attributes.map(|attribute| of_variant((index, variant), attribute, shared)));
         if rules.len() == before {
             let help = r#"add `#[token("…")]` or `#[regex(r"…")]` above it"#;
@@ -50,9 +51,9 @@ fn of_variant<'a>(
     attribute: &Attribute,
     shared: &Shared,
 ) -> Result<(Rule, Origin<'a>)> {
-    let (name, is_token) = (&variant.ident, attribute.path().is_ident("token"));
+    let (name, is_token) = (&variant.name, attribute.is("token"));
     let help = if is_token { r#"write `#[token("…")]`"# } else { r#"write `#[regex(r"…")]`"# };
-    let mut arguments = arguments_of(attribute, help)?;
+    let mut arguments = attribute.arguments(help)?;
     let first = arguments.next().filter(|first| !first.is_empty());
     let first = first.ok_or_else(|| Diagnostic::new(attribute, "the pattern is missing", help))?;
     let mut options = shared.options_with(arguments.collect())?;
@@ -74,16 +75,24 @@ fn token(argument: TokenStream, options: &mut Options) -> Result<Literal> {
     };
     (options.syntax, options.ignore_whitespace) = (Syntax::Rust, false);
     let mut pattern = Literal::default();
-    (pattern.text, pattern.tokens) = match syn::parse2::<LitByteStr>(argument.clone()) {
-        Ok(bytes) if options.haystack == Haystack::Str => {
+    let literal = match &visible(argument.clone())[..] {
+        [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
+        _ => None,
+    };
+    (pattern.text, pattern.tokens) = match literal {
+        Some(Lit::ByteStr(bytes)) if options.haystack == Haystack::Str => {
             let help = "drop the `b`, or add `#[regex(bytes)]` to the enum";
-            return Err(Diagnostic::new(bytes, "a token of bytes in a lexer of `str`", help));
+            return Err(Diagnostic::new(
+                bytes.token(),
+                "a token of bytes in a lexer of `str`",
+                help,
+            ));
         }
-        Ok(bytes) => {
+        Some(Lit::ByteStr(bytes)) => {
             options.unicode = false;
             (bytes.value().into_iter().map(escape).collect(), argument)
         }
-        Err(_) => {
+        _ => {
             let Literal { text, tokens, .. } = Literal::read(argument, "token")?;
             let piece = |it: char| if it.is_ascii() { escape(it as u8) } else { it.to_string() };
             (text.chars().map(piece).collect(), tokens)

@@ -8,14 +8,14 @@ use crate::expansion::{lex, with_alloc};
 use crate::fields::Field;
 
 /// How a match of one rule becomes a value.
-pub struct Constructor<'a> {
+pub struct Constructor {
     /// `Self` or `Self::Name`.
     pub path: TokenStream,
     /// Its fields.
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<Field>,
 }
 
-impl Constructor<'_> {
+impl Constructor {
     /// The value, where `group` gives the runtime's `Group` of a slice of numbers.
     pub fn value(&self, group: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
         let (path, fields) = (&self.path, self.fields.iter().map(|it| it.initializer(group)));
@@ -36,7 +36,7 @@ pub fn block(scanner: Expansion, value: &TokenStream, krate: &TokenStream) -> To
 }
 
 /// A closure from a match in `__text` to its value, given the constructor of each rule.
-pub fn builder(constructors: &[&Constructor<'_>], krate: &TokenStream) -> TokenStream {
+pub fn builder(constructors: &[&Constructor], krate: &TokenStream) -> TokenStream {
     let private = quote!(#krate::__private);
     let group = |numbers: TokenStream| quote!(#private::Group::within(__text, &__slots, #numbers));
     let (mut plain, mut others) = (Vec::new(), Vec::new());

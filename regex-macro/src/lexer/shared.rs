@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_compiler::Options;
 use static_regex_compiler::options::{Haystack, Subpatterns};
-use syn::Attribute;
 
 use crate::derive::{arguments, take_crate_path};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::item::Attribute;
 use crate::settings::{Settings, name_and_value};
 
 /// What holds for all variants.
@@ -59,7 +59,7 @@ impl Shared {
                 _ => self.options.push(argument),
             }
         }
-        if let Some(token) = attributes.iter().find(|it| it.path().is_ident("token")) {
+        if let Some(token) = attributes.iter().find(|it| it.is("token")) {
             let message = "`#[token]` does not go on the enum";
             return Err(Diagnostic::new(token, message, "put it on a variant"));
         }
