@@ -83,3 +83,21 @@ fn each_label_leads_to_the_same_place_in_rustdoc() {
         }
     }
 }
+
+#[test]
+fn the_glossary_names_files_that_exist() {
+    let glossary = prose(&root().join("docs/glossary.md"));
+    let places = regex!(r"\b([CRF]) ((?:`[^`]+`(?:, )?)+)").captures_iter(&glossary);
+    let places: Vec<[&str; 2]> = places.map(|place| place.extract().1).collect();
+    assert!(!places.is_empty());
+    for [letter, paths] in places {
+        let folder = match letter {
+            "C" => "regex-compiler/src",
+            "R" => "regex-runtime/src",
+            _ => "regex-format/src",
+        };
+        for path in paths.split('`').skip(1).step_by(2) {
+            assert!(root().join(folder).join(path).exists(), "there is no {folder}/{path}");
+        }
+    }
+}
