@@ -1,7 +1,7 @@
 //! Tables from which a `const fn` tells whether a regular pattern matches.
 //!
-//! The compiler's evaluator has no vectors and no function pointers, and is slow. So this is one small
-//! loop's worth of data: the minimal DFA where that is small, and otherwise the NFA.
+//! rustc's evaluator of constants has no vectors and no function pointers, and is slow. So one small loop
+//! runs a table: the minimal DFA where that is small, and otherwise the NFA.
 
 use static_regex_format::constant::{LIST, MATCH, NO_STATE};
 
@@ -21,7 +21,7 @@ use crate::{Error, Options};
 
 /// The most steps that building the NFA may take, and so the most words of its table.
 const MAX_WORK: usize = 3_000_000;
-/// The room for a DFA. Beyond it the NFA builds sooner than the evaluator could gain.
+/// A larger DFA would take longer to build than it could save the evaluator, so the NFA is used.
 const DFA: Budget = Budget { states: 400, work: 150_000 };
 
 /// What tells whether one pattern matches.

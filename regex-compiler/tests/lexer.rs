@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use regex::Regex;
-use static_regex_compiler::lexer::{Contender, Groups, Lexer, Refusal, Rule, Shadowed};
+use static_regex_compiler::lexer::{Contender, GroupFinder, Lexer, Refusal, Rule, Shadowed};
 use static_regex_compiler::{Options, syntax};
 
 fn plan(patterns: &[impl AsRef<str>]) -> Result<Lexer, Vec<Refusal>> {
@@ -48,10 +48,15 @@ fn keywords_add_no_states() {
 #[test]
 fn groups_are_found_in_the_cheapest_way() {
     let patterns = ["'([^']*)'", r"a(\d+)-(\d+)\b", r"b(b*)(c*)\1", r"c(c*)(?:-+e)?\b"];
-    let groups: Vec<Groups> = plan(&patterns).unwrap().groups.into_iter().flatten().collect();
+    let groups: Vec<GroupFinder> = plan(&patterns).unwrap().groups.into_iter().flatten().collect();
     assert!(matches!(
         groups[..],
-        [Groups::Fixed(_), Groups::Tagged { .. }, Groups::Recorded, Groups::Searched(_)]
+        [
+            GroupFinder::Fixed(_),
+            GroupFinder::Tagged { .. },
+            GroupFinder::Recorded,
+            GroupFinder::Searched(_)
+        ]
     ));
 }
 

@@ -1,9 +1,20 @@
 //! The ε-closure of a subset: every thread that is ready to read, in priority order.
 
 use super::context::{Context, Contexts};
-use super::registers::Version;
-use super::{Goal, Tags};
+use super::tags::Tags;
 use crate::nfa::{Nfa, State, StateId};
+
+/// Which matches a DFA reports. Its last accepting transition is the match that is sought.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Goal {
+    /// The first in priority order.
+    First,
+    /// The longest, so that it accepts at the end of every match.
+    Longest,
+}
+
+/// Which of a tag's values a thread has.
+pub type Version = u32;
 
 /// A DFA state, as the subset construction knows it.
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]

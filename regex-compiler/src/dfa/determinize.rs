@@ -2,22 +2,13 @@
 
 use std::mem;
 
-use super::closure::{Closure, Subset, Thread};
+use super::closure::{Closure, Goal, Subset, Thread};
 use super::context::{Context, Contexts};
 use super::registers::Registers;
 use super::{Accept, Action, ActionId, Dfa, StateId, Tags, Transition};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::nfa::{Nfa, State};
-
-/// Which matches a DFA reports. Its last accepting transition is the match that is sought.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Goal {
-    /// The first in priority order.
-    First,
-    /// The longest, so that it accepts at the end of every match.
-    Longest,
-}
 
 /// When to give up.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +40,15 @@ impl Request<'_> {
 /// The DFA of `nfa`, unless it exceeds the budget. With tags and [`Goal::Longest`] the NFA must also
 /// be unambiguous, since only then do POSIX's rules for groups have nothing to decide.
 pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Option<Dfa> {
+    determinize_with_work(nfa, alphabet, request).0
+}
+
+/// Like [`determinize`], and also how many steps it has taken.
+pub fn determinize_with_work(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    request: Request<'_>,
+) -> (Option<Dfa>, usize) {
     let mut builder = Builder::new(nfa, alphabet, request);
     let starts = (0..=alphabet.edge()).map(|symbol| builder.start(symbol)).collect();
     let columns = alphabet.edge() + 1;
@@ -56,15 +56,12 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Opti
     while let Some(subset) = builder.subsets.values.get(transitions.len() / columns).cloned() {
         let first = transitions.len();
         transitions.resize(first + columns, Transition::FAIL);
-        builder.fill_row(&subset, &mut transitions[first..])?;
+        if builder.fill_row(&subset, &mut transitions[first..]).is_none() {
+            return (None, builder.closure.work);
+        }
     }
-    Some(Dfa {
-        columns,
-        transitions,
-        starts,
-        registers: builder.registers.count(),
-        actions: builder.actions.values,
-    })
+    let (registers, actions) = (builder.registers.count(), builder.actions.values);
+    (Some(Dfa { columns, transitions, starts, registers, actions }), builder.closure.work)
 }
 
 /// What interning a subset costs, in steps.
@@ -215,14 +212,15 @@ impl<'a> Builder<'a> {
         context: Context,
     ) -> (StateId, Vec<super::Move>) {
         self.kernels_made += 1;
-        let keeps_twins = self.must_be_unambiguous();
+        // A state that two threads reach stays in twice, so that the closure finds the ambiguity.
+        let keeps_duplicates = self.must_be_unambiguous();
         let mut next = Subset::default();
         let mut threads: Vec<Thread> = Vec::with_capacity(takers.len());
         for &taker in takers {
             let thread = self.closure.readers[taker as usize];
             let target = self.reads[thread.state.0 as usize].1;
             let placed = mem::replace(&mut self.placed[target as usize], self.kernels_made);
-            if placed == self.kernels_made && !keeps_twins {
+            if placed == self.kernels_made && !keeps_duplicates {
                 continue;
             }
             next.kernel.push(target);
@@ -231,7 +229,7 @@ impl<'a> Builder<'a> {
         let mut moves = Vec::new();
         if self.request.tags.is_some() {
             moves = self.registers.renumber(&threads, &subset.versions, &mut next.versions);
-            // Ordering them is quadratic.
+            // Putting the moves in order takes quadratic time.
             self.closure.work += moves.len().pow(2) / 2;
         } else if self.request.goal != Goal::First {
             next.kernel.sort_unstable();

@@ -1,4 +1,4 @@
-//! Automata that only tell whether a text has a match, without ε-transitions.
+//! The removal of ε-transitions, for automata that only tell whether a text has a match.
 //!
 //! A state of such an NFA is one of Thompson's that a symbol leads to, with the context of that symbol
 //! if a test ahead will ask. Its transitions are its closure, so they have anchors and boundaries folded

@@ -1,4 +1,4 @@
-//! Keeps tags in registers.
+//! Keeps tags in registers, as in Laurikari's tagged DFA.
 //!
 //! The threads of one DFA state may disagree on a tag, so a tag has a numbered *version* for each
 //! distinct value. Versions are renumbered on every transition in the order of the threads, which
@@ -6,7 +6,7 @@
 
 use std::mem;
 
-use super::closure::Thread;
+use super::closure::{Thread, Version};
 use crate::hash::Interner;
 
 /// A variable of the generated code. All start out unset.
@@ -32,9 +32,6 @@ pub struct Move {
     /// What is assigned.
     pub source: Source,
 }
-
-/// Which of a tag's values a thread has.
-pub type Version = u32;
 
 /// Gives each version of each tag a register.
 #[derive(Debug, Default)]

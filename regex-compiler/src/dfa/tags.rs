@@ -1,4 +1,4 @@
-//! Decides which group boundaries are recorded, as *tags*, and which are computed.
+//! Decides which group boundaries are recorded, as the *tags* of a tagged DFA, and which are computed.
 //!
 //! In `([0-9]{4})-([a-z]+)` the first three boundaries lie 0, 4 and 5 bytes after the start of the
 //! match, so only the last is a tag.
@@ -63,7 +63,8 @@ impl Tags {
     }
 
     /// Places the boundaries in `node`, given what is known of its start, and returns what is known
-    /// of its end. Knowledge never enters a branch or a loop, which may not run when its base did.
+    /// of its end. Nothing is known on entering a branch or a loop: it may be skipped although the
+    /// boundary before it was set.
     fn visit(&mut self, node: &Node, here: Option<Slot>, definitions: &[usize]) -> Option<Slot> {
         match &node.kind {
             Kind::Concat(parts) => {

@@ -1,4 +1,4 @@
-//! Subset, product and reversal constructions, all paid for from one allowance.
+//! The subset, product and reversal constructions. One budget of table cells bounds them all together.
 
 use std::hash::Hash;
 

@@ -1,4 +1,4 @@
-//! Finds a shortest string of a language, and of those one that is easy to read.
+//! Finds a witness: a shortest string of a language, and of those one that is easy to read.
 
 use std::fmt;
 

@@ -8,7 +8,7 @@ use crate::tuning::Switch;
 
 /// The ways to find them, from the cheapest on.
 #[derive(Debug)]
-pub enum Groups {
+pub enum GroupFinder {
     /// Each boundary from group 1 on lies a fixed distance from an end of the token, as in `"([^"]*)"`.
     Fixed(Vec<Bound>),
     /// A tagged DFA reads the token again.
@@ -35,7 +35,7 @@ pub enum Bound {
     BeforeEnd(usize),
 }
 
-impl Groups {
+impl GroupFinder {
     /// The way for `rule`, which `is_shared` if a DFA matches it.
     pub(super) fn of(rule: &Rule, is_shared: bool) -> Result<Self, Error> {
         let mut bounds = vec![Bound::Unset; 2 * (rule.pattern.group_count() - 1)];

@@ -1,4 +1,4 @@
-//! Takes keywords out of the DFA, to be looked up by the runtime's `Keywords`, which has the format.
+//! Moves keywords from the DFA to a perfect hash table. The runtime's `Keywords` describes its format.
 //!
 //! In a DFA, each letter of an identifier that starts like a keyword is a branch that the processor
 //! cannot predict. If another rule always matches all of a literal, leaving the literal out changes

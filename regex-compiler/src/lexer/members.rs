@@ -14,7 +14,7 @@ use crate::tuning::Switch;
 
 /// The most sets of a rule that shares a DFA, once its repeats are copies.
 const MAX_POSITIONS: usize = 3000;
-/// What a rule's own DFA may have beyond twice the states of its NFA.
+/// A rule's own DFA may have twice the states of its NFA, and so many more.
 const SPARE_STATES: usize = 300;
 
 /// The rules of one contender.

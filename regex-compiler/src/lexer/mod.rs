@@ -1,8 +1,9 @@
 //! Plans a lexer: which of several *rules* matches at an offset, and how far.
 //!
 //! The regular rules share one minimal DFA, the product of their own, whose accepting transitions name
-//! a rule. A rule that is irregular, or whose DFA is huge, has an engine that is pinned to the offset.
-//! These are the *contenders*, and the best of their offers wins.
+//! a rule. A rule that is irregular, or whose DFA is huge, has an engine of its own that is *pinned*: it
+//! matches only at the offset. Each such DFA or engine is a *contender*, and its match there is its *offer*.
+//! The longest offer wins (maximal munch), or in a search for an enum's variants the first.
 
 mod emit;
 mod empty;
@@ -15,7 +16,7 @@ mod shadowed;
 mod shared;
 
 pub use emit::Scanner;
-pub use groups::{Bound, Groups};
+pub use groups::{Bound, GroupFinder};
 pub use keywords::Keywords;
 pub use shadowed::Shadowed;
 pub use shared::SharedDfa;
@@ -95,7 +96,7 @@ pub struct Lexer {
     /// What matches them. Under [`Choice::First`] these are in the order of their rules.
     pub contenders: Vec<Contender>,
     /// For each rule, how its groups are found if they are wanted.
-    pub groups: Vec<Option<Groups>>,
+    pub groups: Vec<Option<GroupFinder>>,
     /// Under [`Choice::First`], what finds the starts of each rule.
     pub seekers: Vec<Seeker>,
 }
@@ -131,7 +132,7 @@ impl Lexer {
             let plan =
                 Plan::choose(pattern, options).map_err(|it| vec![Refusal::Rule(number, it)])?;
             seekers.push(Seeker::Search(Box::new(plan)));
-            // That leaves its pinned engine little to do.
+            // Its pinned engine then runs only where that search has found a match, so it may be slow.
             options.optimize = Optimize::Size;
         }
         let lexer = Self::new(rules, shares, Choice::First).map_err(|refusal| vec![refusal])?;
@@ -156,7 +157,8 @@ impl Lexer {
         }
         let mut groups = Vec::new();
         for (number, rule) in rules.iter().enumerate() {
-            let own = rule.wants_groups.then(|| Groups::of(rule, is_shared[number])).transpose();
+            let own =
+                rule.wants_groups.then(|| GroupFinder::of(rule, is_shared[number])).transpose();
             groups.push(own.map_err(|error| Refusal::Rule(number, error))?);
         }
         Ok(Self { rules, choice, contenders, groups, seekers: Vec::new() })

@@ -1,4 +1,7 @@
-//! Tells whether a DFA can read any distance in vain. That takes a cycle on which nothing matches.
+//! Tells whether a DFA can read any distance without a match, as that of `a|a*b` does in `aaaa…`.
+//!
+//! That takes a cycle on which nothing matches. Cutting a text into tokens is then quadratic, unless
+//! failures are memoised as in Reps's maximal munch.
 
 use std::mem;
 
@@ -22,8 +25,8 @@ pub fn follows_match(dfa: &Dfa) -> bool {
     has_cycle_without_match(dfa, dfa.live_states().filter(|it| is_reached[it.index()]).collect())
 }
 
-/// Takes away in turn those of `states` that none of the others leads to without a match. Only a cycle
-/// keeps any. No live state outside `states` may follow them.
+/// Kahn's topological sort of `states`, along the transitions that do not accept: only a cycle leaves
+/// any unsorted. No live state outside `states` may follow them.
 fn has_cycle_without_match(dfa: &Dfa, mut states: Vec<StateId>) -> bool {
     let targets = |state: StateId| {
         let silent = dfa.row(state).iter().filter(|&&it| it.next.0 != 0 && !dfa.accepts(it));

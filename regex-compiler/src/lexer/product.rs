@@ -1,4 +1,4 @@
-//! Runs the DFAs of several rules side by side.
+//! The product construction, which runs the DFAs of several rules side by side.
 //!
 //! Each has already settled which of its own matches it offers, so `a+?` stops after one letter here
 //! too. A transition of the product accepts for the first rule that accepts there, and the last such
@@ -8,7 +8,7 @@ use super::Choice;
 use crate::dfa::{Accept, Action, ActionId, Dfa, Source, StateId, Transition};
 use crate::hash::Interner;
 
-/// What the product may have beyond the states of its members together.
+/// The product may have as many states as its members together, and so many more.
 const SPARE_STATES: usize = 1500;
 /// The most states, and the most cells: 2 MiB of the user's binary.
 const MAX_STATES: usize = 16_000;

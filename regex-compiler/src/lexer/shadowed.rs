@@ -18,7 +18,7 @@ pub struct Shadowed {
 
 /// The variants of which every rule is in a DFA and never wins there.
 pub fn variants(rules: &[Rule], shares: &[Share]) -> Vec<Shadowed> {
-    // For each rule that never wins, its own DFA and the company that it loses in.
+    // For each rule that never wins, its own DFA and the rules that share a DFA with it.
     let mut losers: Vec<Option<(&Dfa, &Members)>> = vec![None; rules.len()];
     for share in shares {
         let Share::Together(members) = share else { continue };

@@ -17,7 +17,7 @@ const MAX_ARMS: usize = 3000;
 /// The most states of direct code, and the most of those with a label.
 const MAX_STATES: usize = 1000;
 const MAX_LABELS: usize = 200;
-/// What a rule's own DFA may have beyond twice its sets as written, and still be worth code.
+/// A rule is worth code if its own DFA has at most two states for each set in its text, and so many more.
 const SPARE_STATES: usize = 100;
 
 /// A DFA whose accepting transitions name a rule.

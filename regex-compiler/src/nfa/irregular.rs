@@ -1,4 +1,4 @@
-//! The states that make an NFA a memory automaton.
+//! The states that make an NFA one of Schmid's memory automata.
 //!
 //! `(a*)\1` becomes:
 //!
@@ -77,8 +77,8 @@ pub enum Irregular {
     /// Unsets the reported groups from the first to the second, as POSIX does when a loop starts
     /// another iteration.
     Unset([GroupId; 2], StateId),
-    /// Ends a subexpression that POSIX wants as long as possible. It leaves open as many as its own
-    /// scope has.
+    /// Ends a subexpression that POSIX wants as long as possible. How many such are still open is the
+    /// depth of this state's scope.
     Leave(StateId),
 }
 

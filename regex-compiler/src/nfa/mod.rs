@@ -37,9 +37,9 @@ pub enum State {
     Close(GroupId, StateId),
     /// Accepts.
     Match,
-    /// Reads a number of members of a set. Only a program has these.
+    /// Reads a number of members of a set. The NFA that a DFA is made from has copies instead.
     Run(Box<Run>),
-    /// Keeps the counter of a loop. Only a program has these.
+    /// Keeps the counter of a loop. The NFA that a DFA is made from has copies instead.
     Count(Count),
     /// Does what only a memory automaton can. The NFA of a regular node has none of these.
     Irregular(Irregular),

@@ -1,4 +1,4 @@
-//! Builds an NFA from a regular tree, from the last state to the first.
+//! Thompson's construction of an NFA from a regular tree, from the last state to the first.
 
 use super::{Nfa, State, StateId};
 use crate::tree::{Direction, Kind, Node, Repeat};
@@ -92,7 +92,8 @@ pub(crate) trait Thompson {
             let first = self.node(body, again);
             self.replace(again, choice(first));
             start = match min {
-                // Entering at `again` would drop an empty first iteration as a revisit.
+                // If the loop began at `again`, an empty first iteration would come back to that state, and
+                // an ε-closure drops a path that does.
                 0 if body.is_nullable() => self.add(choice(first)),
                 0 => again,
                 _ => first,

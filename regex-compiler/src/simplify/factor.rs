@@ -1,4 +1,4 @@
-//! Turns a list of alternatives into a trie: `for|if|fn` becomes `f(?:or|n)|if`.
+//! Left factoring turns a list of alternatives into a trie: `for|if|fn` becomes `f(?:or|n)|if`.
 //!
 //! Two alternatives may swap places only if no text lets both begin, so priority is kept.
 

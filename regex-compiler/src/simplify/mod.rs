@@ -7,7 +7,7 @@ use std::mem;
 
 use crate::tree::{Kind, Node, Pattern, Preference};
 
-/// `pattern` flattened, with alternatives factored, and regular if it is so after all.
+/// `pattern` flattened and left-factored. Perl's constructs are replaced if all have regular equivalents.
 pub fn simplify(mut pattern: Pattern) -> Pattern {
     // POSIX's rules for groups depend on how every part of the pattern nests.
     if pattern.preference == Preference::Longest && pattern.group_count() > 1 {

@@ -1,4 +1,4 @@
-//! Cuts a pattern off at its first gap.
+//! Cuts a pattern off at its first *gap*: a repeat such as `.*` that can run on over many words.
 //!
 //! An attempt of `(?s)<!--.*?-->` can run out of a text from any distance, and so the `-->` that an
 //! ordinary search scans for need not be there. But the `<!--` must, unless it is at the very end.

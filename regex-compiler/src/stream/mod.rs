@@ -81,7 +81,7 @@ impl StreamPlan {
         };
         let head = (reach.has_gap() && !whole.prefilter.anchored).then(|| {
             let head = without_groups(head::of(&pattern.root), pattern.haystack);
-            // That the head fails at one start says nothing of why a whole attempt has.
+            // A failed attempt may have failed beyond the head, so the rest of its run cannot be skipped.
             let prefilter = Prefilter { skipped_runs: None, ..Prefilter::of(&head, options) };
             Head { prefilter, reach: Reach::of(&head) }
         });
@@ -93,7 +93,7 @@ impl StreamPlan {
 /// The program of a regular plan. One that the plan has anyway takes no more room in a binary.
 fn regular_program(whole: &Plan, options: &Options) -> Result<Program, Error> {
     if whole.drops_final_newline {
-        // Guards would rule out an anchor before the final newline.
+        // A lookahead at the next byte would take the final newline as proof that `$` cannot hold.
         let unguarded =
             Options { tuning: options.tuning.with(Switch::NoLookahead), ..options.clone() };
         let mut program = Program::of_regular(&whole.pattern, Form::Searching, &unguarded)?;

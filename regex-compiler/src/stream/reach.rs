@@ -57,8 +57,9 @@ impl Stretch {
     }
 }
 
-/// Stretches, such that all that a path has read at any moment is one after another. Each may be
-/// empty, so the branches of a choice can simply follow each other, as can a lookahead and the rest.
+/// A sequence of stretches that matches whatever an attempt has read so far, as `a*b?c?d?` does for
+/// `a+(?:b|cd)`. Each may be empty, so the branches of a choice can simply follow each other, as can a
+/// lookahead and the rest.
 #[derive(Clone, Debug, Default)]
 pub struct Reach(Vec<Stretch>);
 

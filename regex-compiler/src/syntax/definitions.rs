@@ -5,14 +5,14 @@
 
 use super::flags::Flags;
 use super::parser::Parser;
-use super::subpattern::Scope;
+use super::scope::Scope;
 use super::{Reading, Result};
 use crate::options::{Haystack, Subpattern, Subpatterns, Syntax};
 use crate::tree::Span;
 use crate::{Error, Options};
 
 /// What a subpattern's text says by itself.
-struct Survey {
+struct Outline {
     /// The most lenient options under which it could be used.
     options: Options,
     /// The subpatterns of its own table that it calls.
@@ -23,13 +23,13 @@ struct Survey {
 
 /// Reads each subpattern of `table`, and replaces the malformed ones.
 pub fn check_subpatterns(table: &mut Subpatterns) -> Vec<Result<Reading>> {
-    let surveys: Vec<Survey> = table.pieces.iter().map(|it| survey(&it.text, table)).collect();
-    let mut outcomes: Vec<Option<Result<Reading>>> = surveys.iter().map(|_| None).collect();
-    for root in 0..surveys.len() {
+    let outlines: Vec<Outline> = table.pieces.iter().map(|it| outline(&it.text, table)).collect();
+    let mut outcomes: Vec<Option<Result<Reading>>> = outlines.iter().map(|_| None).collect();
+    for root in 0..outlines.len() {
         // A depth-first walk, in which each subpattern on the path calls the next.
         let mut path = vec![root];
         while let Some(&index) = path.last().filter(|_| outcomes[root].is_none()) {
-            let Survey { options, callees, group_names } = &surveys[index];
+            let Outline { options, callees, group_names } = &outlines[index];
             let outcome = match callees.iter().find(|(callee, _)| outcomes[*callee].is_none()) {
                 None => read(&table.pieces[index].text, table, options),
                 Some(&(callee, call)) => match path.iter().position(|&other| other == callee) {
@@ -50,18 +50,18 @@ pub fn check_subpatterns(table: &mut Subpatterns) -> Vec<Result<Reading>> {
     outcomes.into_iter().flatten().collect()
 }
 
-fn survey(text: &str, table: &Subpatterns) -> Survey {
+fn outline(text: &str, table: &Subpatterns) -> Outline {
     let in_dialect = |syntax: Syntax| {
         let options =
             Options { syntax, haystack: Haystack::Bytes, multi_line: true, ..Options::default() };
-        let mut parser = Parser::survey(text, &options, Flags::new(&options));
+        let mut parser = Parser::standalone(text, &options, Flags::new(&options));
         let mistake = super::read(&mut parser).err();
         let group_names = parser.groups.into_names();
         let callees = (parser.scope.calls.iter())
             .filter(|(name, _)| !group_names.iter().flatten().any(|own| own == name))
             .filter_map(|&(name, call)| Some((table.position(name)?, call)))
             .collect();
-        (Survey { options, callees, group_names }, mistake)
+        (Outline { options, callees, group_names }, mistake)
     };
     // A subpattern is read in the dialect of its caller. PCRE's is tried only for what is known to
     // be PCRE's, since it would take a slip such as `a{1,` for plain text.
@@ -69,7 +69,7 @@ fn survey(text: &str, table: &Subpatterns) -> Survey {
         (_, Some(mistake)) if mistake.help.contains("`syntax = pcre`") => {
             in_dialect(Syntax::Pcre).0
         }
-        (survey, _) => survey,
+        (outline, _) => outline,
     }
 }
 

@@ -17,7 +17,7 @@ pub enum Target<'a> {
 }
 
 /// The groups of a pattern.
-pub struct Groups<'a> {
+pub struct GroupRegistry<'a> {
     /// The number of the next group to open. A branch reset turns it back.
     pub next: u32,
     names: Vec<Option<&'a str>>,
@@ -28,7 +28,7 @@ pub struct Groups<'a> {
     has_references: bool,
 }
 
-impl<'a> Groups<'a> {
+impl<'a> GroupRegistry<'a> {
     pub fn new() -> Self {
         let (names, numbers) = (vec![None], Map::default());
         Self { next: 1, names, numbers, is_complete: false, has_references: false }

@@ -24,6 +24,7 @@ mod posix;
 mod property;
 mod recursion;
 mod rust;
+mod scope;
 mod sets;
 mod subpattern;
 

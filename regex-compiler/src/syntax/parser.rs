@@ -3,10 +3,10 @@
 use super::builder::{Builder, Counts, Enclosure, Greed};
 use super::cursor::Cursor;
 use super::flags::Flags;
-use super::groups::{CALL, Groups, Target};
+use super::groups::{CALL, GroupRegistry, Target};
 use super::limits::{self, Size};
+use super::scope::Scope;
 use super::sets::Sets;
-use super::subpattern::Scope;
 use super::{Result, mistakes};
 use crate::error::excerpt;
 use crate::hash::Map;
@@ -24,7 +24,7 @@ pub struct Parser<'a> {
     pub cursor: Cursor<'a>,
     pub flags: Flags,
     pub tree: Builder,
-    pub groups: Groups<'a>,
+    pub groups: GroupRegistry<'a>,
     pub sets: Sets,
     pub scope: Scope<'a>,
     /// How many bytes of subpatterns have been read.
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
             cursor: Cursor::new(source, is_bytewise),
             flags,
             tree: Builder::new(),
-            groups: Groups::new(),
+            groups: GroupRegistry::new(),
             sets: Sets::default(),
             scope: Scope::new(None, &options.subpatterns, flags),
             substituted: 0,
@@ -132,7 +132,8 @@ impl<'a> Parser<'a> {
         Set::bytes(line_ends.iter().copied()).complement(self.flags.unit())
     }
 
-    /// Notes, if `is_so`, that what has just been read depends on what ends a line.
+    /// If `is_so`, what has just been read depends on what ends a line. That withdraws the warning that
+    /// the flag `R` has no effect.
     pub fn reads_line_ends(&mut self, is_so: bool) {
         if let Some(start) = self.flags.crlf_flag.filter(|_| is_so) {
             self.warnings.retain(|warning| warning.span.start != start);

@@ -10,57 +10,12 @@ use super::cursor::Cursor;
 use super::flags::Flags;
 use super::groups::Target;
 use super::parser::Parser;
+use super::scope::Scope;
 use super::{Result, limits};
 use crate::error::{excerpt, nearest};
 use crate::options::{Subpattern, Subpatterns};
 use crate::tree::Span;
 use crate::{Error, Options};
-
-/// What the names and numbers mean in the text that is being read.
-pub struct Scope<'a> {
-    /// The table that the text is from, if it is a subpattern.
-    pub home: Option<&'a Subpatterns>,
-    /// The tables that it is `using`.
-    pub tables: &'a [Subpatterns],
-    /// How many groups were numbered before it.
-    pub groups_before: u32,
-    /// How many groups are open around it.
-    pub depth: usize,
-    /// The names that it has called so far.
-    pub calls: Vec<(&'a str, Span)>,
-    /// The flags in force where it starts.
-    flags: Flags,
-    /// The names of the groups that it defines itself, once they are needed.
-    own_names: Option<Vec<Option<String>>>,
-}
-
-impl<'a> Scope<'a> {
-    pub fn new(home: Option<&'a Subpatterns>, tables: &'a [Subpatterns], flags: Flags) -> Self {
-        Self { home, tables, groups_before: 0, depth: 0, calls: Vec::new(), flags, own_names: None }
-    }
-
-    /// The subpattern called `name`, with its table. Its own table hides those that it is `using`.
-    fn find(&self, name: &str, call: Span) -> Result<Option<(&'a Subpatterns, &'a Subpattern)>> {
-        let within = |table: &'a Subpatterns| Some((table, &table.pieces[table.position(name)?]));
-        let mut found = self.tables.iter().filter_map(within);
-        match (self.home.and_then(within), found.next()) {
-            (None, Some((first, piece))) => match found.find(|(other, _)| *other != first) {
-                None => Ok(Some((first, piece))),
-                Some((other, _)) => Err(Error::new(
-                    call,
-                    format!("both `{}` and `{}` define `{name}`", first.name, other.name),
-                    "rename it in one of them",
-                )),
-            },
-            (own, _) => Ok(own),
-        }
-    }
-
-    fn subpattern_names(&self) -> impl Iterator<Item = &'a str> {
-        let tables = self.home.into_iter().chain(self.tables);
-        tables.flat_map(|table| &table.pieces).map(|piece| piece.name.as_str())
-    }
-}
 
 impl<'a> Parser<'a> {
     /// Appends `(?&name)`: the text's own group of that name if it has one, or else the subpattern.
@@ -85,12 +40,12 @@ impl<'a> Parser<'a> {
         let (text, options, flags) = (self.cursor.source(), self.options, self.scope.flags);
         let may_have_names = || ["?<", "?P<", "?'"].iter().any(|opener| text.contains(opener));
         if self.scope.own_names.is_none() && may_have_names() {
-            let mut survey = Parser::survey(text, options, flags);
-            mem::swap(&mut survey.sets, &mut self.sets);
+            let mut standalone = Parser::standalone(text, options, flags);
+            mem::swap(&mut standalone.sets, &mut self.sets);
             // A mistake is found again when the text is read in earnest.
-            _ = super::read(&mut survey);
-            self.sets = survey.sets;
-            self.scope.own_names = Some(survey.groups.into_names());
+            _ = super::read(&mut standalone);
+            self.sets = standalone.sets;
+            self.scope.own_names = Some(standalone.groups.into_names());
         }
         self.scope.own_names.get_or_insert_default().iter().flatten().any(|own| own == name)
     }
@@ -109,7 +64,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A parser that reads `text` alone, to learn what it defines and calls.
-    pub fn survey(text: &'a str, options: &'a Options, flags: Flags) -> Self {
+    pub fn standalone(text: &'a str, options: &'a Options, flags: Flags) -> Self {
         let mut parser = Self::new(text, options);
         (parser.flags, parser.scope) = (flags, Scope::new(None, &[], flags));
         parser

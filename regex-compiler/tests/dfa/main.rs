@@ -11,6 +11,7 @@ mod random;
 mod search;
 mod sizes;
 mod snapshots;
+mod work;
 
 use static_regex_compiler::plan::Plan;
 use static_regex_compiler::{Options, syntax};

@@ -86,3 +86,41 @@ fn both_methods_give_the_same_automaton() {
         assert_eq!(filled, minimize_by(dfa, Method::PartitionRefinement), "{source}");
     }
 }
+
+/// The automaton of a choice among `branches` at the end of the text.
+fn union(branches: &[String], has_tags: bool) -> Dfa {
+    let source = format!("(?:{})$", branches.join("|"));
+    let pattern = syntax::parse(&source, &Options::default()).unwrap();
+    let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
+    let tags = Tags::of(&pattern.root, pattern.group_count());
+    let plain = Request::new(Goal::First, Budget { states: 5_000, work: usize::MAX });
+    let request = Request { tags: has_tags.then_some(&tags), ..plain };
+    determinize(&Nfa::from_regular(&pattern.root), &alphabet, request).unwrap()
+}
+
+#[test]
+fn both_methods_agree_on_either_side_of_the_handover() {
+    const PIECES: &[&str] =
+        &["a", "b", "c", "d", "e", "f", "g", "h", "[ab]", "c+", "d?", "(?:ef)*"];
+    for seed in 0..12 {
+        let (mut rng, has_tags) = (Rng::with_seed(seed), seed % 3 == 0);
+        let mut branches = vec!["(a+)(b*)c".to_owned()];
+        let mut below = union(&branches, has_tags);
+        // Branches are added one by one, until one takes the automaton over the limit.
+        let above = loop {
+            let len = rng.usize(5..12);
+            branches.push((0..len).map(|_| pick(&mut rng, PIECES)).collect());
+            match union(&branches, has_tags) {
+                dfa if Method::for_size(&dfa) == Method::TableFilling => below = dfa,
+                dfa => break dfa,
+            }
+        };
+        assert!(below.state_count() > 150, "seed {seed}: {} states", below.state_count());
+        for dfa in [below, above] {
+            let filled = minimize_by(dfa.clone(), Method::TableFilling);
+            assert!(filled.state_count() < dfa.state_count(), "seed {seed} has nothing to merge");
+            assert!(!differ((&dfa, dfa.starts[0]), (&filled, filled.starts[0])), "seed {seed}");
+            assert!(filled == minimize_by(dfa, Method::PartitionRefinement), "seed {seed}");
+        }
+    }
+}

@@ -52,7 +52,7 @@ impl Partition {
     /// `block_of` must number its blocks from 0 without gaps.
     fn new(block_of: Vec<u32>) -> Self {
         let mut by_block: Vec<(u32, u32)> = block_of.iter().copied().zip(0..).collect();
-        by_block.sort_unstable();
+        by_block.sort();
         let states: Vec<u32> = by_block.into_iter().map(|(_, state)| state).collect();
         let mut places = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();

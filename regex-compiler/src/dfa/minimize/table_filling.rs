@@ -1,5 +1,5 @@
-//! Table-filling: mark the pairs of states that differ in what they accept or record, then every
-//! pair that some symbol takes to a marked pair. What stays unmarked is equivalent.
+//! The table-filling algorithm: mark the pairs of states that differ in what they accept or record, then
+//! every pair that some symbol takes to a marked pair. What stays unmarked is equivalent.
 
 use super::signatures;
 use crate::dfa::{Dfa, StateId};

@@ -36,7 +36,7 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         items += &format!(
             "#[cold] #[inline(never)] fn carefully{signature} {{ dead_ends.scan(&TABLE, text, start) }}"
         );
-        // For tests: every start passes this.
+        // Tests force the slow path with a condition that always holds, but trips no lint.
         let is_forced =
             if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
         offer = format!(

@@ -5,7 +5,7 @@
 mod alternation;
 mod dfa;
 
-use super::{Bound, Choice, Contender, Groups, Lexer};
+use super::{Bound, Choice, Contender, GroupFinder, Lexer};
 use crate::byte_set::ByteSet;
 use crate::emit::engine::Writer;
 use crate::emit::literal::{byte_pattern, list, mentions};
@@ -152,7 +152,7 @@ impl Emitter<'_> {
     /// How many groups an engine of `rule` records, group 0 included.
     fn recorded(&self, rule: usize) -> usize {
         match self.lexer.groups[rule] {
-            Some(Groups::Recorded | Groups::Searched(_)) => {
+            Some(GroupFinder::Recorded | GroupFinder::Searched(_)) => {
                 self.lexer.rules[rule].pattern.group_count()
             }
             _ => 1,
@@ -160,11 +160,11 @@ impl Emitter<'_> {
     }
 
     /// Adds the function that finds the `groups` of `rule`.
-    fn groups(&mut self, rule: usize, groups: &Groups) {
+    fn groups(&mut self, rule: usize, groups: &GroupFinder) {
         let slots = 2 * self.lexer.rules[rule].pattern.group_count();
         let recorded = |index: usize| format!("history.pinned[{index}].slots()");
         let body = match groups {
-            Groups::Fixed(bounds) => {
+            GroupFinder::Fixed(bounds) => {
                 let bounds = bounds.iter().map(|bound| match bound {
                     Bound::Unset => "UNSET".into(),
                     Bound::AfterStart(0) => "found.start".into(),
@@ -174,15 +174,17 @@ impl Emitter<'_> {
                 });
                 format!("[found.start, found.end, {}]", list(bounds, ", "))
             }
-            Groups::Tagged { dfa: tagged, is_cut } => format!(
+            GroupFinder::Tagged { dfa: tagged, is_cut } => format!(
                 "{} const WIDE: &Wide<'static> = {}; let mut slots = [UNSET; {slots}]; \
                  _ = attempt({}, found.start, &mut slots, WIDE); slots",
                 emit::dfa::attempt(tagged, "attempt"),
                 dfa::wide(&tagged.classifier),
                 if *is_cut { "&text[..found.end]" } else { "text" }
             ),
-            Groups::Recorded => recorded(self.engines.iter().take_while(|&&it| it != rule).count()),
-            Groups::Searched(plan) => {
+            GroupFinder::Recorded => {
+                recorded(self.engines.iter().take_while(|&&it| it != rule).count())
+            }
+            GroupFinder::Searched(plan) => {
                 let (slots, offer) = (recorded(self.engines.len()), self.pinned(rule, plan));
                 format!("let start = found.start; _ = {offer}; {slots}")
             }

@@ -1,6 +1,6 @@
 //! The test at the head of a conditional group.
 
-use super::group::LOOKAROUNDS;
+use super::LOOKAROUNDS;
 use super::reference::{name, number};
 use crate::Error;
 use crate::error::excerpt;

@@ -1,21 +1,14 @@
 //! The groups that open with `(?`, other than those that set flags.
 
-use super::condition;
 use super::reference::{name, number};
+use super::{LOOKAROUNDS, condition};
 use crate::options::Syntax;
 use crate::syntax::builder::Enclosure;
 use crate::syntax::flags::Flags;
 use crate::syntax::groups::Target;
 use crate::syntax::parser::Parser;
 use crate::syntax::{Result, mistakes};
-use crate::tree::{Direction, Span};
-
-pub(super) const LOOKAROUNDS: [(&str, Direction, bool); 4] = [
-    ("=", Direction::Forward, false),
-    ("!", Direction::Forward, true),
-    ("<=", Direction::Backward, false),
-    ("<!", Direction::Backward, true),
-];
+use crate::tree::Span;
 
 /// What may follow `(?` in Perl or PCRE2 and is refused here, with its name and what to do instead.
 const UNSUPPORTED: [(&str, &str, &str); 5] = [

@@ -14,6 +14,14 @@ use super::builder::Enclosure;
 use super::parser::Parser;
 use crate::tree::{Assertion, Direction, Kind, Look, Lookaround, Node, Repeat, Set};
 
+/// What follows the `(?` of each lookaround, its direction, and whether it is negated.
+const LOOKAROUNDS: [(&str, Direction, bool); 4] = [
+    ("=", Direction::Forward, false),
+    ("!", Direction::Forward, true),
+    ("<=", Direction::Backward, false),
+    ("<!", Direction::Backward, true),
+];
+
 /// `\Z`: the end of the text, or just before a line end that ends the text.
 pub fn push_final_line_end(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     parser.reads_line_ends(true);
@@ -23,10 +31,11 @@ pub fn push_final_line_end(parser: &mut Parser<'_>, start: usize) -> Result<()> 
         let body = node(Kind::Set(Set::char(character)));
         node(Kind::Repeat(Box::new(Repeat { body, min: 0, max: Some(1), greedy: true })))
     };
-    let mut parts = vec![optional('\n'), anchor(Assertion::TextEnd)];
-    if parser.flags.crlf {
-        parts.splice(..0, [anchor(Assertion::CrlfLineEnd), optional('\r')]);
-    }
+    let (newline, end) = (optional('\n'), anchor(Assertion::TextEnd));
+    let parts = match parser.flags.crlf {
+        true => vec![anchor(Assertion::CrlfLineEnd), optional('\r'), newline, end],
+        false => vec![newline, end],
+    };
     let body = node(Kind::Concat(parts));
     let look = Lookaround { body, direction: Direction::Forward, negated: false };
     parser.push(Kind::Lookaround(Box::new(look)), start)

@@ -23,7 +23,7 @@ pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     let mut flags = flags(parser, start)?;
     if is_crlf_alone {
         flags.crlf_flag = Some(start);
-        // It is withdrawn as soon as anything depends on the flag.
+        // The warning is withdrawn as soon as anything depends on the flag.
         parser.warnings.push(mistakes::idle_crlf_flag(Span { start, end: parser.cursor.at + 1 }));
     }
     perl::apply_flags(parser, flags, start)
