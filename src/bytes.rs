@@ -30,8 +30,17 @@ pub use static_regex_runtime::bytes::Regex;
 /// The twins share the rest of this page, so its examples search `str`.
 ///
 pub use static_regex_runtime::bytes::RegexSet;
-pub use static_regex_runtime::bytes::*;
-// Named here so that, without the feature, rustc says which one they need.
+// With a glob here, rustdoc would drop the two introductions above.
+#[cfg(feature = "dynamic")]
+#[doc(hidden)]
+pub use static_regex_runtime::bytes::Locations;
+pub use static_regex_runtime::bytes::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, SetMatches,
+    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, SubCaptureMatches, TryCaptureMatches,
+    TryMatches,
+};
+#[cfg(feature = "alloc")]
+pub use static_regex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
 #[cfg(feature = "dynamic")]
 pub use static_regex_runtime::bytes::{RegexBuilder, RegexSetBuilder};
 
