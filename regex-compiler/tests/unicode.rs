@@ -6,8 +6,11 @@ use std::{env, fs};
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
+use static_regex_compiler::Options;
 use static_regex_compiler::alphabet::char_map::encode;
 use static_regex_compiler::alphabet::lower;
+use static_regex_compiler::options::Syntax;
+use static_regex_compiler::syntax::parse;
 use static_regex_compiler::tree::{Kind, Node, Set, Span};
 use static_regex_compiler::unicode::{self, NAMES};
 use static_regex_format::unicode::{DIGITS, FOLDING, Folding, PERL};
@@ -228,5 +231,30 @@ fn every_character_reads_back() {
     }
     for character in '\0'..'\u{20000}' {
         assert_eq!(FOLDING.fold(character.into()), least_case(character), "{character:?}");
+    }
+}
+
+#[test]
+fn the_classes_with_a_definition_have_its_members() {
+    let cases = [
+        (Syntax::Rust, r"\p{Alnum}", r"[\p{Alphabetic}\d]"),
+        (Syntax::Rust, r"\p{Blank}", r"[\p{Zs}\t]"),
+        (Syntax::Rust, r"\P{Cs}", r"\p{Any}"),
+        (Syntax::Pcre, r"\w", r"[\pL\pN\p{Mn}\p{Pc}]"),
+        (Syntax::Pcre, r"\s", r"[\pZ\t-\r\x85\u180E]"),
+        (Syntax::Pcre, r"\h", r"[\p{Zs}\t\u180E]"),
+        (Syntax::Pcre, r"\v", r"[\n-\r\x85\u2028\u2029]"),
+        (Syntax::Pcre, r"[[:graph:]]", r"[[^\pZ\pC]\p{Cf}--\u061C\u180E\u2066-\u2069]"),
+        (Syntax::Pcre, r"[[:print:]]", r"[[^\p{Zl}\p{Zp}\pC]\p{Cf}--\u061C\u2066-\u2069]"),
+        (Syntax::Pcre, r"[[:punct:]]", r"[\pP[:punct:]]"),
+        (Syntax::Pcre, r"[[:xdigit:]]", r"\p{Hex_Digit}"),
+        (Syntax::Pcre, r"\p{L&}", r"\p{LC}"),
+        (Syntax::Pcre, r"\p{Xuc}", r"[$@`\xA0-\x{10FFFF}]"),
+        (Syntax::Pcre, r"\p{Unknown}", r"[\p{Cn}\p{Co}]"),
+        (Syntax::Pcre, r"\p{Greek}", r"[\p{sc=Greek}\p{scx=Greek}]"),
+    ];
+    for (syntax, source, expected) in cases {
+        let root = parse(source, &Options { syntax, ..Options::default() }).unwrap().root;
+        assert!(matches!(root.kind, Kind::Set(set) if set == to_set(&class(expected))), "{source}");
     }
 }

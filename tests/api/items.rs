@@ -44,7 +44,7 @@ fn parameters_have_bounds_and_defaults() {
         /// Documented.
         pub(in crate::items) word: &'b str,
         pub(self) r#type: T,
-        pub tag: ::std::option::Option<Tagged<fn(&'a u8) -> u8, [u8; N]>>,
+        pub tag: ::std::option::Option<Tagged<fn() -> &'a u8, [u8; N]>>,
     }
 
     let named: Named<'_, '_> = Named::parse("a 1 2").unwrap();
