@@ -30,7 +30,7 @@ impl<A, B> Pair<A, B> for u8 {
 #[test]
 fn parameters_have_bounds_and_defaults() {
     #[derive(FromRegex)]
-    #[regex(r"(?<word>\w+) (?<type>\d)(?: (?<tag>\d))?")]
+    #[regex(r"(?<word>\w+) (?<type>\d)(?: (?<tag>(?<again>\d)))?")]
     pub(crate) struct Named<
         'a,
         'b: 'a,
@@ -44,11 +44,13 @@ fn parameters_have_bounds_and_defaults() {
         /// Documented.
         pub(in crate::items) word: &'b str,
         pub(self) r#type: T,
-        pub tag: ::std::option::Option<Tagged<fn() -> &'a u8, [u8; N]>>,
+        pub tag: ::std::option::Option<Tagged<&'a u8, [u8; N]>>,
+        pub again: Option<Tagged<fn() -> u8, u8>>,
     }
 
     let named: Named<'_, '_> = Named::parse("a 1 2").unwrap();
     assert_eq!((named.word, named.r#type, named.tag.unwrap().0), ("a", 1, 2));
+    assert_eq!(named.again.unwrap().0, 2);
     assert!(Named::<u8, 0>::parse("a 1").unwrap().tag.is_none());
 }
 
