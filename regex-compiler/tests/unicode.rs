@@ -5,6 +5,7 @@ use std::{env, fs};
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use static_regex_compiler::alphabet::char_map::encode;
+use static_regex_format::CharMap;
 use static_regex_format::unicode::{DIGITS, FOLDING, Folding, PERL};
 
 fn class(source: &str) -> ClassUnicode {
@@ -99,5 +100,29 @@ fn every_character_reads_back() {
     }
     for character in '\0'..'\u{20000}' {
         assert_eq!(FOLDING.fold(character.into()), least_case(character), "{character:?}");
+    }
+}
+
+#[test]
+fn any_intervals_read_back() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    // The densest have more leaves than a byte can number.
+    for (count, spacing) in [(1, 1), (7, 64), (40, 3), (300, 500), (3000, 40), (70_000, 4)] {
+        let mut first = 0;
+        let intervals: Vec<(u32, u8)> = (0..count)
+            .map(|_| {
+                let interval = (first, rng.u8(..3));
+                first += if rng.bool() { spacing } else { rng.u32(1..=spacing) };
+                interval
+            })
+            .collect();
+        for map in [false, true].map(|is_indexed| encode(&intervals, is_indexed)) {
+            for code in 0..first + 130 {
+                let expected = intervals[intervals.partition_point(|it| it.0 <= code) - 1].1;
+                assert_eq!(CharMap(&map).get(code), expected, "{code} of {count} intervals");
+                let direct = CharMap(&map).direct().and_then(|table| table.get(code as usize));
+                assert!(direct.is_none_or(|&value| value == expected));
+            }
+        }
     }
 }

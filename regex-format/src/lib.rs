@@ -39,7 +39,8 @@ pub const MAX_FIELD_WIDTH: usize = 32;
 /// The `N` bytes at `offset`.
 #[inline(always)]
 pub fn chunk<const N: usize>(table: &[u8], offset: usize) -> &[u8; N] {
-    match table.get(offset..).and_then(<[u8]>::first_chunk) {
+    // One comparison does for an offset of 32 bits, where two slicings would take one each.
+    match table.get(offset..offset.wrapping_add(N)).and_then(<[u8]>::first_chunk) {
         Some(bytes) => bytes,
         None => truncated(),
     }

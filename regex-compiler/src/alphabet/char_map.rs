@@ -1,14 +1,21 @@
 //! Writes a partition of the characters beyond ASCII as the runtime's `CharMap`s, by what it makes of
 //! each kind of character in a map that all patterns share.
 
+use std::sync::OnceLock;
+
 use static_regex_format::unicode::{DIGITS, KINDS, PERL};
 use static_regex_format::{CharMap, word};
 
 use crate::hash::Interner;
 
-/// Up to this many intervals are found quickly enough without an index, and are too few to be worth
-/// linking a shared map for.
+/// Up to this many intervals are too few to be worth linking a shared map for.
 const FEW_INTERVALS: usize = 48;
+
+/// Up to this many are found about as quickly without a trie. Caseless `[a-z]` has five, for `ſ` and `K`.
+const SEARCHED_INTERVALS: usize = 5;
+
+/// A trie ends with the characters of three bytes. Texts have few others.
+const MAX_BLOCKS: usize = 0x1_0000 / CharMap::BLOCK;
 
 /// A map that the runtime has.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -29,6 +36,12 @@ impl Shared {
             Self::Digits => DIGITS,
             Self::Perl => PERL,
         }
+    }
+
+    /// The first code of each of its intervals, with the kind.
+    fn intervals(self) -> &'static [(u32, u8)] {
+        static DECODED: [OnceLock<Vec<(u32, u8)>>; 3] = [const { OnceLock::new() }; 3];
+        DECODED[self as usize].get_or_init(|| decode(self.map()))
     }
 }
 
@@ -56,13 +69,12 @@ impl Mapping {
                 }
             }
         }
-        Self { is_indexed: best.intervals.len() > FEW_INTERVALS && !is_compact, ..best }
+        Self { is_indexed: best.intervals.len() > SEARCHED_INTERVALS && !is_compact, ..best }
     }
 
     /// Lets each interval go on for as long as no kind in it has two classes.
     fn over(shared: Shared, classes: &[(u32, usize)]) -> Self {
-        let kinds = shared.map().intervals();
-        let kind_at = |index: usize| (4 * index < kinds.len()).then(|| word(kinds, 4 * index));
+        let kinds = shared.intervals();
         let (mut rows, mut intervals) = (Interner::default(), Vec::new());
         let mut close = |first: u32, row: [Option<usize>; KINDS]| {
             let usual = row.iter().find_map(|&class| class).unwrap_or(0);
@@ -72,9 +84,9 @@ impl Mapping {
         let (mut class, mut kind, mut code) = (0, 0, 0x80);
         while code != u32::MAX {
             let next_class = classes.get(class + 1).map_or(u32::MAX, |next| next.0);
-            let next_kind = kind_at(kind + 1).map_or(u32::MAX, |next| next >> 8);
+            let next_kind = kinds.get(kind + 1).map_or(u32::MAX, |next| next.0);
             if next_kind > code {
-                let place = usize::from(kinds[4 * kind]);
+                let place = usize::from(kinds[kind].1);
                 if row[place].is_some_and(|known| known != classes[class].1) {
                     close(first, row);
                     (first, row) = (code, [None; KINDS]);
@@ -98,21 +110,72 @@ impl Mapping {
     }
 }
 
-/// The `CharMap` of `intervals`, which ascend from code 0.
+/// The `CharMap` of `intervals`, which ascend from code 0. Only if it `is_indexed` has it a trie.
 pub fn encode(intervals: &[(u32, u8)], is_indexed: bool) -> Vec<u8> {
-    let mut map = vec![0; if is_indexed { CharMap::DIRECT } else { 1 }];
-    if is_indexed {
-        for &(first, value) in intervals.iter().take_while(|it| (it.0 as usize) < CharMap::DIRECT) {
-            map[first as usize..].fill(value);
+    let block_of = |code: u32| (code as usize).div_ceil(CharMap::BLOCK);
+    let indexed = intervals.iter().rev().map(|it| block_of(it.0)).find(|&it| it <= MAX_BLOCKS);
+    let mut blocks = indexed.filter(|_| is_indexed).unwrap_or(0);
+    // A large map is for all scripts, and keeps the leaves of the two-byte ones in a row.
+    let unshared =
+        if intervals.len() > FEW_INTERVALS { CharMap::DIRECT / CharMap::BLOCK } else { 0 };
+    let first_leaf = (CharMap::HEAD + blocks).div_ceil(CharMap::BLOCK);
+    let (mut map, mut leaves) = (vec![0; CharMap::HEAD], Interner::default());
+    // The interval that the block at hand starts in, and the leaf of the last if that lay in it too.
+    let (mut current, mut uniform) = (0, None);
+    for block in 0..blocks {
+        let (start, end) = ((block * CharMap::BLOCK) as u32, ((block + 1) * CharMap::BLOCK) as u32);
+        let mut next = current + 1;
+        let goes_on = next == intervals.len() || intervals[next].0 > end;
+        if let (true, Some(number)) = (goes_on && block >= unshared, uniform) {
+            map.push(number);
+            continue;
         }
-        map[0] = 1;
-        for block in 0..CharMap::BLOCKS as u32 {
-            let index = intervals.partition_point(|&(first, _)| first <= block << 8) - 1;
-            map.extend_from_slice(&(index as u16).to_le_bytes());
+        let mut leaf = vec![intervals[current].1; CharMap::BLOCK];
+        while next < intervals.len() && intervals[next].0 <= end {
+            leaf[(intervals[next].0 - start) as usize..].fill(intervals[next].1);
+            next += 1;
         }
+        let Ok(number) =
+            u8::try_from(first_leaf + leaves.intern(&(block.min(unshared), leaf)) as usize)
+        else {
+            blocks = block;
+            break;
+        };
+        map.push(number);
+        (uniform, current) = (goes_on.then_some(number), next - 1);
     }
-    for &(first, value) in intervals {
+    if blocks > 0 {
+        map.resize(first_leaf * CharMap::BLOCK, 0);
+        leaves.values.iter().for_each(|(_, leaf)| map.extend_from_slice(leaf));
+    }
+    let rest = map.len();
+    map[..2].copy_from_slice(&(blocks as u16).to_le_bytes());
+    map[2..4].copy_from_slice(&(rest as u16).to_le_bytes());
+    for &(first, value) in &intervals[current..] {
         map.extend_from_slice(&(first << 8 | u32::from(value)).to_le_bytes());
     }
     map
+}
+
+/// The intervals that `map` was made of.
+fn decode(map: CharMap<'_>) -> Vec<(u32, u8)> {
+    let mut intervals = vec![(0, map.get(0))];
+    let mut add = |code: usize, value: u8| {
+        if intervals[intervals.len() - 1].1 != value {
+            intervals.push((code as u32, value));
+        }
+    };
+    for block in 0..map.blocks() {
+        let leaf = &map.leaf(block)[..CharMap::BLOCK];
+        let is_uniform = leaf[1..] == leaf[..CharMap::BLOCK - 1];
+        for (place, &value) in
+            leaf[..if is_uniform { 1 } else { CharMap::BLOCK }].iter().enumerate()
+        {
+            add(block * CharMap::BLOCK + place, value);
+        }
+    }
+    for interval in map.intervals().chunks(4) {
+        add((map.blocks() * CharMap::BLOCK).max(word(interval, 0) as usize >> 8), interval[0]);
+    }
+    intervals
 }

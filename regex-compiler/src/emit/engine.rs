@@ -108,9 +108,9 @@ impl Writer {
                 .map(|(program, opening)| format!("({program}, {opening})")),
         );
         let groups = option(posix(plan).or(program).filter(|_| plan.has_second_pass));
-        let wide = wide(&dfa.classifier);
+        let (wide, non_starters) = (wide(&dfa.classifier), dfa.non_starters);
         format!(
-            "&runtime::DfaSearch {{ prefilter: {prefilter}, dfa: runtime::Dfa::{attempts}, wide: {wide}, fallback: {fallback}, groups: {groups} }}"
+            "&runtime::DfaSearch {{ prefilter: {prefilter}, dfa: runtime::Dfa::{attempts}, wide: {wide}, non_starters: {non_starters:#b}, fallback: {fallback}, groups: {groups} }}"
         )
     }
 

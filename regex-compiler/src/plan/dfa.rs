@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use static_regex_format::MAX_FIELD_WIDTH;
 
 use crate::Options;
-use crate::alphabet::{Alphabet, Classifier};
+use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::dfa::minimize::{Method, minimize_by};
-use crate::dfa::{Budget, Dfa, Goal, Request, Tags, determinize};
+use crate::dfa::{Budget, Dfa, Goal, Request, Tags, Transition, determinize};
 use crate::layout::{Field, Flow, Table};
 use crate::nfa::Nfa;
 use crate::options::{Haystack, Optimize};
@@ -66,6 +66,8 @@ pub struct MinimalDfa {
     pub tags: Option<Tags>,
     /// Stands in for it on short ASCII texts.
     pub field: Option<Field>,
+    /// A bit for each symbol beyond ASCII that a search may pass over.
+    pub non_starters: u64,
 }
 
 /// How a DFA is coded.
@@ -173,7 +175,10 @@ impl<'a> Source<'a> {
             ),
         };
         let (alphabet, nfa_states) = (self.alphabet.clone(), self.nfa.states.len());
+        let non_starters =
+            if tuning.has(Switch::NoPrefilter) { 0 } else { non_starters(&dfa, &alphabet) };
         Some(MinimalDfa {
+            non_starters,
             dfa,
             alphabet,
             classifier,
@@ -185,6 +190,22 @@ impl<'a> Source<'a> {
             field,
         })
     }
+}
+
+/// A bit for each symbol beyond ASCII at which every attempt fails at once. There are none if a match can
+/// start inside a character, where the DFA sees invalid UTF-8.
+fn non_starters(dfa: &Dfa, alphabet: &Alphabet) -> u64 {
+    let fails =
+        |symbol: Symbol| dfa.starts.iter().all(|&it| dfa.row(it)[symbol] == Transition::FAIL);
+    let mut bits = 0;
+    for symbol in alphabet.decoded_symbols() {
+        match alphabet.representative(symbol) {
+            None if !fails(symbol) => return 0,
+            Some(_) if symbol < 64 && fails(symbol) => bits |= 1 << symbol,
+            _ => {}
+        }
+    }
+    bits
 }
 
 /// The length up to which a branch-free table serves `node` although longer texts match too. Vectors

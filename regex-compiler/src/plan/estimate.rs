@@ -1,6 +1,6 @@
 //! Guesses from the tree how large a DFA would be, so that none is built only to be thrown away.
 
-use crate::tree::{Kind, Node, Repeat};
+use crate::tree::{Assertion, Kind, Node, Repeat};
 
 /// What a DFA may have beyond twice the pattern's own positions. `[0-9a-f]{40}` fits, and
 /// `.{1,100}` does not.
@@ -26,7 +26,8 @@ impl Estimate {
     pub fn of(node: &Node) -> Option<Self> {
         let mut estimate = Self::default();
         estimate.add(node, 1, true)?;
-        (estimate.states <= 2 * estimate.written + SPARE_STATES).then_some(estimate)
+        (estimate.states <= 2 * estimate.written + SPARE_STATES || is_fixed_format(node))
+            .then_some(estimate)
     }
 
     /// Adds so many `copies` of `node`, unless that makes too many states.
@@ -48,6 +49,14 @@ impl Estimate {
         }
         (self.states <= MAX_STATES).then_some(())
     }
+}
+
+/// Whether `node` matches only whole texts of one length, as `^[0-9a-f]{64}$` does. Its states are one
+/// chain, which code tests a vector at a time.
+fn is_fixed_format(node: &Node) -> bool {
+    node.is_anchored(Assertion::TextStart)
+        && node.is_anchored(Assertion::TextEnd)
+        && node.length().exact().is_some()
 }
 
 /// The states that a counted gap adds by also being some way into what follows it at each count.

@@ -84,6 +84,7 @@ impl Plan {
                 prefilter,
                 dfa: runtime::Dfa::Table(table),
                 wide,
+                non_starters: dfa.non_starters,
                 fallback,
                 groups,
             })

@@ -10,6 +10,8 @@ use super::survey::{Piece, Shape};
 /// The cycles of a failed attempt, and of a hit besides.
 const ATTEMPT_COST: f32 = 30.0;
 const HIT_COST: f32 = 20.0;
+/// The cycles of walking back over a lead whose length varies.
+const WALK_COST: f32 = 40.0;
 /// How many of the rarest pieces have their scans priced.
 const FINALISTS: usize = 3;
 /// The greatest hit rate of a second factor, and of any after that.
@@ -64,7 +66,7 @@ fn hit_cost(lead: &Lead) -> f32 {
         Some(..=4) => 1.2,
         _ => 3.0,
     };
-    HIT_COST + ATTEMPT_COST * attempts
+    HIT_COST + ATTEMPT_COST * attempts + if lead.is_fixed() { 0.0 } else { WALK_COST }
 }
 
 /// What a pattern spells out is commoner in its texts than its letters suggest, and a lead makes each

@@ -17,13 +17,22 @@ const RAREST: [f32; 2] = [0.003, 0.0003];
 /// At most every other byte begins a character beyond ASCII.
 const ALL_LEADS: f32 = 0.45;
 
+/// A pattern may hold a byte this many times before that says anything of its texts.
+const CHANCE_REPEATS: u32 = 2;
+/// The guesses count for as much as this many bytes of a pattern.
+const PRIOR_WEIGHT: f32 = 4.0;
+/// A guess stands unless the pattern has its byte this many times as often.
+const SURPRISE: f32 = 3.0;
+/// A longer pattern is a list or a whole format, which has rare bytes enough whatever it repeats.
+const MAX_SAMPLED: u32 = 48;
+
 /// The expected text: the chance of each byte, in rows by its high half, each row followed by its sum.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Frequencies([[f32; 17]; 16]);
 
 impl Frequencies {
     /// The text that `root` is probably meant for: in another script, if it spells one out.
-    pub fn for_pattern(root: &Node) -> &'static Self {
+    pub fn for_pattern(root: &Node) -> Self {
         static MODELS: [Frequencies; 2] = [Frequencies::new(false), Frequencies::new(true)];
         // More of them than the odd accent or dash in a pattern for Latin text.
         fn foreign_share(node: &Node) -> i32 {
@@ -37,7 +46,33 @@ impl Frequencies {
                 _ => node.children().map(foreign_share).sum(),
             }
         }
-        &MODELS[usize::from(foreign_share(root) > 0)]
+        let mut model = MODELS[usize::from(foreign_share(root) > 0)].clone();
+        model.learn_from(root);
+        model
+    }
+
+    /// Takes the bytes that `root` spells out as a sample of its texts. A byte that it keeps repeating is
+    /// common there, however rare it is elsewhere: the `T` of `TATAAT`, or the `=` of `=====\n`.
+    fn learn_from(&mut self, root: &Node) {
+        let (mut counts, mut total) = ([0; 128], 0);
+        for node in root.descendants() {
+            let Kind::Set(set) = &node.kind else { continue };
+            total += 1;
+            if total > MAX_SAMPLED {
+                return;
+            } else if let [(byte @ ..0x80, last)] = *set.ranges() {
+                counts[byte as usize] += u32::from(byte == last);
+            }
+        }
+        for (byte, count) in counts.into_iter().enumerate() {
+            if count > CHANCE_REPEATS {
+                let row = &mut self.0[byte / 16];
+                let share = (count - CHANCE_REPEATS) as f32 / (total as f32 + PRIOR_WEIGHT);
+                if share > SURPRISE * row[byte % 16] {
+                    (row[byte % 16], row[16]) = (share, row[16] + share - row[byte % 16]);
+                }
+            }
+        }
     }
 
     const fn new(is_foreign: bool) -> Self {

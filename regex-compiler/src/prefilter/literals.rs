@@ -20,7 +20,7 @@ pub struct Literals {
 
 /// Several choices of literals for `root`, if it has any.
 pub fn required_literals(root: &Node) -> Vec<Literals> {
-    let (frequencies, mut choices) = (Frequencies::for_pattern(root), Vec::new());
+    let (frequencies, mut choices) = (&Frequencies::for_pattern(root), Vec::new());
     for piece in Survey::new(frequencies).pieces(&sequence(root), false) {
         let Shape::Paths(paths) = &piece.shape else { continue };
         if let [only] = &paths[..] {

@@ -107,7 +107,7 @@ impl Prefilter {
         if tuning.has(Switch::NoPrefilter) {
             return prefilter;
         }
-        let (items, frequencies) = (edges::sequence(root), Frequencies::for_pattern(root));
+        let (items, frequencies) = (edges::sequence(root), &Frequencies::for_pattern(root));
         prefilter.last = root
             .is_anchored(Assertion::TextEnd)
             .then(|| edges::last_bytes(&items, 1).pop())
@@ -134,6 +134,10 @@ impl Prefilter {
             prefilter.is_dense = first.rate >= DENSE && first.lead.stretches.is_empty();
             prefilter.factors.push(first);
             factors::add_later(&mut prefilter.factors, &pieces, frequencies, most);
+            // An attempt would cross the gap of `Android.*CrKey` more slowly than a scan does.
+            prefilter.is_eager |= prefilter.factors[1..]
+                .iter()
+                .any(|later| later.lead.has_gap && later.rate < SELECTIVE);
         }
         let sees_word_edges = prefilter.factors.first().is_some_and(|first| {
             first.behind > 0 || first.lead.is_fixed() && prefilter.is_selective()

@@ -21,6 +21,8 @@ const MAX_SHARE_KEPT: [f32; 2] = [0.97, 0.8];
 /// A probe that passes more bytes than it must is not trusted to be rarer than this. Like bytes come in
 /// runs, so in a log a test for most capitals says little after another such test.
 const RAREST_VAGUE: f32 = 0.25;
+/// A class of up to this many bytes tells half as much as a literal byte does.
+const NARROW_CLASS: usize = 24;
 /// More paths than this leave each of Teddy's buckets allowing nearly everything.
 const MAX_TEDDY_PATHS: usize = 200;
 /// Comparing a hit with more paths than this takes about as long as the attempts that it spares.
@@ -207,7 +209,19 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
 
 fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
     let choice = choose(&[unions.iter().map(|&bytes| frequencies.of(bytes)).collect()], &CLASSES)?;
-    Some(Scan::new(&CLASSES, &choice, |probes, _, offset| probes.extend(unions[offset].encode())))
+    let scan =
+        Scan::new(&CLASSES, &choice, |probes, _, offset| probes.extend(unions[offset].encode()));
+    // Broad classes add little to a delimiter, which is common in the texts that it delimits.
+    let halves = |&offset: &usize| match unions[offset].len() {
+        ..=4 => 2,
+        5..=NARROW_CLASS => 1,
+        _ => 0,
+    };
+    let telling = (choice.offsets.iter().map(halves).sum::<usize>() / 2).max(1);
+    Some(Scan {
+        hit_rate: scan.hit_rate.max(*RAREST_SHORT.get(telling).unwrap_or(&RAREST)),
+        ..scan
+    })
 }
 
 /// Picks offsets as if each path had a bucket, then puts each path where it adds the least.

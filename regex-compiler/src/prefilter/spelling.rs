@@ -11,6 +11,8 @@ const FORKED_WINDOWS: [usize; 4] = [8, 5, 3, 1];
 const SPARE_PATHS: usize = 24;
 /// A set of up to this many characters is spelled exactly.
 const SMALL_SET: usize = 128;
+/// A larger set is spelled by two bytes if it has up to this many first bytes.
+const SCRIPT_LEADS: usize = 4;
 /// Paths are cut at this depth of recursion, which only nodes that read nothing can reach.
 const MAX_DEPTH: usize = 120;
 
@@ -215,7 +217,9 @@ impl Speller {
         if shortest < longest {
             window = self.forked_window;
         }
-        if is_vague || start >= window {
+        if start < window && is_script(set) {
+            return self.script(set, rest, depth);
+        } else if is_vague || start >= window {
             // What follows a wide member is not worth a path through all the rest.
             let has_own_path =
                 start < window && !set.has_all_wide() && set.unit() == Unit::Char && shortest == 1;
@@ -236,6 +240,40 @@ impl Speller {
         }
         Some(())
     }
+
+    /// Spells the members of one script by their first two bytes, which tell katakana from hiragana.
+    fn script(&mut self, set: &Set, rest: Option<&Rest<'_>>, depth: usize) -> Option<()> {
+        let start = self.path.certain;
+        for lead in set.first_bytes().iter() {
+            self.path.push(ByteSet::of(lead));
+            self.path.push(second_bytes(set, lead));
+            (2..lead.leading_ones()).for_each(|_| self.path.push(ByteSet::CONTINUATIONS));
+            self.resume(rest, self.forked_window, depth)?;
+            self.path.truncate(start);
+        }
+        Some(())
+    }
+}
+
+/// Whether `set` is large, and all beyond ASCII with few first bytes.
+fn is_script(set: &Set) -> bool {
+    set.unit() == Unit::Char
+        && !is_small(set)
+        && set.single_bytes().is_empty()
+        && set.first_bytes().len() <= SCRIPT_LEADS
+}
+
+/// The bytes that follow `lead` in the members of `set`.
+fn second_bytes(set: &Set, lead: u8) -> ByteSet {
+    let mut bytes = ByteSet::NONE;
+    for &(first, last) in set.ranges() {
+        let (first, last) = (utf8(first).0, utf8(last).0);
+        if (first[0]..=last[0]).contains(&lead) {
+            let low = if first[0] == lead { first[1] } else { 0x80 };
+            bytes |= ByteSet::range(low, if last[0] == lead { last[1] } else { 0xBF });
+        }
+    }
+    bytes
 }
 
 /// About how many ways there are through the lists in `node`, were they not combined.

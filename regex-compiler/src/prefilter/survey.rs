@@ -60,14 +60,14 @@ pub enum Shape {
 
 /// The search for pieces.
 #[derive(Debug)]
-pub struct Survey {
-    frequencies: &'static Frequencies,
+pub struct Survey<'a> {
+    frequencies: &'a Frequencies,
     fuel: Cell<usize>,
 }
 
-impl Survey {
+impl<'a> Survey<'a> {
     /// A survey of a pattern for text with these `frequencies`.
-    pub fn new(frequencies: &'static Frequencies) -> Self {
+    pub fn new(frequencies: &'a Frequencies) -> Self {
         Self { frequencies, fuel: Cell::new(FUEL) }
     }
 
@@ -113,8 +113,11 @@ impl Survey {
         }
         if let [first, ..] = &places[..] {
             let has_rare = pieces.iter().any(|piece| {
-                piece.rate <= RARE_ENOUGH
-                    && matches!(&piece.shape, Shape::Paths(paths) if paths.len() <= 16)
+                let Shape::Paths(paths) = &piece.shape else { return false };
+                // A streak says no more than a literal that is the whole pattern.
+                let is_all = matches!(&paths[..], [only] if only.certain >= items.len())
+                    && items.iter().all(|item| matches!(item.kind, Kind::Set(_)));
+                is_all || piece.rate <= RARE_ENOUGH && paths.len() <= 16
             });
             pieces.extend((is_root && !has_rare).then(|| self.whole_streak(first)).flatten());
         }

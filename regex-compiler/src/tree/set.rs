@@ -35,7 +35,7 @@ struct Members {
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
 /// A set of more ranges than this is taken to have every first byte between its least and greatest.
-const FEW_RANGES: usize = 12;
+const FEW_RANGES: usize = 64;
 
 impl Set {
     /// The union of inclusive ranges, in any order. Surrogates are left out.

@@ -1,7 +1,7 @@
 //! The Unicode tables that all patterns of a program share.
 //!
 //! A class is written as what it makes of each *kind* of character in a shared map, with its own
-//! intervals only where that differs. So `[\w.-]` takes five bytes, and stays right even if the
+//! intervals only where that differs. So `[\w.-]` takes eight bytes, and stays right even if the
 //! compiler knows a later Unicode than these tables do.
 //!
 //! The data is the Unicode Consortium's, by way of `regex-syntax`. The compiler's test `unicode`
@@ -19,7 +19,7 @@ static FOLDING_TABLE: [u8; include_bytes!("folding.bin").len()] = *include_bytes
 /// The kind of each character: 1 for `\d`, 2 for the rest of `\w`, 3 for `\s`, and otherwise 0.
 pub const PERL: CharMap<'static> = CharMap(&PERL_TABLE);
 
-/// 1 for `\d` and otherwise 0, in a fifteenth of the bytes of [`PERL`].
+/// 1 for `\d` and otherwise 0, in a twentieth of the bytes of [`PERL`].
 pub const DIGITS: CharMap<'static> = CharMap(&DIGITS_TABLE);
 
 /// Simple case folding.

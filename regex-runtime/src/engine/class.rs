@@ -12,7 +12,8 @@ const FEW: usize = 6;
 #[derive(Clone, Copy, Debug)]
 pub struct Class<'a> {
     bytes: &'a [u8; Class::SIZE],
-    maps: &'a [CharMap<'a>],
+    /// A thin reference, so that a class fits two registers. A copy through memory would stall each step.
+    maps: &'a &'a [CharMap<'a>],
 }
 
 impl<'a> Class<'a> {
@@ -21,7 +22,7 @@ impl<'a> Class<'a> {
 
     /// The class at `offset` of `tables`.
     #[inline(always)]
-    pub fn at(tables: &'a [u8], offset: u32, maps: &'a [CharMap<'a>]) -> Self {
+    pub fn at(tables: &'a [u8], offset: u32, maps: &'a &'a [CharMap<'a>]) -> Self {
         Self { bytes: chunk(tables, offset as usize), maps }
     }
 
@@ -158,7 +159,10 @@ impl<'a> Class<'a> {
     fn skip_wide(self, text: &[u8], mut at: usize) -> usize {
         if self.is(Wide::Mapped) {
             let [shared, own] = self.maps();
-            at = utf8::skip_pairs([shared, own], text, at, |kind, kinds| kinds >> kind & 1 != 0);
+            if let (Some(shared), Some(kinds)) = (shared.direct(), own.uniform()) {
+                at = utf8::skip_pairs(text, at, |code| kinds >> shared[code] & 1 != 0);
+            }
+            at = utf8::skip_wide(text, at, |code| own.get(code) >> shared.get(code) & 1 != 0);
         }
         while text.get(at).is_some_and(|byte| !byte.is_ascii()) {
             let Some(end) = self.step_wide(text, at) else { break };

@@ -16,8 +16,12 @@ use super::utf8;
 /// A longer text is not scanned for an anchored pattern, whose attempt may end long before it does.
 const LONGEST_LINE: usize = 4096;
 
-/// A later factor that turns up at once is not sought again for this many bytes.
-const REST: usize = 256;
+/// Later factors that have ruled out little are not sought again for this many bytes, and each further
+/// time for twice as many, up to the second.
+const REST: [u16; 2] = [256, 1 << 14];
+
+/// They have ruled out enough if they pass this many bytes.
+const WORTH_NARROWING: usize = 64;
 
 /// The prefilter of a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -37,8 +41,10 @@ pub struct Candidates {
     occurrences: Block,
     /// For each factor, the first start that is too late for its last occurrence.
     expiry: [usize; MAX_FACTORS],
-    /// The least of those of the later factors.
+    /// The start from which the later factors are worth seeking again.
     narrowed_until: usize,
+    /// How many bytes the last search for those has put off the next.
+    rest: u16,
     /// The one start of an anchored prefilter.
     anchor: usize,
     /// Whether more than one search will use this.
@@ -109,8 +115,9 @@ impl<'a> Prefilter<'a> {
         ByteClass::at(self.header(), 5)
     }
 
+    /// Whether the byte at `at` can start a match.
     #[inline(always)]
-    fn can_start(&self, text: &[u8], at: usize) -> bool {
+    pub(super) fn can_start(&self, text: &[u8], at: usize) -> bool {
         text.get(at).is_some_and(|&byte| !self.non_starters().contains(byte))
     }
 
@@ -156,11 +163,15 @@ impl<'a> Prefilter<'a> {
         }
     }
 
-    /// Whether an attempt at `at` is worth making before any scan. It often is after the gate, which has
-    /// found the first factor, and a failure there costs about as much as starting a scan.
+    /// The start of an attempt that is worth making before any scan, if there is one. There often is
+    /// after the gate, which has found the first factor, or after a match and one separator. A failure
+    /// there costs about as much as starting a scan.
     #[inline(always)]
-    pub(super) fn invites(&self, text: &[u8], at: usize) -> bool {
-        (self.has(Flag::Dense) || self.has(Flag::Direct)) && self.can_start(text, at)
+    pub(super) fn invitation(&self, text: &[u8], at: usize) -> Option<usize> {
+        match self.can_start(text, at) {
+            true => (self.has(Flag::Dense) || self.has(Flag::Direct)).then_some(at),
+            false => (self.has(Flag::Dense) && self.can_start(text, at + 1)).then_some(at + 1),
+        }
     }
 
     #[inline(never)]
@@ -280,19 +291,23 @@ impl<'a> Prefilter<'a> {
     /// The least offset from `at` on that the factors after the first allow.
     #[inline(never)]
     fn narrow(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
-        let (mut factor, mut least) = (self.first_factor(), usize::MAX);
+        let (mut factor, mut least, from) = (self.first_factor(), usize::MAX, at);
         for (expiry, find) in candidates.expiry.iter_mut().zip(self.scans).skip(1) {
             factor = factor.next();
             if !scan::is_cheap(factor) {
                 continue;
             } else if at >= *expiry {
                 let found = find(factor, text, at.checked_add(factor.near())?).first_from(0)?;
-                *expiry = (found - factor.near() + 1).max(at.saturating_add(REST));
+                *expiry = found - factor.near() + 1;
                 at = lead_start(factor, text, at, found);
             }
             least = least.min(*expiry);
         }
-        candidates.narrowed_until = least;
+        candidates.rest = match at - from {
+            WORTH_NARROWING.. => 0,
+            _ => (2 * candidates.rest).clamp(REST[0], REST[1]),
+        };
+        candidates.narrowed_until = least.max(from.saturating_add(candidates.rest.into()));
         Some(at)
     }
 }

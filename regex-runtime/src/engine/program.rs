@@ -50,8 +50,8 @@ impl<'a> Program<'a> {
 
     /// The class at `offset`.
     #[inline(always)]
-    pub fn class(&self, offset: u32) -> Class<'a> {
-        Class::at(self.tables, offset, self.maps)
+    pub fn class(&self, offset: u32) -> Class<'_> {
+        Class::at(self.tables, offset, &self.maps)
     }
 
     /// One of the ways on from the choice at `address`.

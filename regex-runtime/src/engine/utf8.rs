@@ -1,7 +1,5 @@
 //! UTF-8 decoding that tolerates any bytes.
 
-use static_regex_format::CharMap;
-
 /// The most bytes of a character.
 pub const MAX_LEN: usize = 4;
 
@@ -23,7 +21,13 @@ pub fn next_boundary(text: &[u8], mut at: usize) -> usize {
 /// The scalar value that starts at `at` and its length, unless the bytes there are not UTF-8.
 #[inline(always)]
 pub fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    pair(text, at).map(|code| (code as u32, 2)).or_else(|| decode_other(text, at))
+    decode_common(text, at).or_else(|| decode_other(text, at))
+}
+
+/// The same for characters of two and three bytes only.
+#[inline(always)]
+fn decode_common(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    pair(text, at).map(|code| (code, 2)).or_else(|| Some((triple(text, at)?, 3)))
 }
 
 #[inline(never)]
@@ -31,10 +35,6 @@ fn decode_other(text: &[u8], at: usize) -> Option<(u32, usize)> {
     let tail = |byte: u8| is_continuation(byte).then_some(u32::from(byte & 0x3F));
     match *text.get(at..)? {
         [a @ ..=0x7F, ..] => Some((a.into(), 1)),
-        [a @ 0xE0..=0xEF, b, c, ..] => {
-            let code = u32::from(a & 0x0F) << 12 | tail(b)? << 6 | tail(c)?;
-            (code >= 0x800 && !(0xD800..0xE000).contains(&code)).then_some((code, 3))
-        }
         [a @ 0xF0..=0xF4, b, c, d, ..] => {
             let code = u32::from(a & 0x07) << 18 | tail(b)? << 12 | tail(c)? << 6 | tail(d)?;
             (0x1_0000..0x11_0000).contains(&code).then_some((code, 4))
@@ -46,12 +46,14 @@ fn decode_other(text: &[u8], at: usize) -> Option<(u32, usize)> {
 /// The scalar value that ends at `at` and its length, unless the bytes there are not UTF-8.
 #[inline]
 pub fn decode_last(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    if let Some(code) = pair(text, at.wrapping_sub(2)) {
-        return Some((code as u32, 2));
+    let ending = |len: usize| at.wrapping_sub(len);
+    if let Some(code) = pair(text, ending(2)) {
+        return Some((code, 2));
+    } else if let Some(code) = triple(text, ending(3)) {
+        return Some((code, 3));
     }
-    let before = text.get(..at)?;
-    let len = 1 + before.iter().rev().take(4).position(|&byte| !is_continuation(byte))?;
-    decode(before, at - len).filter(|&(_, decoded)| decoded == len)
+    let len = if text.get(ending(1))?.is_ascii() { 1 } else { MAX_LEN };
+    decode_other(text, ending(len)).filter(|&(_, decoded)| decoded == len)
 }
 
 /// An offset of `text` no later than where its last `count` characters start.
@@ -87,42 +89,38 @@ pub fn whole_chars(text: &[u8]) -> &[u8] {
 
 /// The character of two bytes that starts at `at`, if there is one.
 #[inline(always)]
-pub fn pair(text: &[u8], at: usize) -> Option<usize> {
+pub fn pair(text: &[u8], at: usize) -> Option<u32> {
     let &[lead, tail] = text.get(at..)?.first_chunk()?;
-    let code = usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F);
+    let code = u32::from(lead & 0x1F) << 6 | u32::from(tail & 0x3F);
     (u16::from_le_bytes([lead, tail]) & 0xC0E0 == 0x80C0 && code >= 0x80).then_some(code)
 }
 
-/// The values of a character of two bytes in both `maps`, if they take one look-up each.
+/// The same for three bytes.
 #[inline(always)]
-pub fn pair_values([first, second]: [CharMap<'_>; 2], code: usize) -> Option<(u8, u8)> {
-    let value = |map: CharMap<'_>| map.direct().map(|table| table[code]).or_else(|| map.uniform());
-    Some((value(first)?, value(second)?))
+fn triple(text: &[u8], at: usize) -> Option<u32> {
+    let &[lead, middle, tail] = text.get(at..)?.first_chunk()?;
+    let code =
+        u32::from(lead & 0x0F) << 12 | u32::from(middle & 0x3F) << 6 | u32::from(tail & 0x3F);
+    let is_triple = u32::from_le_bytes([lead, middle, tail, 0]) & 0xC0_C0F0 == 0x80_80E0;
+    (is_triple && code >= 0x800 && !(0xD800..0xE000).contains(&code)).then_some(code)
 }
 
-/// Skips characters of two bytes while their values in both `maps` pass `test`, if that takes one
-/// look-up each. It is the loop of most alphabets other than Latin.
+/// Skips the characters of two and three bytes that pass `test`.
 #[inline(always)]
-pub fn skip_pairs(
-    maps: [CharMap<'_>; 2],
-    text: &[u8],
-    mut at: usize,
-    test: impl Fn(u8, u8) -> bool,
-) -> usize {
-    match (maps[0].direct(), maps[1].uniform()) {
-        (Some(first), Some(second)) => {
-            while pair(text, at).is_some_and(|code| test(first[code], second)) {
-                at += 2;
-            }
+pub fn skip_wide(text: &[u8], mut at: usize, test: impl Fn(u32) -> bool) -> usize {
+    loop {
+        match decode_common(text, at) {
+            Some((code, len)) if test(code) => at += len,
+            _ => return at,
         }
-        _ => {
-            while pair(text, at)
-                .and_then(|code| pair_values(maps, code))
-                .is_some_and(|(first, second)| test(first, second))
-            {
-                at += 2;
-            }
-        }
+    }
+}
+
+/// The same for characters of two bytes only, where `test` is quicker for knowing that.
+#[inline(always)]
+pub fn skip_pairs(text: &[u8], mut at: usize, test: impl Fn(usize) -> bool) -> usize {
+    while pair(text, at).is_some_and(|code| test(code as usize)) {
+        at += 2;
     }
     at
 }

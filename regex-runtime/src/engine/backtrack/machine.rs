@@ -137,7 +137,7 @@ pub trait Extension: Sized {
 
 /// The state of one search.
 pub struct Machine<'a, X> {
-    pub program: Program<'a>,
+    pub program: &'a Program<'a>,
     pub text: &'a [u8],
     pub budget: &'a mut Budget,
     pub frames: Stack<Frame, INLINE_FRAMES>,
@@ -154,7 +154,7 @@ pub struct Machine<'a, X> {
 impl<'a, X: Extension> Machine<'a, X> {
     #[inline(always)]
     pub fn new(
-        program: Program<'a>,
+        program: &'a Program<'a>,
         text: &'a [u8],
         budget: &'a mut Budget,
         logs_groups: bool,
@@ -177,8 +177,18 @@ impl<'a, X: Extension> Machine<'a, X> {
     pub fn attempt(&mut self, start: usize) -> Result<Option<usize>, Stop> {
         let mut place = Place { address: self.program.start(), count: 0, at: start };
         loop {
-            let mut stepped = self.step(&mut place);
-            while stepped == Err(Halt::Failed) {
+            // A loop of its own, so that the compiler sends each instruction straight on to the next.
+            let mut halt = loop {
+                if let Err(halt) = self.step(&mut place) {
+                    break halt;
+                }
+            };
+            loop {
+                match halt {
+                    Halt::Failed => {}
+                    Halt::Matched => return Ok(Some(place.at)),
+                    Halt::Stopped => return Err(Stop),
+                }
                 let Some(frame) = self.frames.pop() else {
                     X::undo(self, 0);
                     X::retreat(self, place.at.saturating_sub(start));
@@ -188,12 +198,8 @@ impl<'a, X: Extension> Machine<'a, X> {
                 self.budget.step(place.at)?;
                 X::undo(self, frame.logged as usize);
                 place = frame.place;
-                stepped = self.resume(frame, &mut place);
-            }
-            match stepped {
-                Err(Halt::Matched) => return Ok(Some(place.at)),
-                Err(_) => return Err(Stop),
-                Ok(()) => {}
+                let Err(next) = self.resume(frame, &mut place) else { break };
+                halt = next;
             }
         }
     }

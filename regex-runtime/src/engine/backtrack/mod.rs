@@ -70,7 +70,7 @@ pub fn backtrack<X: Extension>(
     slots: Option<&mut Slots>,
 ) -> Searched {
     let withheld = budget.withhold(MAX_STACK_BYTES);
-    let mut machine = Machine::new(*program, text, budget, slots.is_some(), extension);
+    let mut machine = Machine::new(program, text, budget, slots.is_some(), extension);
     let searched = machine.attempts(prefilter, at, candidates, |_, _| Ok(()));
     if let (Ok(Some(_)), Some(slots)) = (searched, slots) {
         machine.report(slots);

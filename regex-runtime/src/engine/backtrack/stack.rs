@@ -30,27 +30,29 @@ impl<T: Copy + Default, const INLINE: usize> Stack<T, INLINE> {
     /// Puts `item` on top, if there is room or the heap can make some.
     #[inline(always)]
     pub fn push(&mut self, item: T, budget: &mut Budget) -> Result<(), Stop> {
-        match self.inline.get_mut(self.height) {
-            Some(place) => *place = item,
-            None => self.spill(item, budget)?,
-        }
+        // The item is passed to no call, which would have it put together in memory and then copied.
+        *match self.inline.get_mut(self.height) {
+            Some(place) => place,
+            None => self.spill(budget)?,
+        } = item;
         self.height += 1;
         Ok(())
     }
 
+    /// The place on the heap for the next item.
     #[cfg(feature = "alloc")]
     #[inline(never)]
-    fn spill(&mut self, item: T, budget: &mut Budget) -> Result<(), Stop> {
+    fn spill(&mut self, budget: &mut Budget) -> Result<&mut T, Stop> {
         // Heights are kept in 32 bits.
         u32::try_from(self.height + 1).map_err(|_| Stop)?;
         self.spilled.truncate(self.height - INLINE);
         budget.reserve(&mut self.spilled, if self.height == INLINE { 4 * INLINE } else { 1 })?;
-        self.spilled.push(item);
-        Ok(())
+        self.spilled.push(T::default());
+        self.spilled.last_mut().ok_or(Stop)
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn spill(&mut self, _: T, _: &mut Budget) -> Result<(), Stop> {
+    fn spill(&mut self, _: &mut Budget) -> Result<&mut T, Stop> {
         Err(Stop)
     }
 

@@ -23,7 +23,7 @@ impl Members {
 
     /// The class that decides, if `byte` is part of a character.
     #[inline(always)]
-    fn wide<'a>(self, program: &Program<'a>, byte: u8) -> Option<Class<'a>> {
+    fn wide<'a>(self, program: &'a Program<'a>, byte: u8) -> Option<Class<'a>> {
         match self.class {
             Some(offset) if !byte.is_ascii() => Some(program.class(offset)),
             _ => None,

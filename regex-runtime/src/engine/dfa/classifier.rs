@@ -58,7 +58,7 @@ impl Classifier<'_> {
 impl<'a> Wide<'a> {
     /// The symbols that the two maps pick.
     pub const fn new(shared: CharMap<'a>, own: CharMap<'a>, symbols: &'a [u8]) -> Self {
-        let direct = match (shared.as_table(), own.as_table()) {
+        let direct = match (shared.direct(), own.direct()) {
             (Some(shared), Some(own)) => Some([shared, own]),
             _ => None,
         };
@@ -70,14 +70,20 @@ impl<'a> Wide<'a> {
         &Wide { shared: CharMap::ZERO, own: CharMap::ZERO, symbols: &[], direct: None };
 
     #[inline(always)]
-    fn symbol(&self, kind: u8, row: u8) -> usize {
+    fn direct_symbol(&self, [kinds, rows]: [&[u8; CharMap::DIRECT]; 2], code: usize) -> usize {
+        self.symbols[usize::from(rows[code]) * KINDS + usize::from(kinds[code])].into()
+    }
+
+    #[inline(always)]
+    fn symbol(&self, code: u32) -> usize {
+        let (row, kind) = (self.own.get(code), self.shared.get(code));
         self.symbols[usize::from(row) * KINDS + usize::from(kind)].into()
     }
 
     #[inline(always)]
     fn classify(&self, decoded: Option<(u32, usize)>) -> (usize, usize) {
         match decoded {
-            Some((code, len)) => (self.symbol(self.shared.get(code), self.own.get(code)), len),
+            Some((code, len)) => (self.symbol(code), len),
             None => (self.symbols[self.symbols.len() - 1].into(), 1),
         }
     }
@@ -85,14 +91,10 @@ impl<'a> Wide<'a> {
     /// Alphabets other than Latin come this way for each letter, so it saves no register.
     #[inline(never)]
     fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
-        self.pair_symbol(text, at)
-            .map_or_else(|| self.read_any(text, at), |symbol| (symbol.into(), at + 2))
-    }
-
-    #[inline(always)]
-    fn pair_symbol(&self, text: &[u8], at: usize) -> Option<u8> {
-        let ([kinds, rows], code) = (self.direct?, utf8::pair(text, at)?);
-        self.symbols.get(usize::from(rows[code]) * KINDS + usize::from(kinds[code])).copied()
+        match (self.direct, utf8::pair(text, at)) {
+            (Some(tables), Some(code)) => (self.direct_symbol(tables, code as usize), at + 2),
+            _ => self.read_any(text, at),
+        }
     }
 
     #[inline(never)]
@@ -106,15 +108,28 @@ impl<'a> Wide<'a> {
         self.classify(utf8::decode_last(text, at)).0
     }
 
-    /// Skips characters of two bytes whose symbol has its bit in `symbols`. It may stop early.
+    /// Skips characters beyond ASCII whose symbol has its bit in `symbols`. It may stop early.
     #[inline(never)]
     pub fn skip(&self, text: &[u8], mut at: usize, symbols: u64) -> usize {
-        while self
-            .pair_symbol(text, at)
-            .is_some_and(|symbol| symbol < 64 && symbols >> symbol & 1 != 0)
-        {
-            at += 2;
+        if let Some(tables) = self.direct {
+            at = utf8::skip_pairs(text, at, |code| has(symbols, self.direct_symbol(tables, code)));
+            if text.get(at).is_none_or(|&byte| byte < FIRST_OF_THREE) {
+                return at;
+            }
         }
-        at
+        self.skip_any(text, at, symbols)
     }
+
+    #[inline(never)]
+    fn skip_any(&self, text: &[u8], at: usize, symbols: u64) -> usize {
+        utf8::skip_wide(text, at, |code| has(symbols, self.symbol(code)))
+    }
+}
+
+/// The least byte that a character of three bytes starts with.
+const FIRST_OF_THREE: u8 = 0xE0;
+
+#[inline(always)]
+fn has(symbols: u64, symbol: usize) -> bool {
+    symbol < 64 && symbols >> symbol & 1 != 0
 }

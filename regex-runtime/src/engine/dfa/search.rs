@@ -25,6 +25,9 @@ pub struct DfaSearch<'a> {
     pub dfa: Dfa<'a>,
     /// The symbols of characters beyond ASCII.
     pub wide: &'a Wide<'a>,
+    /// A bit for each of those symbols that no match starts with. The prefilter goes by first bytes,
+    /// which all letters of a script may share.
+    pub non_starters: u64,
     /// What bounds the worst case, unless there is one attempt or each is short, and the steps that
     /// attempts may waste before it takes over.
     pub fallback: Option<(&'a dyn Fallback, u32)>,
@@ -76,9 +79,24 @@ impl DfaSearch<'_> {
             scratch.budget.spend(reached.saturating_sub(end) / 4);
             return Ok(Span { start, end });
         }
-        let from = self.prefilter.after_failure(text, start, &mut scratch.candidates);
+        let mut from = self.prefilter.after_failure(text, start, &mut scratch.candidates);
+        if reached == start && self.non_starters != 0 && text.get(start) >= Some(&0x80) {
+            from = from.max(self.pass_non_starters(text, start));
+        }
         scratch.budget.spend(2 + reached.saturating_sub(from) / 4);
         Err(from)
+    }
+
+    /// Passes words of another script, and the single spaces between them, while no match can start.
+    #[inline(never)]
+    fn pass_non_starters(&self, text: &[u8], mut at: usize) -> usize {
+        loop {
+            at = self.wide.skip(text, at, self.non_starters);
+            match text[at..] {
+                [0..=0x7F, 0x80..=0xFF, ..] if !self.prefilter.can_start(text, at) => at += 1,
+                _ => return at,
+            }
+        }
     }
 
     /// Makes an attempt at each candidate, for as long as the allowance lasts.
@@ -250,13 +268,11 @@ impl Engine for DfaSearch<'_> {
     fn search_once(&self, text: &[u8], mut at: usize, mut goal: Goal<'_>) -> Span {
         let needs_more =
             self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
-        if !needs_more
-            && self.fallback.is_none_or(|(_, opening)| opening > 1)
-            && self.prefilter.invites(text, at)
-        {
-            match self.attempt(text, at, slots_for(&mut goal, &mut [0; 2])).end {
-                UNSET => at += 1,
-                end => return Span { start: at, end },
+        let may_attempt = !needs_more && self.fallback.is_none_or(|(_, opening)| opening > 1);
+        if let Some(start) = self.prefilter.invitation(text, at).filter(|_| may_attempt) {
+            match self.attempt(text, start, slots_for(&mut goal, &mut [0; 2])).end {
+                UNSET => at = start + 1,
+                end => return Span { start, end },
             }
         }
         Scratch::for_one(|scratch| self.search_in_turns(text, at, scratch, &mut goal))

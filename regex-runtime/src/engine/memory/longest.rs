@@ -60,7 +60,7 @@ pub fn at<const PARTIAL: bool>(
     // This takes no turns, and all that it allocates is freed.
     budget.settle().map_err(|_| Stop)?;
     let (mut own, first_slot) = (budget.for_task(), 1 + program.measure(Header::Depth));
-    let mut machine = Machine::new(*program, text, &mut own, false, Path::<PARTIAL>::new(None));
+    let mut machine = Machine::new(program, text, &mut own, false, Path::<PARTIAL>::new(None));
     let found = Path::prepare(&mut machine).and_then(|()| {
         let mut search = Search {
             machine,

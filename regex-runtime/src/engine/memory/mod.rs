@@ -68,7 +68,7 @@ impl Automaton<'_> {
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
         let mut machine = Machine::new(
-            self.bytecode.program,
+            &self.bytecode.program,
             text,
             budget,
             logs_groups,

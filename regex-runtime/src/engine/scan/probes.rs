@@ -1,9 +1,10 @@
 //! Finds a factor by its probes, in two stages.
 //!
-//! A few *leading* probes run over all of the text, and the others only where those hit. Only the
-//! loops exist for each vector and kind of probe. What steers them exists once, and adapts to the text.
+//! A few *leading* probes run over all of the text, and the others only where those hit. Which lead is
+//! the compiler's guess, and the scan corrects it where the text proves it wrong.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use static_regex_format::prefilter::Factor;
 
@@ -20,145 +21,78 @@ const PATIENCE: u32 = 16;
 /// A scout that finds its byte within this many has cost more than it has saved.
 const WORTH_SCOUTING: usize = 256;
 
-/// The most bytes that the leading probes take.
-const LEADING_BYTES: usize = 4 * 33;
-
-type Loop<T> = unsafe fn(&[u8], &[u8], usize) -> T;
-
-/// The loops for one vector and one kind of probe.
-struct Stages {
-    leading: Loop<Block>,
-    all: Loop<u64>,
-    scout: Loop<usize>,
-    /// How many bytes a probe takes, and how many probes lead.
-    size: u8,
-    count: u8,
-    /// How many bytes the leading probes must pass over before the scout is worth a try.
-    rest: u16,
-}
-
 impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
     type Output = Block;
 
     #[inline(always)]
-    unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], from: usize) -> Block {
-        let stages = const {
-            &Stages {
-                leading: V::enter::<Leading<F, LEADING>>,
-                all: V::enter::<AllProbes<F>>,
-                scout: V::enter::<Scout>,
-                size: F::SIZE as u8,
-                count: LEADING as u8,
-                rest: if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) }
-                    as u16,
-            }
-        };
-        // SAFETY: the caller vouches for the features.
-        unsafe { stages.find(Factor(table), text, from) }
-    }
-}
-
-impl Stages {
-    /// Most scans of a text with many matches end here, soon after they start.
-    #[inline(never)]
-    unsafe fn find(&self, factor: Factor<'_>, text: &[u8], from: usize) -> Block {
-        let probes = factor.probes();
-        // SAFETY: the caller vouches for the features.
-        unsafe {
-            let first = self.lead(probes, factor, text, from, self.rest.into());
-            if first.hits != 0 && factor.count() <= self.count.into() {
-                first
-            } else {
-                self.go_on(factor, text, first)
-            }
-        }
-    }
-
-    /// The first whole block from `from` on that passes `leading`, or else where to go on after about
-    /// `most` bytes.
-    #[inline(always)]
-    unsafe fn lead(
-        &self,
-        leading: &[u8],
-        factor: Factor<'_>,
-        text: &[u8],
-        from: usize,
-        most: usize,
-    ) -> Block {
-        let stop = whole_end(factor, text).min(from.saturating_add(most + 1));
-        if from >= stop {
-            return Block { base: from, hits: 0 };
-        }
-        let seen = &text[..stop + 63 + usize::from(factor.reach())];
-        // SAFETY: the caller vouches for the features.
-        let block = unsafe { (self.leading)(leading, seen, from) };
-        // Probes that reach less far than others may have gone on to offsets too near the end.
-        if block.base < stop { block } else { Block { base: block.base, hits: 0 } }
-    }
-
-    /// Goes on from a block of the leading probes.
-    #[inline(never)]
-    unsafe fn go_on(
-        &self,
-        factor: Factor<'_>,
-        text: &[u8],
-        Block { mut base, mut hits }: Block,
-    ) -> Block {
-        let (probes, size) = (factor.probes(), usize::from(self.size));
-        let (end, whole_end) =
-            ((text.len() + 1).saturating_sub(factor.certain()), whole_end(factor, text));
-        let (mut reordered, mut rejections, mut rest) = (None, 0, usize::from(self.rest));
-        // SAFETY: the caller vouches for the features.
+    unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut base: usize) -> Block {
+        let factor = Factor(table);
+        let (probes, end) = (factor.probes(), (text.len() + 1).saturating_sub(factor.certain()));
+        // A line is over too soon for two stages to pay.
+        let whole_end = whole_end(factor, text).saturating_sub(64 * usize::from(V::PADS_CHEAPLY));
+        let (mut last, mut rejections) = (LEADING - 1, 0);
+        // How many bytes the leading probes must pass over before the scout is worth a try.
+        let mut rest = if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) };
+        // SAFETY: the caller vouches for the features, and the leading probes stop at `whole_end`.
         unsafe {
             while base < end {
-                if hits != 0 || base >= whole_end {
-                    let is_sure = hits != 0 && factor.count() <= self.count.into();
-                    if !is_sure {
-                        hits = (self.all)(probes, text, base) & lowest((end - base).min(64));
+                if base < whole_end {
+                    let stop = whole_end.min(base.saturating_add(rest + 1));
+                    let block =
+                        lead::<V, F, LEADING>(probes, (last, factor.reach()), text, base..stop);
+                    base = block.base;
+                    if block.hits == 0 {
+                        if let Some(scout) = scout(probes, F::SIZE).filter(|_| base < whole_end) {
+                            let seen = &text[scout[0].min(factor.reach()).into()..][..whole_end];
+                            base = V::enter::<Scout>(scout, seen, base);
+                            rest = next_rest(rest, base - block.base);
+                        } else {
+                            rest = usize::MAX / 2;
+                        }
+                        continue;
+                    } else if factor.count() <= LEADING {
+                        return block;
                     }
-                    if hits != 0 {
-                        return Block { base, hits };
-                    }
-                    (base, rejections) = (base + 64, rejections + 1);
-                    if rejections % PATIENCE == 0 {
-                        reordered = self.reorder(probes, text, base - 64);
-                    }
-                } else {
-                    // Nothing has passed for long, so the text may lack even the scout's byte. Each time
-                    // that it turns up in vain, it is left out for longer.
-                    let passed = scout(probes, size).map_or(0, |scout| {
-                        let seen = &text[scout[0].min(factor.reach()).into()..][..whole_end];
-                        (self.scout)(scout, seen, base) - base
-                    });
-                    base += passed;
-                    rest = if passed < WORTH_SCOUTING {
-                        4 * (rest + 32).min(usize::MAX / 8)
-                    } else {
-                        rest / 4
-                    };
                 }
-                let leading = reordered
-                    .as_ref()
-                    .map_or(probes, |bytes| &bytes[..size * usize::from(self.count)]);
-                Block { base, hits } = self.lead(leading, factor, text, base, rest);
+                let hits = match V::PADS_CHEAPLY {
+                    true => AllProbes::<F>::run_with::<V>(probes, text, base),
+                    false => V::enter::<AllProbes<F>>(probes, text, base),
+                } & lowest((end - base).min(64));
+                if hits != 0 {
+                    return Block { base, hits };
+                }
+                rejections += 1;
+                if rejections % PATIENCE == 0 {
+                    last = most_telling(V::enter::<AllProbes<F>>, F::SIZE, probes, text, base);
+                }
+                base += 64;
             }
         }
         Block::NONE
     }
+}
 
-    /// The leading probes, with the last replaced by the one that the fewest of the 64 offsets from
-    /// `at` pass.
-    #[cold]
-    unsafe fn reorder(&self, probes: &[u8], text: &[u8], at: usize) -> Option<[u8; LEADING_BYTES]> {
-        let (size, mut leading) = (usize::from(self.size), [0; LEADING_BYTES]);
-        let last = size * usize::from(self.count - 1);
-        // SAFETY: the caller vouches for the features.
-        let hits = |probe: &&[u8]| unsafe { (self.all)(probe, text, at) }.count_ones();
-        leading[..last].copy_from_slice(probes.get(..last)?);
-        leading[last..last + size]
-            .copy_from_slice(probes.chunks_exact(size).skip(1).min_by_key(hits)?);
-        Some(leading)
-    }
+/// How long the scout is left out after it has `passed` so many bytes: each time that its byte turns up
+/// in vain, for longer.
+#[inline(always)]
+fn next_rest(rest: usize, passed: usize) -> usize {
+    if passed < WORTH_SCOUTING { 4 * (rest + 32).min(usize::MAX / 8) } else { rest / 4 }
+}
+
+/// The index of the probe after the first that the fewest of the 64 offsets from `at` pass. Each takes
+/// `size` bytes, and `passing` tests it.
+#[cold]
+#[inline(never)]
+unsafe fn most_telling(
+    passing: unsafe fn(&[u8], &[u8], usize) -> u64,
+    size: usize,
+    probes: &[u8],
+    text: &[u8],
+    at: usize,
+) -> usize {
+    // SAFETY: the caller vouches for the features that `passing` needs.
+    let hits = |&(_, probe): &(usize, &[u8])| unsafe { passing(probe, text, at) }.count_ones();
+    probes.chunks_exact(size).enumerate().skip(1).min_by_key(hits).map_or(0, |(index, _)| index)
 }
 
 /// A block that starts before this offset lies in the text with all that its probes read.
@@ -168,39 +102,38 @@ fn whole_end(factor: Factor<'_>, text: &[u8]) -> usize {
         .saturating_sub(63 + usize::from(factor.reach()).max(factor.certain().saturating_sub(1)))
 }
 
-/// Finds the first block that passes the first `COUNT` probes, among those that lie in the text with
-/// all that they read. With fewer probes, the first stands in.
-struct Leading<F, const COUNT: usize>(PhantomData<F>);
-
-impl<F: Filter, const COUNT: usize> Kernel for Leading<F, COUNT> {
-    type Output = Block;
-
-    #[inline(always)]
-    unsafe fn run_with<V: Vector>(probes: &[u8], text: &[u8], mut base: usize) -> Block {
-        // SAFETY: the caller vouches for the features, and a block before `end` lies in the text.
-        unsafe {
-            let (mut loaded, mut reach) =
-                ([Loaded { offset: 0, test: [V::splat(0); 2] }; COUNT], 0);
-            for (index, loaded) in loaded.iter_mut().enumerate() {
-                let probe = probes
-                    .get(index * F::SIZE..(index + 1) * F::SIZE)
-                    .unwrap_or(&probes[..F::SIZE]);
-                *loaded = Loaded { offset: probe[0].into(), test: F::prepare(&probe[1..]) };
-                reach = reach.max(loaded.offset);
-            }
-            let end = text.len().saturating_sub(63 + reach);
-            // The first step is short, so that one probe's loads stop straddling cache lines.
-            let mut step = 64 - (text.as_ptr().addr() + loaded[0].offset).wrapping_add(base) % 64;
-            while base < end {
-                V::prefetch(text, base);
-                match block::<V, F, false>(&loaded, text, base) {
-                    0 => base += core::mem::replace(&mut step, 64),
-                    hits => return Block { base, hits },
-                }
+/// The first block that starts in `bases` and passes `COUNT` probes: the first ones, and the one at the
+/// index `last`. With fewer probes, the first stands in. Without such a block, it says where to go on.
+///
+/// # Safety
+///
+/// The processor must have the features of `V`, and the text must hold `reach` bytes past each block.
+#[inline(always)]
+unsafe fn lead<V: Vector, F: Filter, const COUNT: usize>(
+    probes: &[u8],
+    (last, reach): (usize, u8),
+    text: &[u8],
+    Range { start: mut base, end }: Range<usize>,
+) -> Block {
+    // SAFETY: the caller vouches for both.
+    unsafe {
+        let mut loaded = [Loaded { offset: 0, test: [V::splat(0); 2] }; COUNT];
+        for (index, loaded) in loaded.iter_mut().enumerate() {
+            let start = F::SIZE * if index == COUNT - 1 { last } else { index };
+            let probe = probes.get(start..start + F::SIZE).unwrap_or(&probes[..F::SIZE]);
+            *loaded = Loaded { offset: probe[0].min(reach).into(), test: F::prepare(&probe[1..]) };
+        }
+        // The first step is short, so that one probe's loads stop straddling cache lines.
+        let mut step = 64 - (text.as_ptr().addr() + loaded[0].offset).wrapping_add(base) % 64;
+        while base < end {
+            V::prefetch(text, base);
+            match block::<V, F, false>(&loaded, text, base) {
+                0 => base += core::mem::replace(&mut step, 64),
+                hits => return Block { base, hits },
             }
         }
-        Block { base, hits: 0 }
     }
+    Block { base, hits: 0 }
 }
 
 /// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
