@@ -37,12 +37,36 @@ use crate::{Captures, Regex};
 /// - It is a compile error if a field has no group, or if its group may be unset and it is not an
 ///   `Option`.
 /// - `#[regex(crate = path)]` on the type says where this crate is, if that is not `static_regex`.
+///
+/// The [manual](crate::manual::typed_captures) has the details.
 pub trait FromRegex<'t>: Sized {
     /// Reads a value from all of `text`. For an enum, the first variant that matches decides.
+    ///
+    /// ```
+    /// use static_regex::{FromRegex, ParseError};
+    ///
+    /// #[derive(Debug, FromRegex, PartialEq)]
+    /// #[regex(r"(\d+)%")]
+    /// struct Share(u8);
+    ///
+    /// assert_eq!(Share::parse("40%"), Ok(Share(40)));
+    /// assert_eq!(Share::parse("40% off"), Err(ParseError::NoMatch));
+    /// assert!(matches!(Share::parse("400%"), Err(ParseError::Field { name: "0", .. })));
+    /// ```
     fn parse(text: &'t str) -> Result<Self, ParseError>;
 
     /// Reads a value from each match in `text`, left to right and without overlap. For an enum,
     /// the leftmost match of any variant comes next, and the first variant wins a tie.
+    ///
+    /// ```
+    /// use static_regex::FromRegex;
+    ///
+    /// #[derive(Debug, FromRegex, PartialEq)]
+    /// #[regex(r"(\d+)%")]
+    /// struct Share(u8);
+    ///
+    /// assert!(Share::find_iter("40% or 5% off").eq([Ok(Share(40)), Ok(Share(5))]));
+    /// ```
     fn find_iter(text: &'t str) -> impl Iterator<Item = Result<Self, ParseError>>;
 }
 
@@ -178,16 +202,16 @@ pub fn find_scanned<T, S: Default, M: Default>(
     scan: impl Fn(&[u8], usize, &mut S, &mut M) -> Option<Found>,
     build: impl Fn(Found, &mut M) -> Result<T, ParseError>,
 ) -> impl Iterator<Item = Result<T, ParseError>> {
-    let (mut starts, mut memory) = (S::default(), M::default());
+    let (mut starts, mut history) = (S::default(), M::default());
     let (mut at, mut last_end) = (0, None);
     iter::from_fn(move || {
         loop {
-            let found = scan(text.as_bytes(), at, &mut starts, &mut memory)?;
+            let found = scan(text.as_bytes(), at, &mut starts, &mut history)?;
             // The same offset would give the same empty match for ever.
             at = found.end + usize::from(found.start == found.end);
             // As in `Regex::find_iter`, an empty match that touches the match before is dropped.
             if last_end.replace(found.end) != Some(found.end) {
-                return Some(build(found, &mut memory));
+                return Some(build(found, &mut history));
             }
         }
     })
@@ -236,7 +260,7 @@ pub(crate) mod support {
     pub use core::option::Option;
     pub use core::primitive::{u8, usize};
 
-    pub use static_regex_runtime::lexer::Memory;
+    pub use static_regex_runtime::lexer::History;
 
     pub use super::{Group, find_any, find_each, find_scanned, parse};
     pub use crate::__scanner as scanner;
