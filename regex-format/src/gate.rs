@@ -25,6 +25,7 @@ pub enum Test {
     Teddy,
     /// The search is from offset 0, whose byte is in the one [`ByteClass`](crate::ByteClass).
     FirstByte,
-    /// The last byte of the text is in the one [`ByteClass`](crate::ByteClass).
-    LastByte,
+    /// The text ends with members of the one [`ByteClass`](crate::ByteClass): as many as the second byte
+    /// says. Another test may follow this one.
+    LastBytes,
 }

@@ -1,6 +1,6 @@
 //! Guesses from the tree how large a DFA would be, so that none is built only to be thrown away.
 
-use crate::tree::{Assertion, Kind, Node, Repeat};
+use crate::tree::{Assertion, Kind, Node, Repeat, Set};
 
 /// What a DFA may have beyond twice the pattern's own positions. `[0-9a-f]{40}` fits, and
 /// `.{1,100}` does not.
@@ -71,20 +71,37 @@ fn overlap(repeat: &Repeat) -> usize {
     }
 }
 
-/// Whether a run of nearly anything stands in a loop that can turn several times.
-pub fn has_nested_gap(node: &Node, is_in_loop: bool) -> bool {
-    match &node.kind {
-        Kind::Repeat(repeat) => match &repeat.body.kind {
-            Kind::Set(set) => {
-                is_in_loop
-                    && repeat.max.is_none()
-                    && set.single_bytes().contains(b' ')
-                    && set.single_bytes().len() >= 127
-            }
-            _ => has_nested_gap(&repeat.body, is_in_loop || repeat.max.is_some_and(|max| max > 2)),
-        },
-        _ => node.children().any(|child| has_nested_gap(child, is_in_loop)),
+/// Whether a loop that can turn several times has many ways to share a text among its turns: because it
+/// holds a run of nearly anything, or a run with nothing that must follow, as `(?:\w+\s*){1,5}` does.
+pub fn has_ambiguous_loop(root: &Node) -> bool {
+    fn run_set(node: &Node) -> Option<&Set> {
+        match &node.kind {
+            Kind::Repeat(repeat) if repeat.max.is_none() => match &repeat.body.kind {
+ Kind::Set(set) => Some(set),
+ _ => None,
+},
+            _ => None,
+        }
     }
+    let is_gap = |node: &Node| {
+        run_set(node).is_some_and(|it| it.single_bytes().contains(b' ') && it.single_bytes().len() >= 127)
+    };
+    let is_bare_run = |body: &Node| {
+        let first_run = body.descendants().find(|node| run_set(node).is_some());
+        first_run.is_some_and(|run| run.length().min == body.length().min)
+    };
+    let mut pending = vec![root];
+    while let Some(node) = pending.pop() {
+        match &node.kind {
+            Kind::Repeat(repeat) if repeat.max.is_some_and(|max| max > 2) => {
+                if repeat.body.descendants().any(is_gap) || is_bare_run(&repeat.body) {
+                    return true;
+                }
+            }
+            _ => pending.extend(node.children()),
+        }
+    }
+    false
 }
 
 /// How many sets `node` has once its repeats are copies.

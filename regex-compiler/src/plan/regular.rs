@@ -5,7 +5,7 @@ use static_regex_format::bytecode::{Flag, Header};
 
 use super::code;
 use super::dfa::{MinimalDfa, Room, Source};
-use super::estimate::{Estimate, has_nested_gap, unrolled_size};
+use super::estimate::{Estimate, has_ambiguous_loop, unrolled_size};
 use crate::automaton::Form;
 use crate::control::Control;
 use crate::dfa::{Budget, Dfa, StateId};
@@ -155,11 +155,11 @@ fn positions(pattern: &Pattern) -> usize {
     pattern.root.descendants().filter(|node| matches!(node.kind, Kind::Set(_))).count()
 }
 
-/// Whether backtracking would try many ways through each text: through a gap in a loop, or through a
+/// Whether backtracking would try many ways through each text: through an ambiguous loop, or through a
 /// large pattern in vain at many offsets.
 fn is_slow_to_backtrack(pattern: &Pattern, prefilter: &Prefilter) -> bool {
     let fails_often = !prefilter.anchored && (0.004..0.3).contains(&prefilter.hit_rate());
-    fails_often && (65..400).contains(&positions(pattern)) || has_nested_gap(&pattern.root, false)
+    fails_often && (65..400).contains(&positions(pattern)) || has_ambiguous_loop(&pattern.root)
 }
 
 fn dfa(pattern: &Pattern, prefilter: &Prefilter, options: &Options) -> Option<MinimalDfa> {

@@ -10,6 +10,9 @@ const MAX_LEADING_TESTS: usize = 4;
 /// The endings of more alternatives than this have too little in common to be worth finding.
 const MAX_TAIL_BRANCHES: usize = 4;
 
+/// Few texts end with this many bytes of a class by chance.
+const MAX_LAST_RUN: usize = 6;
+
 /// The nodes that a match of `node` goes through in turn, with groups opened up.
 pub fn sequence(node: &Node) -> Vec<&Node> {
     fn add<'a>(items: &mut Vec<&'a Node>, node: &'a Node) {
@@ -55,6 +58,13 @@ pub fn last_bytes(items: &[&Node], most: usize) -> Vec<ByteSet> {
     }
     tail.reverse();
     tail
+}
+
+/// The bytes that a match of `items` can end with, and how many of those it ends with at least.
+pub fn last_run(items: &[&Node]) -> Option<(ByteSet, u8)> {
+    let tail = last_bytes(items, MAX_LAST_RUN);
+    let last = *tail.last()?;
+    Some((last, tail.iter().rev().take_while(|bytes| !bytes.meets(!last)).count() as u8))
 }
 
 /// Adds the bytes that `node` ends with, the last first. Says whether they are all of its bytes and
@@ -147,14 +157,20 @@ pub fn loop_bytes(root: &Node, is_utf8: bool) -> ByteSet {
 /// Bytes between two of which no match of `items` starts, because they begin at a word's edge.
 pub fn word_bytes(items: &[&Node]) -> ByteSet {
     use Assertion::{NotPrevious, WordBoundary, WordStart, WordStartHalf};
-    let word = leading_tests(items).find_map(|test| match &test.kind {
+    let bytes = leading_tests(items).find_map(|test| match &test.kind {
+        // `\b\s+` starts only where a word ends.
+        Kind::Look(Look { assertion: WordBoundary, set })
+            if first_bytes(items).is_some_and(|first| !first.meets(set.single_bytes())) =>
+        {
+            Some(ByteSet::ASCII & !set.single_bytes())
+        }
         Kind::Look(Look {
             assertion: WordBoundary | WordStart | WordStartHalf | NotPrevious,
             set,
-        }) => Some(set),
+        }) => Some(set.single_bytes()),
         _ => None,
     });
-    word.map_or(ByteSet::NONE, Set::single_bytes)
+    bytes.unwrap_or(ByteSet::NONE)
 }
 
 /// Bytes after which no match of `items` starts, because they begin at the start of a line.

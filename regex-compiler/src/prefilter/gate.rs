@@ -43,23 +43,23 @@ impl Prefilter {
             self.anchored && !starts_at_once && self.length.min > 0 && self.first.len() < 160;
         let first_byte = looks_at_first
             .then(|| [&[Test::FirstByte as u8, 0, 0][..], &self.first.encode()].concat());
-        let last_byte = (self.last)
-            .filter(|last| {
-                !self.anchored && !drops_final_newline && (*last & ByteSet::ASCII).len() < 100
+        let last_bytes = (self.last)
+            .filter(|&(last, _)| {
+                !self.anchored && !drops_final_newline && (last & ByteSet::ASCII).len() < 100
             })
-            .map(|last| [&[Test::LastByte as u8, 0, 0][..], &last.encode()].concat());
+            .map(|(last, count)| [&[Test::LastBytes as u8, count, 0][..], &last.encode()].concat());
         // The gate would seek the bytes that end a match all through the text.
-        let has_only_end = best.is_none()
-            || matches!(&self.factors[..], [only] if only.scan.method == Method::End);
+        let has_only_end = last_bytes.is_some()
+            && matches!(&self.factors[..], [only] if only.scan.method == Method::End);
         let is_first_rare = (self.first & ByteSet::ASCII).len() <= 4;
         // A pattern that takes whole texts apart is mostly given those that it matches.
         let test = first_byte
             .clone()
             .filter(|_| is_first_rare)
-            .or(last_byte.clone().filter(|_| has_only_end))
-            .or(best.map(|(_, test)| test))
+            .or(best.map(|(_, test)| test).filter(|_| !has_only_end))
             .or(first_byte.filter(|_| !self.is_whole))
             .unwrap_or_default();
+        let test = [last_bytes.unwrap_or_default(), test].concat();
         let longest = self
             .length
             .max

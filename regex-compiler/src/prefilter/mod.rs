@@ -50,8 +50,8 @@ pub struct Prefilter {
     pub length: Length,
     /// The bytes that they can start at.
     pub first: ByteSet,
-    /// The bytes that they can end with, if they all end with the text.
-    pub last: Option<ByteSet>,
+    /// If they all end with the text, the bytes that they can end with, and how many of those at least.
+    pub last: Option<(ByteSet, u8)>,
     /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
     /// its end either.
     pub skipped_runs: Option<(ByteSet, bool)>,
@@ -108,10 +108,8 @@ impl Prefilter {
             return prefilter;
         }
         let (items, frequencies) = (edges::sequence(root), &Frequencies::for_pattern(root));
-        prefilter.last = root
-            .is_anchored(Assertion::TextEnd)
-            .then(|| edges::last_bytes(&items, 1).pop())
-            .flatten();
+        prefilter.last =
+            root.is_anchored(Assertion::TextEnd).then(|| edges::last_run(&items)).flatten();
         let is_short =
             prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT) && !prefilter.is_eager;
         if prefilter.anchored && is_short {

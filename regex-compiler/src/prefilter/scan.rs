@@ -7,8 +7,9 @@ use static_regex_format::prefilter::Method;
 use super::frequency::Frequencies;
 use super::grams::{self, Grams};
 use super::spelling::Path;
-use super::survey::{NEIGHBOR_POWER, Piece, RAREST, RAREST_SHORT, Shape};
+use super::survey::{NEIGHBOR_POWER, Piece, RAREST, RAREST_SHORT, Shape, trusted_rate};
 use crate::byte_set::ByteSet;
+use crate::hash::Interner;
 
 const LOOP_COST: f32 = 0.015;
 const STREAK_COST: f32 = 0.25;
@@ -21,8 +22,6 @@ const MAX_SHARE_KEPT: [f32; 2] = [0.97, 0.8];
 /// A probe that passes more bytes than it must is not trusted to be rarer than this. Like bytes come in
 /// runs, so in a log a test for most capitals says little after another such test.
 const RAREST_VAGUE: f32 = 0.25;
-/// A class of up to this many bytes tells half as much as a literal byte does.
-const NARROW_CLASS: usize = 24;
 /// More paths than this leave each of Teddy's buckets allowing nearly everything.
 const MAX_TEDDY_PATHS: usize = 200;
 /// Comparing a hit with more paths than this takes about as long as the attempts that it spares.
@@ -184,6 +183,11 @@ impl Scan {
     }
 }
 
+/// Whether one comparison under a mask passes just `bytes`.
+fn is_comparable(bytes: ByteSet) -> bool {
+    bytes.len() == 1 << bytes.common_bits().0.count_ones()
+}
+
 fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
     let tests: Vec<(u8, u8)> = unions.iter().map(|bytes| bytes.common_bits()).collect();
     let passing = |(offset, &(ignored, value)): (usize, &(u8, u8))| {
@@ -192,8 +196,7 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
                 .filter(|half| half | ignored >> shift & 15 == value >> shift & 15)
                 .fold(0, |bits, half| bits | 1 << half)
         };
-        let is_exact = unions[offset].len() == 1 << ignored.count_ones();
-        let chance = if is_exact {
+        let chance = if is_comparable(unions[offset]) {
             frequencies.of(unions[offset])
         } else {
             frequencies.of_halves(halves(4) << 16 | halves(0)).max(RAREST_VAGUE)
@@ -211,17 +214,10 @@ fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
     let choice = choose(&[unions.iter().map(|&bytes| frequencies.of(bytes)).collect()], &CLASSES)?;
     let scan =
         Scan::new(&CLASSES, &choice, |probes, _, offset| probes.extend(unions[offset].encode()));
-    // Broad classes add little to a delimiter, which is common in the texts that it delimits.
-    let halves = |&offset: &usize| match unions[offset].len() {
-        ..=4 => 2,
-        5..=NARROW_CLASS => 1,
-        _ => 0,
-    };
-    let telling = (choice.offsets.iter().map(halves).sum::<usize>() / 2).max(1);
-    Some(Scan {
-        hit_rate: scan.hit_rate.max(*RAREST_SHORT.get(telling).unwrap_or(&RAREST)),
-        ..scan
-    })
+    let probed: Vec<ByteSet> = choice.offsets.iter().map(|&offset| unions[offset]).collect();
+    // Bytes that can be compared need no look-up.
+    probed.iter().any(|&bytes| !is_comparable(bytes)).then_some(())?;
+    Some(Scan { hit_rate: scan.hit_rate.max(trusted_rate(&probed)), ..scan })
 }
 
 /// Picks offsets as if each path had a bucket, then puts each path where it adds the least.
@@ -236,8 +232,12 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
     let row = |path: &Path| (0..width).map(|offset| frequencies.of(path.at(offset))).collect();
     let mut choice = choose(&paths.iter().map(row).collect::<Vec<Vec<f32>>>(), &TEDDY)?;
     // Shared buckets let more through than was reckoned.
-    choice.leading =
-        choice.offsets.len().min(choice.leading.max(2 + paths.len() / BUCKETS)).min(TEDDY.leading);
+    let mut distinct: Interner<Vec<ByteSet>> = Interner::default();
+    for path in paths {
+        distinct.intern(&choice.offsets.iter().take(3).map(|&offset| path.at(offset)).collect());
+    }
+    let crowded = 2 + distinct.values.len() / BUCKETS;
+    choice.leading = choice.offsets.len().min(choice.leading.max(crowded)).min(TEDDY.leading);
     let (offsets, leading) = (&choice.offsets, choice.leading);
     let powers: Vec<f32> =
         (0..offsets.len()).map(|index| power(offsets[index], &offsets[..index])).collect();

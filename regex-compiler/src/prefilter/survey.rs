@@ -23,6 +23,8 @@ const RAREST_NUMBER: f32 = 0.01;
 /// What a pattern spells out is commoner in its texts than elsewhere. So nothing is trusted to be rarer
 /// than this that has one, two or three bytes to go by.
 pub const RAREST_SHORT: [f32; 4] = [0.0, 0.01, 0.003, 0.0003];
+/// The most bytes of a class that is narrow enough to tell something.
+const NARROW_CLASS: usize = 24;
 /// Those bounds are halved by each byte past this many. A UUID is rarer than a time of day.
 const LONG_FORMAT: usize = 10;
 /// The most pieces of each kind that are taken from one sequence.
@@ -315,25 +317,37 @@ struct Site<'a> {
     is_root: bool,
 }
 
+/// The least rate that a filter is trusted to have that tests a byte against each of `sets`. A narrow class
+/// such as the digits counts for half a literal byte, and a broad one for nothing.
+pub fn trusted_rate(sets: &[ByteSet]) -> f32 {
+    let halves = |bytes: &ByteSet| match bytes.len() {
+        0..=4 => 2,
+        5..=NARROW_CLASS => 1,
+        _ => 0,
+    };
+    let halves = sets.iter().map(halves).sum::<usize>().max(2);
+    let rate = |literals: usize| *RAREST_SHORT.get(literals).unwrap_or(&RAREST);
+    (rate(halves / 2) * rate(halves.div_ceil(2))).sqrt()
+}
+
 /// The least rate that `path` is trusted to have.
 fn floor(path: &Path) -> f32 {
     let (digits, marks) = (
         ByteSet::range(b'0', b'9'),
         ByteSet::range(b',', b'/') | ByteSet::of(b':') | ByteSet::of(b' '),
     );
-    let (mut literals, mut others, mut has_digits) = (0, 0, false);
+    let (mut is_number, mut has_marks) = (true, false);
     for &bytes in &path.bytes {
         if !bytes.meets(ByteSet::ASCII) {
             return 0.0;
-        } else if bytes.len() <= 4 {
-            (literals, others) = (literals + 1, others + usize::from(!bytes.meets(marks)));
         }
-        has_digits |= bytes & digits == digits;
+        is_number &= bytes & digits == digits || !(bytes & ByteSet::ASCII).meets(!(digits | marks));
+        has_marks |= !bytes.meets(!marks);
     }
-    let short = if has_digits && others == 0 {
-        RAREST_NUMBER
-    } else {
-        RAREST_SHORT.get(literals).map_or(0.0, |&rate| rate)
+    let short = match is_number && path.bytes.iter().any(|&bytes| bytes & digits == digits) {
+        true => RAREST_NUMBER * if has_marks { 1.0 } else { 2.0 },
+        false if path.bytes.iter().any(|bytes| bytes.len() <= 4) => trusted_rate(&path.bytes),
+        false => 0.0,
     };
     short * 0.5_f32.powi(path.bytes.len().saturating_sub(LONG_FORMAT) as i32)
 }

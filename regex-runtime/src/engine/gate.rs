@@ -38,8 +38,8 @@ fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     let &[kind, reach, distance] = test.first_chunk::<HEAD>()?;
     if kind == Test::FirstByte as u8 {
         return (at == 0 && ByteClass::at(test, HEAD).contains(*text.first()?)).then_some(0);
-    } else if kind == Test::LastByte as u8 {
-        return ByteClass::at(test, HEAD).contains(*text.last()?).then_some(at);
+    } else if kind == Test::LastBytes as u8 {
+        return run_from_end(test, text, at);
     } else if text.len() - at > LONGEST_SCANNED {
         return Some(at);
     }
@@ -48,5 +48,15 @@ fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
         _ if found + usize::from(reach) >= text.len() => None,
         ANY_DISTANCE => Some(at),
         _ => Some(at.max(found.saturating_sub(distance.into()))),
+    }
+}
+
+#[inline(never)]
+fn run_from_end(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
+    let (class, last) = (ByteClass::at(test, HEAD), text.len().checked_sub(test[1].into())?);
+    text[last..].iter().rev().all(|&byte| class.contains(byte)).then_some(())?;
+    match &test[HEAD + ByteClass::SIZE..] {
+        [] => Some(at),
+        next => run(next, text, at),
     }
 }

@@ -266,10 +266,11 @@ impl<'a> Prefilter<'a> {
             if self.must_narrow(at, candidates) {
                 at = self.narrow(text, at, candidates)?;
             }
-            if let Some(start) = self.first_within(text, at, window_end.min(end)) {
-                return Some(start);
+            // A start past the window passes over all occurrences that have none before them.
+            at = self.first_within(text, at, end)?;
+            if at < window_end {
+                return Some(at);
             }
-            at = at.max(window_end);
         }
         None
     }

@@ -148,6 +148,8 @@ impl Kernel for Scout {
         unsafe {
             let test = Bytes::prepare::<V>(&probe[1..]);
             let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
+            // The first step is short, so that the loads stop straddling cache lines.
+            let mut step = 128 - text.as_ptr().addr().wrapping_add(at) % 64;
             while text.len().saturating_sub(at) >= 128 {
                 V::prefetch(text, at);
                 V::prefetch(text, at + 64);
@@ -158,7 +160,7 @@ impl Kernel for Scout {
                 if hits[0] | hits[1] != 0 {
                     return at + if hits[0] == 0 { 64 } else { 0 };
                 }
-                at += 128;
+                at += core::mem::replace(&mut step, 128);
             }
         }
         at
