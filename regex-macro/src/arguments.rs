@@ -2,7 +2,7 @@
 
 use std::vec;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::{Diagnostic, Result};
 
@@ -55,11 +55,16 @@ impl Iterator for Arguments {
 /// The tokens of `argument`, without the invisible brackets that `macro_rules!` puts around what
 /// it forwards.
 pub fn visible(argument: TokenStream) -> Vec<TokenTree> {
-    let unwrap = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => visible(group.stream()),
-        token => vec![token],
-    };
-    argument.into_iter().flat_map(unwrap).collect()
+    let mut tokens = Vec::new();
+    for token in argument {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                tokens.append(&mut visible(group.stream()));
+            }
+            token => tokens.push(token),
+        }
+    }
+    tokens
 }
 
 /// Whether `tokens` are a path, such as `a::b`.
@@ -71,4 +76,15 @@ pub fn is_path(tokens: &[TokenTree]) -> bool {
 /// Whether `token` is the punctuation mark `mark`.
 pub fn is_punct(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+/// Whether `token` is the name or keyword `word`.
+pub fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
+}
+
+/// `name` without any `r#`.
+pub fn unraw(name: &Ident) -> String {
+    let name = name.to_string();
+    name.strip_prefix("r#").unwrap_or(&name).to_owned()
 }
