@@ -77,14 +77,15 @@ pub fn has_ambiguous_loop(root: &Node) -> bool {
     fn run_set(node: &Node) -> Option<&Set> {
         match &node.kind {
             Kind::Repeat(repeat) if repeat.max.is_none() => match &repeat.body.kind {
- Kind::Set(set) => Some(set),
- _ => None,
-},
+                Kind::Set(set) => Some(set),
+                _ => None,
+            },
             _ => None,
         }
     }
     let is_gap = |node: &Node| {
-        run_set(node).is_some_and(|it| it.single_bytes().contains(b' ') && it.single_bytes().len() >= 127)
+        run_set(node)
+            .is_some_and(|it| it.single_bytes().contains(b' ') && it.single_bytes().len() >= 127)
     };
     let is_bare_run = |body: &Node| {
         let first_run = body.descendants().find(|node| run_set(node).is_some());

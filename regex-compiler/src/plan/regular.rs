@@ -156,9 +156,16 @@ fn positions(pattern: &Pattern) -> usize {
 }
 
 /// Whether backtracking would try many ways through each text: through an ambiguous loop, or through a
-/// large pattern in vain at many offsets.
+/// large pattern in vain at many offsets or on most texts.
 fn is_slow_to_backtrack(pattern: &Pattern, prefilter: &Prefilter) -> bool {
-    let fails_often = !prefilter.anchored && (0.004..0.3).contains(&prefilter.hit_rate());
+    let fails_often = match prefilter.anchored {
+        // A list of words, with a branch for most letters.
+        true => {
+            prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT[0])
+                && prefilter.first.len() >= 16
+        }
+        false => (0.004..0.3).contains(&prefilter.hit_rate()),
+    };
     fails_often && (65..400).contains(&positions(pattern)) || has_ambiguous_loop(&pattern.root)
 }
 

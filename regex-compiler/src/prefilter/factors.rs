@@ -1,6 +1,6 @@
 //! Picks the pieces that are worth a scan.
 
-use static_regex_format::prefilter::MAX_FACTORS;
+use static_regex_format::prefilter::{MAX_FACTORS, Method};
 
 use super::frequency::Frequencies;
 use super::lead::Lead;
@@ -19,6 +19,9 @@ const MAX_LATER_RATE: [f32; 2] = [0.08, 0.0005];
 /// The greatest hit rate of a factor of an anchored pattern, whose one attempt may cost little more
 /// than the scan.
 const MAX_ANCHORED_RATE: f32 = 0.004;
+
+/// The greatest rate that the frequencies alone may give a factor that goes ahead of a streak.
+const MAX_UNPROVEN_RATE: f32 = 0.001;
 
 /// A piece of every match, with its scan.
 #[derive(Clone, Debug)]
@@ -107,6 +110,25 @@ pub fn first(pieces: &[Piece], frequencies: &Frequencies, first_rate: f32) -> Op
         }
     }
     best
+}
+
+/// A factor to scan for ahead of `first`, if that is a streak: one that is quick to find and may well
+/// be rare, as the `|` of `[0-9]{15}\|` is. If it is common after all, its first false hit hands the search
+/// on to `first`.
+pub fn ahead_of(first: &Factor, pieces: &[Piece], frequencies: &Frequencies) -> Option<Factor> {
+    let is_slow = matches!(first.scan.method, Method::Streak | Method::CharStreak)
+        && first.rate <= MAX_LATER_RATE[1];
+    let others = by_rarity(pieces).into_iter().filter(|piece| {
+        is_slow
+            && !piece.lead.has_gap
+            && matches!(&piece.shape, Shape::Paths(paths) if paths.len() == 1)
+    });
+    let is_quick = |factor: &Factor| {
+        2.5 * factor.scan.cost <= first.scan.cost && factor.scan.leading_rate <= MAX_UNPROVEN_RATE
+    };
+    let quick =
+        others.take(FINALISTS).filter_map(|it| Factor::of(it, frequencies)).find(is_quick)?;
+    Some(Factor { rate: first.rate, ..quick })
 }
 
 /// Adds to `factors` those that can rule out what the first lets through, until there are `most`.

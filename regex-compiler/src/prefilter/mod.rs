@@ -55,7 +55,7 @@ pub struct Prefilter {
     /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
     /// its end either.
     pub skipped_runs: Option<(ByteSet, bool)>,
-    /// What they all have, the rarest first.
+    /// What they all have, in the order in which it is sought.
     pub factors: Vec<Factor>,
     /// Whether most offsets pass.
     pub is_dense: bool,
@@ -130,6 +130,8 @@ impl Prefilter {
             if prefilter.is_eager { f32::INFINITY } else { frequencies.of(prefilter.first) };
         if let Some(first) = factors::first(&pieces, frequencies, first_rate) {
             prefilter.is_dense = first.rate >= DENSE && first.lead.stretches.is_empty();
+            let ahead = (most > 1).then(|| factors::ahead_of(&first, &pieces, frequencies));
+            prefilter.factors.extend(ahead.flatten());
             prefilter.factors.push(first);
             factors::add_later(&mut prefilter.factors, &pieces, frequencies, most);
             // An attempt would cross the gap of `Android.*CrKey` more slowly than a scan does.

@@ -202,7 +202,8 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
             frequencies.of_halves(halves(4) << 16 | halves(0)).max(RAREST_VAGUE)
         };
         // Where a byte is common after all, a second probe for it tells little.
-        if tests[..offset].contains(&(ignored, value)) { chance.sqrt() } else { chance }
+        let is_repeated = tests[..offset].contains(&(ignored, value));
+        if is_repeated { chance.sqrt().min(RAREST_VAGUE).max(chance) } else { chance }
     };
     let choice = choose(&[tests.iter().enumerate().map(passing).collect()], &BYTES)?;
     Some(Scan::new(&BYTES, &choice, |probes, _, offset| {

@@ -78,7 +78,7 @@ pub trait Engine: Sync + RefUnwindSafe {
 
     /// Whether there is a match.
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        Scratch::for_one(|scratch| self.search(text, at, scratch, Goal::Any)).is_some()
+        self.search_once(text, at, Goal::Any).end != UNSET
     }
 
     /// Whether it counts its own steps. If not, each byte of the text is one.

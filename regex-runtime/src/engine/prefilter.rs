@@ -181,9 +181,19 @@ impl<'a> Prefilter<'a> {
         at: usize,
         candidates: &mut Candidates,
     ) -> Option<usize> {
-        // A lone search would throw the rest of a block away.
-        if self.has(Flag::Dense) && !candidates.is_shared && self.can_start(text, at + 1) {
-            return Some(at + 1);
+        if !candidates.is_shared {
+            if self.has(Flag::Dense) && self.can_start(text, at + 1) {
+                // A lone search would throw the rest of a block away.
+                return Some(at + 1);
+            } else if candidates.starts.hits == 0 && self.can_start(text, at) {
+                // The gate has most likely found the first factor here, so the first scan is spared.
+                candidates.starts = Block { base: at, hits: 1 };
+                return if self.must_narrow(at, candidates) {
+                    self.seek(text, at, candidates)
+                } else {
+                    Some(at)
+                };
+            }
         }
         self.seek_directly(text, at, candidates)
     }

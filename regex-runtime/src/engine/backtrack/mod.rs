@@ -124,33 +124,25 @@ impl Interpreter<'_> {
         }
         Ok(found)
     }
-}
 
-impl Engine for Interpreter<'_> {
+    /// The match, or [`Span::NONE`].
     #[inline(never)]
-    fn search(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut Scratch,
-        mut goal: Goal<'_>,
-    ) -> Option<Span> {
+    fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
         let found = Terms::regular(self.bytecode.opening).take_turns(
             at,
             scratch,
             |is_fallback_turn, at, scratch| {
                 if is_fallback_turn {
-                    return self.fall_back(text, at, scratch, &mut goal);
+                    return self.fall_back(text, at, scratch, goal);
                 } else if let Some(code) = self.bytecode.code {
-                    return self.run(code, text, at, scratch, &mut goal);
+                    return self.run(code, text, at, scratch, goal);
                 }
                 let Scratch { candidates, budget, .. } = scratch;
                 let Some(start) = self.bytecode.prefilter.next(text, *at, candidates) else {
                     return Ok(None);
                 };
                 *at = start;
-                let slots =
-                    if let Goal::Groups(slots) = &mut goal { Some(&mut **slots) } else { None };
+                let slots = if let Goal::Groups(slots) = goal { Some(&mut **slots) } else { None };
                 backtrack(
                     (&self.bytecode.program, Regular),
                     Some(&self.bytecode.prefilter),
@@ -160,13 +152,34 @@ impl Engine for Interpreter<'_> {
                     slots,
                 )
             },
-        )?;
-        match goal {
-            Goal::Shortest if !scratch.budget.is_fallback_turn() => {
+        );
+        match (found, goal) {
+            (Some(found), Goal::Shortest) if !scratch.budget.is_fallback_turn() => {
                 earliest_end(&self.bytecode.program, &self.bytecode.prefilter, text, found)
             }
-            _ => Some(found),
+            _ => found,
         }
+        .unwrap_or(Span::NONE)
+    }
+}
+
+impl Engine for Interpreter<'_> {
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        scratch: &mut Scratch,
+        mut goal: Goal<'_>,
+    ) -> Option<Span> {
+        self.leftmost(text, at, scratch, &mut goal).found()
+    }
+
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
+        self.leftmost(text, at, scratch, &mut Goal::Bounds)
+    }
+
+    fn search_once(&self, text: &[u8], at: usize, mut goal: Goal<'_>) -> Span {
+        Scratch::for_one(|scratch| self.leftmost(text, at, scratch, &mut goal))
     }
 }
 

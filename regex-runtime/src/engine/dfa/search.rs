@@ -278,8 +278,4 @@ impl Engine for DfaSearch<'_> {
         Scratch::for_one(|scratch| self.search_in_turns(text, at, scratch, &mut goal))
             .unwrap_or(Span::NONE)
     }
-
-    fn is_match(&self, text: &[u8], at: usize) -> bool {
-        self.search_once(text, at, Goal::Any).end != UNSET
-    }
 }

@@ -163,6 +163,15 @@ impl Engine for Automaton<'_> {
         self.leftmost(text, at, scratch, &mut goal).found()
     }
 
+    /// By way of `search` the goal would go through memory, and stall the processor.
+    fn search_once(&self, text: &[u8], at: usize, mut goal: Goal<'_>) -> Span {
+        Scratch::for_one(|scratch| self.leftmost(text, at, scratch, &mut goal))
+    }
+
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
+        self.leftmost(text, at, scratch, &mut Goal::Bounds)
+    }
+
     fn counts_steps(&self) -> bool {
         true
     }
