@@ -61,7 +61,7 @@ fn a_failure_skips_only_hopeless_starts() {
 }
 
 #[test]
-fn a_loop_passes_detours_and_keeps_its_groups() {
+fn a_loop_passes_false_exits_and_keeps_its_groups() {
     let words = "a few words  that run on and on, é and on";
     let texts = [format!("<{words} {{{words} {{ {words} "), format!("<{words}\n {{ error err")];
     let texts = texts.each_ref().map(String::as_str);

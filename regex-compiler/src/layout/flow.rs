@@ -1,6 +1,7 @@
 //! A DFA as the blocks of direct code, with the places where vectors can stand in for steps.
 
-use super::detour::{self, Detour};
+use super::edge::{Edge, edges};
+use super::false_exit::{self, FalseExit};
 use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, Move, Source, StateId, Transition};
@@ -35,26 +36,13 @@ pub struct Block {
     pub always_accepts: bool,
 }
 
-/// The symbols that share a transition.
-#[derive(Clone, Debug)]
-pub struct Edge {
-    /// The symbols, ascending.
-    pub symbols: Vec<Symbol>,
-    /// The bytes that are such a symbol by themselves.
-    pub bytes: ByteSet,
-    /// Whether any of them is only found by decoding a character.
-    pub is_decoded: bool,
-    /// What they do.
-    pub transition: Transition,
-}
-
 /// A self-loop that vectors run through.
 #[derive(Clone, Debug)]
 pub struct Skip {
     /// The bytes that loop.
     pub bytes: ByteSet,
     /// A way out that is passed over when it leads straight back.
-    pub detour: Option<Detour>,
+    pub false_exit: Option<FalseExit>,
     /// Whether the last turn is left to a single step, which records its offset.
     pub leaves_last: bool,
     /// Whether characters beyond ASCII loop too, by single steps.
@@ -144,27 +132,6 @@ impl Block {
     }
 }
 
-fn edges(row: &[Transition], bytes: &[ByteSet], decoded: &[Symbol]) -> Vec<Edge> {
-    let mut edges: Vec<Edge> = Vec::new();
-    for (symbol, &transition) in row.iter().enumerate() {
-        let index =
-            edges.iter().position(|edge| edge.transition == transition).unwrap_or_else(|| {
-                edges.push(Edge {
-                    symbols: Vec::new(),
-                    bytes: ByteSet::NONE,
-                    is_decoded: false,
-                    transition,
-                });
-                edges.len() - 1
-            });
-        let edge = &mut edges[index];
-        edge.symbols.push(symbol);
-        edge.bytes |= bytes[symbol];
-        edge.is_decoded |= decoded.contains(&symbol);
-    }
-    edges
-}
-
 struct Layout<'a> {
     dfa: &'a Dfa,
     edges: &'a [Vec<Edge>],
@@ -215,11 +182,11 @@ impl<'a> Layout<'a> {
         let also_decodes = edge.is_decoded && !takes_all_wide;
         let is_simple =
             |bytes: ByteSet| bytes.range_count().min((!bytes).range_count()) <= MAX_RUN_RANGES;
-        let detour = (!leaves_last && action.accept.is_none())
-            .then(|| detour::find(self.dfa, self.edges, state, bytes))
+        let false_exit = (!leaves_last && action.accept.is_none())
+            .then(|| false_exit::find(self.dfa, self.edges, state, bytes))
             .flatten()
-            .filter(|detour| is_simple(detour.returns));
-        is_simple(bytes).then_some(Skip { bytes, detour, leaves_last, also_decodes })
+            .filter(|false_exit| is_simple(false_exit.returns));
+        is_simple(bytes).then_some(Skip { bytes, false_exit, leaves_last, also_decodes })
     }
 
     /// The chain from `head`, and whether it is the only way on from there.

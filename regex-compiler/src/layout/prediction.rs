@@ -1,7 +1,8 @@
 //! Guesses how well a processor would predict the branches of direct code. Where it would do badly,
 //! a table is faster: it waits for a load at each step, but never has to throw work away.
 
-use super::flow::{Block, Edge, Flow};
+use super::edge::Edge;
+use super::flow::{Block, Flow};
 use crate::byte_set::ByteSet;
 use crate::dfa::{StateId, Transition};
 
@@ -26,34 +27,6 @@ impl Flow {
             forks[index] = most_ahead + block.surprise();
         }
         !has_skips && forks.into_iter().max() >= Some(4)
-    }
-
-    /// Whether a table of pairs would beat this code, because it keeps changing between runs of
-    /// narrow classes, as `[a-z0-9.]+\.[a-z]+` does. Such runs are short.
-    pub fn has_short_runs(&self) -> bool {
-        let blocks = self.in_or_after_cycles().filter_map(|state| self.blocks[state].as_ref());
-        let runs: Vec<ByteSet> =
-            blocks.filter_map(|block| Some(block.skip.as_ref()?.bytes)).collect();
-        runs.len() > 1 && !runs.iter().any(|run| run.contains(b'e') && run.contains(b'/'))
-    }
-
-    /// The states that remain once those that nothing else leads to are taken away in turn.
-    fn in_or_after_cycles(&self) -> impl Iterator<Item = usize> {
-        let targets = |state: usize| {
-            let all = self.blocks[state].iter().flat_map(Block::successors).map(StateId::index);
-            all.filter(move |&next| next != state)
-        };
-        let mut ways_in = vec![0; self.blocks.len()];
-        (0..self.blocks.len()).flat_map(targets).for_each(|next| ways_in[next] += 1);
-        let mut free: Vec<usize> =
-            (0..ways_in.len()).filter(|&state| ways_in[state] == 0).collect();
-        while let Some(state) = free.pop() {
-            for next in targets(state) {
-                ways_in[next] -= 1;
-                free.extend((ways_in[next] == 0).then_some(next));
-            }
-        }
-        (0..ways_in.len()).filter(move |&state| ways_in[state] > 0)
     }
 }
 

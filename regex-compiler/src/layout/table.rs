@@ -19,8 +19,6 @@ pub struct Table {
     pub scale: u32,
     /// The start states.
     pub starts: Vec<u8>,
-    /// The cells for pairs of symbols, or none.
-    pub pairs: Vec<u8>,
     /// The first of the states whose loops are skipped.
     pub first_skipping: usize,
     /// The difference between the numbers of two neighbouring states.
@@ -45,7 +43,6 @@ impl Table {
         Self {
             cells: cells(dfa, cell),
             scale,
-            pairs: Vec::new(),
             first_skipping: ACCEPT,
             spacing: factor as u32,
             skips: Vec::new(),
@@ -96,30 +93,9 @@ impl Table {
         Self { first_skipping: (first + 1) * table.spacing as usize, skips, ..table }
     }
 
-    /// Whether the cells for pairs of symbols would be few enough to stay in the first-level cache.
-    pub fn can_pair(dfa: &Dfa) -> bool {
-        dfa.state_count() * (dfa.columns + 1).pow(2) <= 6144
-    }
-
-    /// Like [`Table::of`], with cells for pairs of symbols if [they fit](Table::can_pair).
-    pub fn paired(dfa: &Dfa) -> Self {
-        let (stride, mut table) = (dfa.columns + 1, Self::of(dfa));
-        if Self::can_pair(dfa) {
-            let plain = |it: Transition| if dfa.accepts(it) { StateId::DEAD } else { it.next };
-            let second_steps = cells(dfa, |transition| plain(transition).index() * stride * stride);
-            let rows: Vec<&[u8]> = second_steps.chunks(2 * stride).collect();
-            for row in dfa.transitions.chunks(dfa.columns) {
-                for halfway in row.iter().copied().map(plain).chain([StateId::DEAD]) {
-                    table.pairs.extend_from_slice(rows[halfway.index()]);
-                }
-            }
-        }
-        table
-    }
-
     /// How many bytes it takes.
     pub fn size(&self) -> usize {
-        self.cells.len() + self.starts.len() + self.pairs.len() + self.skips.len()
+        self.cells.len() + self.starts.len() + self.skips.len()
     }
 }
 

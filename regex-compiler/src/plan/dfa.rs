@@ -153,21 +153,15 @@ impl<'a> Source<'a> {
             && !flow.as_ref().is_some_and(Flow::is_straight);
         let field =
             wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
-        let is_table_quicker = |flow: &Flow| {
-            // Where a scan leads to them, most attempts match and go the same way.
-            let is_anchored = self.node.is_anchored(Assertion::TextStart);
-            is_anchored && flow.is_branchy()
-                || is_whole && flow.has_short_runs() && Table::can_pair(&dfa)
-        };
+        // Where a scan leads to them, most attempts match and go the same way.
+        let is_table_quicker =
+            |flow: &Flow| self.node.is_anchored(Assertion::TextStart) && flow.is_branchy();
         let flow = flow.filter(|flow| {
             flow.size(&dfa) <= most
                 && (tags.is_some() || tuning.has(Switch::Direct) || !is_table_quicker(flow))
         });
         let (tags, shape) = match flow {
             Some(flow) => (tags, Shape::Direct(flow)),
-            None if is_whole && field.is_none() && !is_compact && Table::can_pair(&dfa) => {
-                (None, Shape::Table(Table::paired(&dfa)))
-            }
             None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
             None => (
                 None,

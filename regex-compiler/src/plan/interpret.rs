@@ -96,7 +96,7 @@ fn with_table<T>(
     dfa: &MinimalDfa,
     task: impl FnOnce(&runtime::Table<'_>, &runtime::Wide<'_>) -> T,
 ) -> T {
-    let Table { ref cells, scale, ref starts, ref pairs, first_skipping, spacing, ref skips } =
+    let Table { ref cells, scale, ref starts, first_skipping, spacing, ref skips } =
         match &dfa.shape {
             Shape::Table(table) => table.clone(),
             Shape::Direct(_) => Table::of(&dfa.dfa),
@@ -107,7 +107,7 @@ fn with_table<T>(
         runtime::Wide::new(maps.shared.map(), CharMap(&maps.own), &dfa.classifier.symbols)
     });
     task(
-        &runtime::Table { classifier, cells, scale, starts, pairs, first_skipping, spacing, skips },
+        &runtime::Table { classifier, cells, scale, starts, first_skipping, spacing, skips },
         &wide,
     )
 }

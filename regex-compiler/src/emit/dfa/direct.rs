@@ -9,6 +9,9 @@ use crate::layout::{Block, Chain, Edge, Flow, Link, Skip};
 /// Up to this many ranges, comparing a byte is quicker than looking up its symbol.
 const MAX_COMPARED_RANGES: usize = 3;
 
+/// Ends the attempt.
+const LEAVE: &str = "break 'done;";
+
 /// Ends the attempt here if any end will do.
 const EARLY_EXIT: &str = "if slots.is_empty() { end = at; break 'done; }";
 
@@ -33,6 +36,10 @@ impl Direct<'_> {
             |jumps| self.entry(jumps),
             |state, jumps| self.block(state, jumps),
         );
+        let states = match states.strip_suffix(LEAVE) {
+            Some(rest) if rest.contains(LEAVE) => rest,
+            _ => &states,
+        };
         let registers =
             list((0..self.dfa.registers).map(|index| format!("let mut tag_{index} = UNSET;")), " ");
         let tail = if mentions(&states, "tail") { "let tail = Tail::of(text);" } else { "" };
@@ -91,11 +98,11 @@ impl Direct<'_> {
 
     fn skip(&self, block: &Block, state: usize, skip: &Skip) -> String {
         let own = run(skip.bytes);
-        let detours = skip.detour.as_ref().map_or_else(String::new, |detour| {
+        let false_exits = skip.false_exit.as_ref().map_or_else(String::new, |false_exit| {
             format!(
-                "at = {own}.skip_detours({}, &{}, text, at);",
-                byte(detour.byte),
-                run(detour.returns)
+                "at = {own}.skip_false_exits({}, &{}, text, at);",
+                byte(false_exit.byte),
+                run(false_exit.returns)
             )
         });
         let end = if self.is_anchored() {
@@ -111,11 +118,11 @@ impl Direct<'_> {
             // short field, testing for that would cost a branch on where the text ends.
             Some(edge) if skip.also_decodes && !self.is_anchored() => {
                 format!(
-                    "if let Some(0x80..) = text.get(at) {{ {} }} else {{ {detours} at = {end}; }}",
+                    "if let Some(0x80..) = text.get(at) {{ {} }} else {{ {false_exits} at = {end}; }}",
                     skip_wide(edge)
                 )
             }
-            _ => format!("{detours} at = {end};"),
+            _ => format!("{false_exits} at = {end};"),
         }
     }
 
@@ -145,20 +152,36 @@ impl Direct<'_> {
             }
             _ => self.edge(block, edge.transition, "at = next;", jumps),
         };
-        let arms = others.iter().map(|edge| match is_compared {
-            true => format!(
-                "{} => {{ {} }}",
-                byte_pattern(edge.bytes, edge.symbols.contains(&self.dfa.edge())),
-                code(edge)
-            ),
-            false => format!("{} => {{ {} }}", symbol_pattern(&edge.symbols), code(edge)),
-        });
-        let read = match (is_compared, must_decode) {
-            (true, _) => "match text.get(at)",
-            (_, false) => "match SYMBOLS.peek(text, at)",
-            (_, true) => "let (symbol, next) = SYMBOLS.read(wide, text, at); match symbol",
+        let pattern = |edge: &Edge| match is_compared {
+            true => byte_pattern(edge.bytes, edge.symbols.contains(&self.dfa.edge())),
+            false => symbol_pattern(&edge.symbols),
         };
-        format!("{read} {{ {} _ => {{ {} }} }}", list(arms, " "), code(default))
+        let (read, value) = match (is_compared, must_decode) {
+            (true, _) => ("", "text.get(at)"),
+            (_, false) => ("", "SYMBOLS.peek(text, at)"),
+            (_, true) => ("let (symbol, next) = SYMBOLS.read(wide, text, at);", "symbol"),
+        };
+        // The way on comes last, where it needs no label if its state is the next.
+        let (otherwise, ends) = (code(default), default.transition.next == StateId::DEAD);
+        match others[..] {
+            [only] if ends => {
+                let mut pattern = pattern(only);
+                if pattern.ends_with("| None") || !is_compared && pattern.contains('|') {
+                    pattern = format!("({pattern})");
+                }
+                format!("{read} let {pattern} = {value} else {{ {otherwise} }}; {}", code(only))
+            }
+            [only] => format!(
+                "{read} if let {} = {value} {{ {} }} {otherwise}",
+                pattern(only),
+                code(only)
+            ),
+            _ => {
+                let arms =
+                    others.iter().map(|edge| format!("{} => {{ {} }}", pattern(edge), code(edge)));
+                format!("{read} match {value} {{ {} _ => {{ {otherwise} }} }}", list(arms, " "))
+            }
+        }
     }
 
     fn edge(&self, from: &Block, transition: Transition, advance: &str, jumps: &Jumps) -> String {
@@ -182,7 +205,7 @@ impl Direct<'_> {
 }
 
 fn jump(state: StateId, jumps: &Jumps) -> &str {
-    if state == StateId::DEAD { "break 'done;" } else { &jumps[state.index()] }
+    if state == StateId::DEAD { LEAVE } else { &jumps[state.index()] }
 }
 
 /// Whether the bytes of `chain` come next.

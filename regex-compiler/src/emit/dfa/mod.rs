@@ -66,10 +66,10 @@ pub fn table(
 ) -> String {
     let (classifier, Table { scale, first_skipping, spacing, .. }) =
         (classifier(symbols, path), table);
-    let [cells, starts, pairs, skips] =
-        [&table.cells, &table.starts, &table.pairs, &table.skips].map(|cells| literal(cells));
+    let [cells, starts, skips] =
+        [&table.cells, &table.starts, &table.skips].map(|cells| literal(cells));
     format!(
-        "{path}Table {{ classifier: {classifier}, cells: {cells}, scale: {scale}, starts: {starts}, pairs: {pairs}, \
+        "{path}Table {{ classifier: {classifier}, cells: {cells}, scale: {scale}, starts: {starts}, \
          first_skipping: {first_skipping}, spacing: {spacing}, skips: {skips} }}"
     )
 }

@@ -19,9 +19,6 @@ pub struct Table<'a> {
     pub scale: u32,
     /// The start state after each symbol, or one for all.
     pub starts: &'a [u8],
-    /// Nothing, or for each state and two symbols the row here of the state after them, which is 0 if
-    /// either step accepts or dies. A step waits for the load before it, so this doubles the speed.
-    pub pairs: &'a [u8],
     /// The first of the states that loop on most bytes, which come last.
     pub first_skipping: usize,
     /// The difference between the numbers of two neighbouring states.
@@ -43,9 +40,6 @@ impl Table<'_> {
         let context =
             if self.starts.len() == 2 { 0 } else { self.classifier.before(wide, text, start) };
         let (mut state, mut at, mut end) = (half_word(self.starts, context), start, UNSET);
-        if !self.pairs.is_empty() {
-            (state, at) = self.advance_by_pairs(text, state, at);
-        }
         loop {
             // The column is found apart from the state, so that a step waits only for the load before it.
             while let Some(&byte) = text.get(at) {
@@ -81,27 +75,6 @@ impl Table<'_> {
         } else {
             at
         }
-    }
-
-    /// Steps no further than the first transition that accepts or dies.
-    #[inline(always)]
-    fn advance_by_pairs(&self, text: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
-        // An odd byte goes first, where it needs no branch.
-        if let Some(&byte) = text.get(at) {
-            let cell = self.cell(state, self.symbol(byte));
-            let taken = usize::from(cell as i16 > 0) & (text.len() - at);
-            (state, at) = (state ^ (state ^ cell) & taken.wrapping_neg(), at + taken);
-        }
-        let stride = self.classifier.edge + 2;
-        let mut row = state * stride;
-        for pair in text.get(at..).unwrap_or_default().chunks_exact(2) {
-            let column = self.symbol(pair[0]) * stride + self.symbol(pair[1]);
-            match half_word(&self.pairs[2 * column..], row) {
-                0 => break,
-                next => (row, at) = (next, at + 2),
-            }
-        }
-        (row / stride, at)
     }
 
     #[inline(always)]

@@ -96,12 +96,12 @@ impl<const N: usize> Run<N> {
         self.skip_by(text, || tail, at)
     }
 
-    /// Skips the run, and each `detour` byte in it that one of `returns` follows. It may stop early,
-    /// on any byte that the run or a detour begins with.
+    /// Skips the run, and each `exit` byte in it that one of `returns` follows. It may stop early,
+    /// on any byte that the run or a false exit begins with.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_detours<const M: usize>(
+    pub fn skip_false_exits<const M: usize>(
         &self,
-        detour: u8,
+        exit: u8,
         returns: &Run<M>,
         text: &[u8],
         mut at: usize,
@@ -111,7 +111,7 @@ impl<const N: usize> Run<N> {
         {
             let bytes = Baseline::read(bytes);
             let passed =
-                bytes.in_range(detour, detour).mask() & !returns.stops(bytes) >> Baseline::STRIDE;
+                bytes.in_range(exit, exit).mask() & !returns.stops(bytes) >> Baseline::STRIDE;
             // The last byte is only there to say what follows the one before.
             match self.stops(bytes) & !passed & Baseline::ALL >> Baseline::STRIDE {
                 0 => at += LANES - 1,

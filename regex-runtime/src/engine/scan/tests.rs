@@ -286,7 +286,7 @@ fn runs_end_at_the_first_byte_outside() {
 }
 
 #[test]
-fn detours_are_passed_only_when_they_return() {
+fn false_exits_are_passed_only_when_they_return() {
     let run = Run { ranges: [(b' ', b' '), (b'\n', b'\n')], negated: true };
     let returns = Run { ranges: [(b'a', b'z')], negated: false };
     for_each_text(|rng, text| {
@@ -296,7 +296,7 @@ fn detours_are_passed_only_when_they_return() {
             run.contains(text[*at]) || text[*at] == b' ' && returns
         };
         let expected = start + (start..text.len()).take_while(is_passed).count();
-        let found = run.skip_detours(b' ', &returns, text, start);
+        let found = run.skip_false_exits(b' ', &returns, text, start);
         assert!(found == expected || found < expected && found + 16 > text.len(), "{text:?}");
     });
 }

@@ -1,24 +1,24 @@
-//! Finds the ways out of a loop that usually lead straight back into it.
+//! Finds *false exits*: the ways out of a loop that usually lead straight back into it.
 //!
 //! In `.*? \{`, every space leaves the loop and the next letter returns to it with nothing changed.
 //! A skip that stops only where the space is followed by something else passes whole sentences.
 
-use super::flow::Edge;
+use super::edge::Edge;
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, Register, Source, StateId, Transition};
 
 /// A byte that leaves a loop, and the bytes after it that undo that.
 #[derive(Clone, Debug)]
-pub struct Detour {
+pub struct FalseExit {
     /// The way out.
     pub byte: u8,
     /// The ways back.
     pub returns: ByteSet,
 }
 
-/// The detour by a common byte from `state`, whose `looping` bytes do nothing. `edges` has those of
+/// The false exit by a common byte from `state`, whose `looping` bytes do nothing. `edges` has those of
 /// every state.
-pub fn find(dfa: &Dfa, edges: &[Vec<Edge>], state: StateId, looping: ByteSet) -> Option<Detour> {
+pub fn find(dfa: &Dfa, edges: &[Vec<Edge>], state: StateId, looping: ByteSet) -> Option<FalseExit> {
     let is_plain = |edge: &&Edge| !dfa.accepts(edge.transition);
     edges[state.index()].iter().filter(is_plain).find_map(|out| {
         let [(byte, last)] = out.bytes.ranges()[..] else { return None };
@@ -28,9 +28,9 @@ pub fn find(dfa: &Dfa, edges: &[Vec<Edge>], state: StateId, looping: ByteSet) ->
         }
         let mut ways_back = edges[out.transition.next.index()].iter().filter(is_plain);
         let back = ways_back.find(|back| back.transition.next == state)?;
-        // The skip goes on from the byte after the detour, so that must be one that loops.
+        // The skip goes on from the byte after the false exit, so that must be one that loops.
         changes_nothing(dfa, state, [out.transition, back.transition])
-            .then_some(Detour { byte, returns: back.bytes & looping })
+            .then_some(FalseExit { byte, returns: back.bytes & looping })
     })
 }
 
