@@ -38,7 +38,7 @@ fn spans(regex: &Regex, text: &str) -> Vec<Range<usize>> {
 }
 
 #[test]
-fn an_inner_landmark_keeps_the_leftmost_match() {
+fn an_inner_literal_keeps_the_leftmost_match() {
     agrees(regex!(r"[^ ]=;;|;"), &["k=;;"]);
     agrees(regex!(r"[a-z@]*@q[a-z]"), &["a@q@qb", "@q @qa"]);
     agrees(regex!(r"(?:[a-z]+/)?[a-z]{1,3}/Q"), &["route/ab/Q", "abcd/Q"]);
@@ -46,7 +46,7 @@ fn an_inner_landmark_keeps_the_leftmost_match() {
 }
 
 #[test]
-fn a_landmark_may_lie_off_either_end_of_the_text() {
+fn a_factor_may_lie_off_either_end_of_the_text() {
     agrees(regex!(r"(?m)[ \t]+$"), &["a \nb\t ", " ", "a b"]);
     agrees(regex!(r"(?m)^[a-z]"), &["a\nb", "\n\nc"]);
     agrees(regex!(r"\.(?:png|html)$"), &[".png.html", ".png "]);
@@ -54,10 +54,35 @@ fn a_landmark_may_lie_off_either_end_of_the_text() {
 }
 
 #[test]
-fn a_failure_skips_only_hopeless_starts() {
+fn a_failure_skips_only_starts_that_would_fail() {
     agrees(regex!(r"[a-c]*d|[a-c]+e"), &["abcabcf abd", "abcd"]);
     agrees(regex!(r"[a-c]{2,3}d"), &["abcabcd"]);
     agrees(regex!(r"\b[a-c]*-"), &["abz-", "ab-"]);
+    agrees(regex!(r"\b[ .]+[a-c] "), &["z . z . a ", "  a é  a ", ". a b "]);
+}
+
+#[test]
+fn letters_of_a_script_that_start_nothing_are_passed() {
+    agrees(regex!(r"\p{Lu}\p{Ll}+"), &["και το Μέλο θα Ν να aΒγ Ab", "και  το, Ἀθῆναι ἡ 𐐀𐐨"]);
+    agrees(regex!(r"[\p{Katakana}ー]{3,}"), &["会のカカイでメドラーはアアをｱｲｳ𛀀アー"]);
+    agrees(regex!(r"\B[а-в]\w|Я"), &["где абв гав Я"]);
+    let inside = static_regex::bytes::regex!(r"[а-в]\w|(?-u:\B)");
+    let (theirs, text) = (regex::bytes::Regex::new(inside.as_str()).unwrap(), "aгдеaбв".as_bytes());
+    let expected = theirs.find_iter(text).map(|found| found.range());
+    assert!(inside.find_iter(text).map(|found| found.range()).eq(expected));
+}
+
+#[test]
+fn the_run_that_ends_a_text_is_tested_first() {
+    agrees(regex!(r"id=[0-9a-f]{4,}\z"), &["id=12ab", "id=12a", "id=x12ab", "12ab"]);
+    agrees(regex!(r"Q(?:[0-9]{3}|x[0-9])$"), &["Q123", "Qx1", "Qxx1"]);
+    agrees(regex!(r"é[а-я]{2,}$"), &["éда", "éд", "éдаa"]);
+}
+
+#[test]
+fn a_rare_byte_goes_ahead_of_a_streak() {
+    let texts = ["1|x 2| 123456789012345|y", "12345678901234|y", "123456789012345 1|x"];
+    agrees(regex!(r"[0-9]{15,16}\|[a-z]+"), &texts);
 }
 
 #[test]
@@ -90,7 +115,7 @@ fn the_fallback_takes_over_and_hands_back() {
 }
 
 #[test]
-fn doomed_states_cut_no_match_short() {
+fn memoised_failures_cut_no_match_short() {
     let run = "A".repeat(100);
     let texts = [run.clone(), format!("{run}b{run}"), format!("{run}\n{run}Ac")];
     let texts = texts.each_ref().map(String::as_str);

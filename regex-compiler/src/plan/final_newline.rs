@@ -10,7 +10,7 @@ use crate::tree::{Assertion, Direction, Kind, Look, Node, Pattern};
 pub fn without_final_newline(pattern: &Pattern) -> Option<Pattern> {
     let mut root = pattern.root.clone();
     let is_replaced = replace_anchors(&mut root);
-    let is_blind = |node: &Node| match &node.kind {
+    let ignores_newline = |node: &Node| match &node.kind {
         Kind::Set(set) => !set.contains('\n'.into()),
         Kind::Look(look) => !look.set.contains('\n'.into()),
         kind => kind.irregular_name().is_none(),
@@ -19,7 +19,7 @@ pub fn without_final_newline(pattern: &Pattern) -> Option<Pattern> {
         > pattern.root.descendants().filter(|node| is_final_anchor(node)).count();
     // Otherwise there could be an empty match after the newline.
     let ends_before_newline = !root.is_nullable() || root.is_anchored(Assertion::TextStart);
-    (is_replaced && !has_own_end && ends_before_newline && root.descendants().all(is_blind))
+    (is_replaced && !has_own_end && ends_before_newline && root.descendants().all(ignores_newline))
         .then(|| Pattern { root, ..pattern.clone() })
 }
 

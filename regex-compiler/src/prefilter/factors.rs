@@ -4,7 +4,7 @@ use static_regex_format::prefilter::{MAX_FACTORS, Method};
 
 use super::frequency::Frequencies;
 use super::lead::Lead;
-use super::scan::Scan;
+use super::scan::ScanPlan;
 use super::survey::{Piece, Shape};
 
 /// The cycles of a failed attempt, and of a hit besides.
@@ -27,7 +27,7 @@ const MAX_UNPROVEN_RATE: f32 = 0.001;
 #[derive(Clone, Debug)]
 pub struct Factor {
     /// How it is found.
-    pub scan: Scan,
+    pub scan: ScanPlan,
     /// How many of its bytes lie inside the text for certain.
     pub certain: usize,
     /// How many lie before the match.
@@ -46,7 +46,7 @@ impl Factor {
             Shape::Streak { len, .. } => *len,
             Shape::End(path) => path.certain,
         };
-        let scan = Scan::of(piece, frequencies, hit_cost(&piece.lead))?;
+        let scan = ScanPlan::of(piece, frequencies, hit_cost(&piece.lead))?;
         Some(Self {
             rate: scan.hit_rate.max(piece.rate),
             scan,

@@ -42,7 +42,7 @@ const TEDDY: Kind = Kind { method: Method::Teddy, cost: 0.025, most: 6, leading:
 
 /// How a factor is found. `static_regex_format::prefilter::Factor` describes the fields.
 #[derive(Clone, Debug)]
-pub struct Scan {
+pub struct ScanPlan {
     /// The kind of scan.
     pub method: Method,
     /// How many probes there are, or what the method makes of this.
@@ -71,7 +71,7 @@ struct Choice {
     hit_rate: f32,
 }
 
-impl Scan {
+impl ScanPlan {
     /// The cheapest scan for `piece`, where a hit costs `hit_cost` cycles.
     pub fn of(piece: &Piece, frequencies: &Frequencies, hit_cost: f32) -> Option<Self> {
         let paths = match &piece.shape {
@@ -188,7 +188,7 @@ fn is_comparable(bytes: ByteSet) -> bool {
     bytes.len() == 1 << bytes.common_bits().0.count_ones()
 }
 
-fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
+fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
     let tests: Vec<(u8, u8)> = unions.iter().map(|bytes| bytes.common_bits()).collect();
     let passing = |(offset, &(ignored, value)): (usize, &(u8, u8))| {
         let halves = |shift: u8| {
@@ -206,23 +206,24 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
         if is_repeated { chance.sqrt().min(RAREST_VAGUE).max(chance) } else { chance }
     };
     let choice = choose(&[tests.iter().enumerate().map(passing).collect()], &BYTES)?;
-    Some(Scan::new(&BYTES, &choice, |probes, _, offset| {
+    Some(ScanPlan::new(&BYTES, &choice, |probes, _, offset| {
         probes.extend([tests[offset].0, tests[offset].1])
     }))
 }
 
-fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
+fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
     let choice = choose(&[unions.iter().map(|&bytes| frequencies.of(bytes)).collect()], &CLASSES)?;
-    let scan =
-        Scan::new(&CLASSES, &choice, |probes, _, offset| probes.extend(unions[offset].encode()));
+    let scan = ScanPlan::new(&CLASSES, &choice, |probes, _, offset| {
+        probes.extend(unions[offset].encode())
+    });
     let probed: Vec<ByteSet> = choice.offsets.iter().map(|&offset| unions[offset]).collect();
     // Bytes that can be compared need no look-up.
     probed.iter().any(|&bytes| !is_comparable(bytes)).then_some(())?;
-    Some(Scan { hit_rate: scan.hit_rate.max(trusted_rate(&probed)), ..scan })
+    Some(ScanPlan { hit_rate: scan.hit_rate.max(trusted_rate(&probed)), ..scan })
 }
 
 /// Picks offsets as if each path had a bucket, then puts each path where it adds the least.
-fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
+fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
     type Bucket = [u32; TEDDY.most];
     let width = paths
         .iter()
@@ -276,7 +277,7 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
     (choice.leading_rate, choice.hit_rate) = buckets
         .iter()
         .fold((0.0, 0.0), |sum, (bucket, own)| (sum.0 + mixing * own, sum.1 + rate(bucket)));
-    Some(Scan::new(&TEDDY, &choice, |probes, index, _| {
+    Some(ScanPlan::new(&TEDDY, &choice, |probes, index, _| {
         let allowing = |half: u32| {
             buckets
                 .iter()
@@ -288,11 +289,13 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
 }
 
 /// With `confirms`, a hit is compared with each path. Without a lead, the attempt does that as quickly.
-fn hashed(paths: &[Path], frequencies: &Frequencies, confirms: bool) -> Option<Scan> {
+fn hashed(paths: &[Path], frequencies: &Frequencies, confirms: bool) -> Option<ScanPlan> {
     let Grams { len, table, hit_rate } = grams::of(paths, frequencies)?;
     let leading = (table.len() / 4).ilog2() as usize;
-    let mut scan =
-        Scan { leading, ..Scan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST) };
+    let mut scan = ScanPlan {
+        leading,
+        ..ScanPlan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST)
+    };
     if confirms && paths.len() <= MAX_CONFIRMED_PATHS {
         for path in paths {
             let tests: [(u8, u8); 8] = std::array::from_fn(|offset| path.at(offset).common_bits());

@@ -22,6 +22,18 @@ const WORDS: &[&str] = &[
     "the_quick_brown_fox_jumps_over_the_lazy_dog",
 ];
 const WIDE_WORDS: &[&str] = &["straße", "Шерлок", "шёлк", "ΣΑΣ", "夏洛克", "é", "a😀b", "ǅ"];
+/// The last three span a change in the length of their UTF-8, or the surrogates.
+const SCRIPTS: &[&str] = &[
+    r"\p{Lu}",
+    r"\p{Ll}",
+    "[ァ-ヿ一-龥]",
+    "[ぁ-ゖ]",
+    "[Α-ώА-я]",
+    "[а-яa ]",
+    "[\u{780}-\u{880}]",
+    "[\u{FF00}-\u{10100}]",
+    "[\u{D700}-\u{E100}]",
+];
 const SEPARATORS: &[&str] = &["-", ":", r"\.", r"\x20", ",", "/", "a", "0"];
 
 impl Grammar {
@@ -29,11 +41,13 @@ impl Grammar {
     pub fn shortcut(&mut self) -> String {
         let parts: &[fn(&mut Self) -> String] = match self.rng.u8(..22) {
             0 => &[Self::literals],
-            1 => &[Self::literals, Self::filler],
             2 | 3 => &[Self::filler, Self::literals, Self::filler],
             4 => &[Self::filler, Self::literals],
             5 => &[Self::literals, Self::filler, Self::literals],
+            1 | 6 if self.is_unicode() && self.one_in(2) => &[Self::script, Self::script],
+            1 => &[Self::literals, Self::filler],
             6 => &[Self::counted_run],
+            7 if self.one_in(2) => &[Self::token, Self::word, Self::counted_run],
             7 => &[Self::run, Self::counted_run],
             8 => &[Self::delimited],
             9 | 10 => return self.anchored_format(),
@@ -42,6 +56,7 @@ impl Grammar {
             13 => &[Self::literals, Self::gap, Self::literals],
             14 => &[Self::gap, Self::literals, Self::gap],
             15 => &[Self::run, Self::run, Self::literals, Self::gap, Self::class],
+            16 if self.one_in(2) => &[Self::literals, Self::counted_run, Self::ending],
             16 => &[Self::filler, Self::literals, Self::ending],
             17 => &[Self::beginning, Self::gap, Self::literals, Self::gap, Self::literals],
             18 | 19 => &[Self::counted_loop, Self::literals],
@@ -106,6 +121,17 @@ impl Grammar {
             4 => format!("[a-z]{{{},{}}}", min * 3, min * 6),
             _ => format!("{class}{{{min},{}}}{}", min + self.rng.u8(1..9), self.pick(&["", "?"])),
         }
+    }
+
+    /// Letters of other scripts, which share their first bytes with letters that do not match.
+    fn script(&mut self) -> String {
+        String::from(self.pick(SCRIPTS)) + self.pick(&["", "+", "*", "{2}", "{3,}", "?"])
+    }
+
+    /// A run that is long enough to be scanned for.
+    fn token(&mut self) -> String {
+        let min = self.rng.u8(10..20);
+        format!("{}{{{min},{}}}", self.pick(&[r"\d", "[0-9a-f]"]), min + 1)
     }
 
     /// A stretch of nearly anything, often with a count too large to unroll.
