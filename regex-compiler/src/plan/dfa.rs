@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use static_regex_format::MAX_FIELD_WIDTH;
 
 use crate::Options;
-use crate::alphabet::{Alphabet, Classifier};
+use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::dfa::minimize::{Method, minimize_by};
-use crate::dfa::{Budget, Dfa, Goal, Request, Tags, determinize};
+use crate::dfa::{Budget, Dfa, Goal, Request, Tags, Transition, determinize};
 use crate::layout::{Field, Flow, Table};
 use crate::nfa::Nfa;
 use crate::options::{Haystack, Optimize};
@@ -66,6 +66,8 @@ pub struct MinimalDfa {
     pub tags: Option<Tags>,
     /// Stands in for it on short ASCII texts.
     pub field: Option<Field>,
+    /// A bit for each symbol beyond ASCII that a search may pass over.
+    pub non_starters: u64,
 }
 
 /// How a DFA is coded.
@@ -151,21 +153,15 @@ impl<'a> Source<'a> {
             && !flow.as_ref().is_some_and(Flow::is_straight);
         let field =
             wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
-        let is_table_quicker = |flow: &Flow| {
-            // Where a scan leads to them, most attempts match and go the same way.
-            let is_anchored = self.node.is_anchored(Assertion::TextStart);
-            is_anchored && flow.is_branchy()
-                || is_whole && flow.has_short_runs() && Table::can_pair(&dfa)
-        };
+        // Where a scan leads to them, most attempts match and go the same way.
+        let is_table_quicker =
+            |flow: &Flow| self.node.is_anchored(Assertion::TextStart) && flow.is_branchy();
         let flow = flow.filter(|flow| {
             flow.size(&dfa) <= most
                 && (tags.is_some() || tuning.has(Switch::Direct) || !is_table_quicker(flow))
         });
         let (tags, shape) = match flow {
             Some(flow) => (tags, Shape::Direct(flow)),
-            None if is_whole && field.is_none() && !is_compact && Table::can_pair(&dfa) => {
-                (None, Shape::Table(Table::paired(&dfa)))
-            }
             None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
             None => (
                 None,
@@ -173,7 +169,10 @@ impl<'a> Source<'a> {
             ),
         };
         let (alphabet, nfa_states) = (self.alphabet.clone(), self.nfa.states.len());
+        let non_starters =
+            if tuning.has(Switch::NoPrefilter) { 0 } else { non_starters(&dfa, &alphabet) };
         Some(MinimalDfa {
+            non_starters,
             dfa,
             alphabet,
             classifier,
@@ -185,6 +184,22 @@ impl<'a> Source<'a> {
             field,
         })
     }
+}
+
+/// A bit for each symbol beyond ASCII at which every attempt fails at once. There are none if a match can
+/// start inside a character, where the DFA sees invalid UTF-8.
+fn non_starters(dfa: &Dfa, alphabet: &Alphabet) -> u64 {
+    let fails =
+        |symbol: Symbol| dfa.starts.iter().all(|&it| dfa.row(it)[symbol] == Transition::FAIL);
+    let mut bits = 0;
+    for symbol in alphabet.decoded_symbols() {
+        match alphabet.representative(symbol) {
+            None if !fails(symbol) => return 0,
+            Some(_) if symbol < 64 && fails(symbol) => bits |= 1 << symbol,
+            _ => {}
+        }
+    }
+    bits
 }
 
 /// The length up to which a branch-free table serves `node` although longer texts match too. Vectors

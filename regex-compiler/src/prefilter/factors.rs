@@ -1,15 +1,17 @@
 //! Picks the pieces that are worth a scan.
 
-use static_regex_format::prefilter::MAX_FACTORS;
+use static_regex_format::prefilter::{MAX_FACTORS, Method};
 
 use super::frequency::Frequencies;
 use super::lead::Lead;
-use super::scan::Scan;
+use super::scan::ScanPlan;
 use super::survey::{Piece, Shape};
 
 /// The cycles of a failed attempt, and of a hit besides.
 const ATTEMPT_COST: f32 = 30.0;
 const HIT_COST: f32 = 20.0;
+/// The cycles of walking back over a lead whose length varies.
+const WALK_COST: f32 = 40.0;
 /// How many of the rarest pieces have their scans priced.
 const FINALISTS: usize = 3;
 /// The greatest hit rate of a second factor, and of any after that.
@@ -18,11 +20,14 @@ const MAX_LATER_RATE: [f32; 2] = [0.08, 0.0005];
 /// than the scan.
 const MAX_ANCHORED_RATE: f32 = 0.004;
 
+/// The greatest rate that the frequencies alone may give a factor that goes ahead of a streak.
+const MAX_UNPROVEN_RATE: f32 = 0.001;
+
 /// A piece of every match, with its scan.
 #[derive(Clone, Debug)]
 pub struct Factor {
     /// How it is found.
-    pub scan: Scan,
+    pub scan: ScanPlan,
     /// How many of its bytes lie inside the text for certain.
     pub certain: usize,
     /// How many lie before the match.
@@ -41,7 +46,7 @@ impl Factor {
             Shape::Streak { len, .. } => *len,
             Shape::End(path) => path.certain,
         };
-        let scan = Scan::of(piece, frequencies, hit_cost(&piece.lead))?;
+        let scan = ScanPlan::of(piece, frequencies, hit_cost(&piece.lead))?;
         Some(Self {
             rate: scan.hit_rate.max(piece.rate),
             scan,
@@ -64,7 +69,7 @@ fn hit_cost(lead: &Lead) -> f32 {
         Some(..=4) => 1.2,
         _ => 3.0,
     };
-    HIT_COST + ATTEMPT_COST * attempts
+    HIT_COST + ATTEMPT_COST * attempts + if lead.is_fixed() { 0.0 } else { WALK_COST }
 }
 
 /// What a pattern spells out is commoner in its texts than its letters suggest, and a lead makes each
@@ -105,6 +110,25 @@ pub fn first(pieces: &[Piece], frequencies: &Frequencies, first_rate: f32) -> Op
         }
     }
     best
+}
+
+/// A factor to scan for ahead of `first`, if that is a streak: one that is quick to find and may well
+/// be rare, as the `|` of `[0-9]{15}\|` is. If it is common after all, its first false hit hands the search
+/// on to `first`.
+pub fn ahead_of(first: &Factor, pieces: &[Piece], frequencies: &Frequencies) -> Option<Factor> {
+    let is_slow = matches!(first.scan.method, Method::Streak | Method::CharStreak)
+        && first.rate <= MAX_LATER_RATE[1];
+    let others = by_rarity(pieces).into_iter().filter(|piece| {
+        is_slow
+            && !piece.lead.has_gap
+            && matches!(&piece.shape, Shape::Paths(paths) if paths.len() == 1)
+    });
+    let is_quick = |factor: &Factor| {
+        2.5 * factor.scan.cost <= first.scan.cost && factor.scan.leading_rate <= MAX_UNPROVEN_RATE
+    };
+    let quick =
+        others.take(FINALISTS).filter_map(|it| Factor::of(it, frequencies)).find(is_quick)?;
+    Some(Factor { rate: first.rate, ..quick })
 }
 
 /// Adds to `factors` those that can rule out what the first lets through, until there are `most`.

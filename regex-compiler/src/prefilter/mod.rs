@@ -50,12 +50,12 @@ pub struct Prefilter {
     pub length: Length,
     /// The bytes that they can start at.
     pub first: ByteSet,
-    /// The bytes that they can end with, if they all end with the text.
-    pub last: Option<ByteSet>,
+    /// If they all end with the text, the bytes that they can end with, and how many of those at least.
+    pub last: Option<(ByteSet, u8)>,
     /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
     /// its end either.
     pub skipped_runs: Option<(ByteSet, bool)>,
-    /// What they all have, the rarest first.
+    /// What they all have, in the order in which it is sought.
     pub factors: Vec<Factor>,
     /// Whether most offsets pass.
     pub is_dense: bool,
@@ -107,11 +107,9 @@ impl Prefilter {
         if tuning.has(Switch::NoPrefilter) {
             return prefilter;
         }
-        let (items, frequencies) = (edges::sequence(root), Frequencies::for_pattern(root));
-        prefilter.last = root
-            .is_anchored(Assertion::TextEnd)
-            .then(|| edges::last_bytes(&items, 1).pop())
-            .flatten();
+        let (items, frequencies) = (edges::sequence(root), &Frequencies::for_pattern(root));
+        prefilter.last =
+            root.is_anchored(Assertion::TextEnd).then(|| edges::last_run(&items)).flatten();
         let is_short =
             prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT) && !prefilter.is_eager;
         if prefilter.anchored && is_short {
@@ -132,8 +130,14 @@ impl Prefilter {
             if prefilter.is_eager { f32::INFINITY } else { frequencies.of(prefilter.first) };
         if let Some(first) = factors::first(&pieces, frequencies, first_rate) {
             prefilter.is_dense = first.rate >= DENSE && first.lead.stretches.is_empty();
+            let ahead = (most > 1).then(|| factors::ahead_of(&first, &pieces, frequencies));
+            prefilter.factors.extend(ahead.flatten());
             prefilter.factors.push(first);
             factors::add_later(&mut prefilter.factors, &pieces, frequencies, most);
+            // An attempt would cross the gap of `Android.*CrKey` more slowly than a scan does.
+            prefilter.is_eager |= prefilter.factors[1..]
+                .iter()
+                .any(|later| later.lead.has_gap && later.rate < SELECTIVE);
         }
         let sees_word_edges = prefilter.factors.first().is_some_and(|first| {
             first.behind > 0 || first.lead.is_fixed() && prefilter.is_selective()

@@ -7,8 +7,9 @@ use static_regex_format::prefilter::Method;
 use super::frequency::Frequencies;
 use super::grams::{self, Grams};
 use super::spelling::Path;
-use super::survey::{NEIGHBOR_POWER, Piece, RAREST, RAREST_SHORT, Shape};
+use super::survey::{NEIGHBOR_POWER, Piece, RAREST, RAREST_SHORT, Shape, trusted_rate};
 use crate::byte_set::ByteSet;
+use crate::hash::Interner;
 
 const LOOP_COST: f32 = 0.015;
 const STREAK_COST: f32 = 0.25;
@@ -41,7 +42,7 @@ const TEDDY: Kind = Kind { method: Method::Teddy, cost: 0.025, most: 6, leading:
 
 /// How a factor is found. `static_regex_format::prefilter::Factor` describes the fields.
 #[derive(Clone, Debug)]
-pub struct Scan {
+pub struct ScanPlan {
     /// The kind of scan.
     pub method: Method,
     /// How many probes there are, or what the method makes of this.
@@ -70,7 +71,7 @@ struct Choice {
     hit_rate: f32,
 }
 
-impl Scan {
+impl ScanPlan {
     /// The cheapest scan for `piece`, where a hit costs `hit_cost` cycles.
     pub fn of(piece: &Piece, frequencies: &Frequencies, hit_cost: f32) -> Option<Self> {
         let paths = match &piece.shape {
@@ -182,7 +183,12 @@ impl Scan {
     }
 }
 
-fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
+/// Whether one comparison under a mask passes just `bytes`.
+fn is_comparable(bytes: ByteSet) -> bool {
+    bytes.len() == 1 << bytes.common_bits().0.count_ones()
+}
+
+fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
     let tests: Vec<(u8, u8)> = unions.iter().map(|bytes| bytes.common_bits()).collect();
     let passing = |(offset, &(ignored, value)): (usize, &(u8, u8))| {
         let halves = |shift: u8| {
@@ -190,28 +196,34 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
                 .filter(|half| half | ignored >> shift & 15 == value >> shift & 15)
                 .fold(0, |bits, half| bits | 1 << half)
         };
-        let is_exact = unions[offset].len() == 1 << ignored.count_ones();
-        let chance = if is_exact {
+        let chance = if is_comparable(unions[offset]) {
             frequencies.of(unions[offset])
         } else {
             frequencies.of_halves(halves(4) << 16 | halves(0)).max(RAREST_VAGUE)
         };
         // Where a byte is common after all, a second probe for it tells little.
-        if tests[..offset].contains(&(ignored, value)) { chance.sqrt() } else { chance }
+        let is_repeated = tests[..offset].contains(&(ignored, value));
+        if is_repeated { chance.sqrt().min(RAREST_VAGUE).max(chance) } else { chance }
     };
     let choice = choose(&[tests.iter().enumerate().map(passing).collect()], &BYTES)?;
-    Some(Scan::new(&BYTES, &choice, |probes, _, offset| {
+    Some(ScanPlan::new(&BYTES, &choice, |probes, _, offset| {
         probes.extend([tests[offset].0, tests[offset].1])
     }))
 }
 
-fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<Scan> {
+fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
     let choice = choose(&[unions.iter().map(|&bytes| frequencies.of(bytes)).collect()], &CLASSES)?;
-    Some(Scan::new(&CLASSES, &choice, |probes, _, offset| probes.extend(unions[offset].encode())))
+    let scan = ScanPlan::new(&CLASSES, &choice, |probes, _, offset| {
+        probes.extend(unions[offset].encode())
+    });
+    let probed: Vec<ByteSet> = choice.offsets.iter().map(|&offset| unions[offset]).collect();
+    // Bytes that can be compared need no look-up.
+    probed.iter().any(|&bytes| !is_comparable(bytes)).then_some(())?;
+    Some(ScanPlan { hit_rate: scan.hit_rate.max(trusted_rate(&probed)), ..scan })
 }
 
 /// Picks offsets as if each path had a bucket, then puts each path where it adds the least.
-fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
+fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
     type Bucket = [u32; TEDDY.most];
     let width = paths
         .iter()
@@ -222,8 +234,12 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
     let row = |path: &Path| (0..width).map(|offset| frequencies.of(path.at(offset))).collect();
     let mut choice = choose(&paths.iter().map(row).collect::<Vec<Vec<f32>>>(), &TEDDY)?;
     // Shared buckets let more through than was reckoned.
-    choice.leading =
-        choice.offsets.len().min(choice.leading.max(2 + paths.len() / BUCKETS)).min(TEDDY.leading);
+    let mut distinct: Interner<Vec<ByteSet>> = Interner::default();
+    for path in paths {
+        distinct.intern(&choice.offsets.iter().take(3).map(|&offset| path.at(offset)).collect());
+    }
+    let crowded = 2 + distinct.values.len() / BUCKETS;
+    choice.leading = choice.offsets.len().min(choice.leading.max(crowded)).min(TEDDY.leading);
     let (offsets, leading) = (&choice.offsets, choice.leading);
     let powers: Vec<f32> =
         (0..offsets.len()).map(|index| power(offsets[index], &offsets[..index])).collect();
@@ -261,7 +277,7 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
     (choice.leading_rate, choice.hit_rate) = buckets
         .iter()
         .fold((0.0, 0.0), |sum, (bucket, own)| (sum.0 + mixing * own, sum.1 + rate(bucket)));
-    Some(Scan::new(&TEDDY, &choice, |probes, index, _| {
+    Some(ScanPlan::new(&TEDDY, &choice, |probes, index, _| {
         let allowing = |half: u32| {
             buckets
                 .iter()
@@ -273,11 +289,13 @@ fn teddy(paths: &[Path], frequencies: &Frequencies) -> Option<Scan> {
 }
 
 /// With `confirms`, a hit is compared with each path. Without a lead, the attempt does that as quickly.
-fn hashed(paths: &[Path], frequencies: &Frequencies, confirms: bool) -> Option<Scan> {
+fn hashed(paths: &[Path], frequencies: &Frequencies, confirms: bool) -> Option<ScanPlan> {
     let Grams { len, table, hit_rate } = grams::of(paths, frequencies)?;
     let leading = (table.len() / 4).ilog2() as usize;
-    let mut scan =
-        Scan { leading, ..Scan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST) };
+    let mut scan = ScanPlan {
+        leading,
+        ..ScanPlan::without_probes(Method::Hashed, len, table, hit_rate, HASH_COST)
+    };
     if confirms && paths.len() <= MAX_CONFIRMED_PATHS {
         for path in paths {
             let tests: [(u8, u8); 8] = std::array::from_fn(|offset| path.at(offset).common_bits());

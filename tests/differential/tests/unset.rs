@@ -25,15 +25,17 @@ fn groups_called_always_set_are_set_in_every_match() {
             for found in plan.interpret(|engine| Interpreted { engine, groups }.captures_all(text))
             {
                 let is_set = |number: usize| found[number].is_some();
-                let is_name_set = |name: &&str| {
+                let is_name_set = |number: usize| {
                     let has_name =
-                        |&number: &usize| pattern.group_names[number].as_deref() == Some(name);
-                    (1..groups).filter(has_name).any(is_set)
+                        |&other: &usize| pattern.group_names[other] == pattern.group_names[number];
+                    (0..groups).filter(has_name).any(is_set)
                 };
-                let holds = numbers.iter().copied().all(is_set) && names.iter().all(is_name_set);
+                let holds = (0..groups).all(|number| {
+                    (!numbers[number] || is_set(number)) && (!names[number] || is_name_set(number))
+                });
                 assert!(holds, "{case} finds {found:?} in {}", text.escape_ascii());
                 seen_unset += (1..groups).filter(|&number| !is_set(number)).count();
-                confirmed += numbers.len();
+                confirmed += numbers[1..].iter().filter(|&&is_always_set| is_always_set).count();
             }
         }
     }

@@ -68,7 +68,7 @@ impl Automaton<'_> {
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
         let mut machine = Machine::new(
-            self.bytecode.program,
+            &self.bytecode.program,
             text,
             budget,
             logs_groups,
@@ -161,6 +161,15 @@ impl Engine for Automaton<'_> {
         mut goal: Goal<'_>,
     ) -> Option<Span> {
         self.leftmost(text, at, scratch, &mut goal).found()
+    }
+
+    /// By way of `search` the goal would go through memory, and stall the processor.
+    fn search_once(&self, text: &[u8], at: usize, mut goal: Goal<'_>) -> Span {
+        Scratch::for_one(|scratch| self.leftmost(text, at, scratch, &mut goal))
+    }
+
+    fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
+        self.leftmost(text, at, scratch, &mut Goal::Bounds)
     }
 
     fn counts_steps(&self) -> bool {
