@@ -58,6 +58,8 @@ switches! {
     Counters = "counters",
     /// Run every pattern of a set, whatever literals the text has.
     NoDispatch = "no-dispatch",
+    /// Let no patterns of a set share a DFA.
+    NoProduct = "no-product",
 }
 
 /// A set of switches, written as their names with commas between.

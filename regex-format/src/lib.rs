@@ -17,6 +17,7 @@ pub mod dispatch;
 pub mod gate;
 pub mod lookahead;
 pub mod prefilter;
+pub mod product;
 pub mod template;
 pub mod unicode;
 

@@ -7,12 +7,14 @@ mod backtracking;
 pub(crate) mod dfa;
 pub(crate) mod engine;
 pub(crate) mod literal;
+mod set;
 
 use engine::Writer;
 use literal::{bytes, list, option, string};
+pub use set::regex_set;
 
 use crate::options::Haystack;
-use crate::plan::{Plan, SetPlan};
+use crate::plan::Plan;
 use crate::prefilter::Gate;
 use crate::tree::Pattern;
 
@@ -56,42 +58,21 @@ pub(crate) fn matcher(source: &str, pattern: &Pattern, plan: &Plan, engine: &str
     let names = pattern.group_names.iter().enumerate();
     let names =
         names.filter_map(|(index, name)| Some(format!("({}, {index})", string(name.as_ref()?))));
-    let Gate { shortest, longest, test } = plan.gate();
     format!(
         "runtime::Matcher {{ pattern: {}, groups: {}, names: &[{}], static_groups: {}, \
-         gate: runtime::Gate {{ shortest: {shortest}, longest: {}, test: {} }}, engine: {engine} }}",
+         gate: {}, engine: {engine} }}",
         string(source),
         pattern.group_count(),
         list(names, ", "),
         option(pattern.static_group_count()),
-        longest.map_or("!0".into(), |it| it.to_string()),
-        bytes(&test),
+        gate(&plan.gate()),
     )
 }
 
-/// A block of type `&'static RegexSet` that follows `plan`.
-pub fn regex_set(sources: &[&str], haystack: Haystack, plan: &SetPlan) -> Expansion {
-    let mut writer = Writer::default();
-    let engines = list(
-        plan.members
-            .iter()
-            .enumerate()
-            .map(|(index, plan)| writer.engine(plan, &index.to_string())),
-        ", ",
-    );
-    let dispatch = option(plan.dispatch.as_ref().map(|dispatch| {
-        let [others, buckets, entries] =
-            [&dispatch.others, &dispatch.buckets, &dispatch.entries].map(|table| bytes(table));
-        format!("runtime::Dispatch {{ others: {others}, buckets: {buckets}, entries: {entries} }}")
-    }));
-    let (set, sources) = (
-        public_type("RegexSet", haystack),
-        list(sources.iter().map(|source| string(source)), ", "),
-    );
-    let value = format!(
-        "static SET: {set} = {set}::from_parts(&[{sources}], runtime::Patterns {{ engines: &[{engines}], dispatch: {dispatch} }}); &SET"
-    );
-    writer.finish(&value, plan.needs_alloc())
+/// An expression of type `Gate`.
+fn gate(Gate { shortest, longest, test }: &Gate) -> String {
+    let longest = longest.map_or("!0".into(), |it| it.to_string());
+    format!("runtime::Gate {{ shortest: {shortest}, longest: {longest}, test: {} }}", bytes(test))
 }
 
 /// The path to the type called `name` that searches `haystack`.

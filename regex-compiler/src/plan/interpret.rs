@@ -4,9 +4,8 @@
 
 use static_regex_format::CharMap;
 use static_regex_runtime::engine::{self as runtime, GroupFinder};
-use static_regex_runtime::set::{self, Indices};
 
-use super::{Engine, MinimalDfa, Plan, RegularPlan, SetPlan, Shape};
+use super::{Engine, MinimalDfa, Plan, RegularPlan, Shape};
 use crate::Options;
 use crate::automaton::Form;
 use crate::layout::Table;
@@ -139,37 +138,5 @@ impl runtime::Engine for Gated<'_> {
 
     fn counts_steps(&self) -> bool {
         self.1.counts_steps()
-    }
-}
-
-/// An engine that makes that of its plan for each search.
-struct Member<'a>(&'a Plan);
-
-impl runtime::Engine for Member<'_> {
-    fn search(
-        &self,
-        text: &[u8],
-        at: usize,
-        scratch: &mut runtime::Scratch,
-        goal: runtime::Goal<'_>,
-    ) -> Option<runtime::Span> {
-        self.0.interpret(|engine| engine.search(text, at, scratch, goal))
-    }
-}
-
-impl SetPlan {
-    /// The indices of the patterns that match in `text` from `at` on.
-    pub fn interpret(&self, text: &[u8], at: usize) -> Vec<usize> {
-        let members: Vec<Member<'_>> = self.members.iter().map(Member).collect();
-        let engines: Vec<&dyn runtime::Engine> =
-            members.iter().map(|it| it as &dyn runtime::Engine).collect();
-        let dispatch = self.dispatch.as_ref().map(|it| set::Dispatch {
-            others: &it.others,
-            buckets: &it.buckets,
-            entries: &it.entries,
-        });
-        let mut found = Indices::new(members.len());
-        set::Patterns { engines: &engines, dispatch }.search(text, at, Some(&mut found));
-        (0..members.len()).filter(|&index| found.contains(index)).collect()
     }
 }

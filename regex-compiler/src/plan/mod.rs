@@ -24,7 +24,7 @@ pub use dfa::{MinimalDfa, Room, Shape, Source};
 pub use memory::MemoryPlan;
 pub use regular::RegularPlan;
 pub(crate) use regular::opening;
-pub use set::{Dispatch, SetPlan};
+pub use set::{Dispatch, Member, Product, SetPlan};
 pub use size::Size;
 
 use crate::options::Haystack;

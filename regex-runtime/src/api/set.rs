@@ -51,7 +51,7 @@ impl RegexSet {
     /// assert!(!static_regex::RegexSet::empty().is_match(""));
     /// ```
     pub const fn empty() -> Self {
-        Self::from_parts(&[], Patterns { engines: &[], dispatch: None })
+        Self::from_parts(&[], Patterns(&[]))
     }
 
     /// Whether any pattern matches in `text`. This stops at the first match.

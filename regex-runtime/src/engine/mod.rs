@@ -68,9 +68,8 @@ pub mod prelude {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use super::*;
-    pub use crate::set::{Dispatch, Patterns};
     pub use crate::string::{Regex, RegexSet};
-    pub use crate::{constant, lexer, stream};
+    pub use crate::{constant, lexer, set, stream};
 
     /// The types that search `[u8]`.
     pub mod bytes {

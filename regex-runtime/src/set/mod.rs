@@ -1,91 +1,53 @@
-//! Tells which patterns of a set match, by literal dispatch. Nothing here is a stable API.
+//! Tells which patterns of a set match. Nothing here is a stable API.
 //!
-//! Most patterns have a few literals of which every match holds one. One pass hashes the bytes at
-//! each offset, and runs only the patterns whose literals it meets, each at most once, as RE2's
-//! `FilteredRE2` and Hyperscan do. The other patterns are always run.
+//! A set is made of *parts*, each of which answers for some of its patterns: a [`Product`] DFA for
+//! several at once, a [`Dispatch`] for many that have literals, and a [`Member`] for one.
 
+mod dispatch;
 mod indices;
+mod lanes;
+mod part;
+mod product;
 
-use static_regex_format::dispatch::{self, Entry, KEY_LEN};
-use static_regex_format::prefilter::{FOLD, hash};
-use static_regex_format::word;
-
+pub use dispatch::Dispatch;
 pub use indices::Indices;
+pub use part::{Member, Part, Query};
+pub use product::Product;
 
-use crate::engine::{Engine, padded_word};
+use crate::engine::utf8;
 
-/// A pass over a longer text is slower than this many vector scans, one for each pattern.
-const SCANS_PER_PASS: usize = 32;
-/// On a text of fewer bytes, starting a scan costs more than running it.
-const SHORT_TEXT: usize = 256;
+/// The lengths of the beginnings of a long text in which any match is sought first. Otherwise one part
+/// could read all of it in vain before another matches its first word.
+const WINDOWS: [u32; 3] = [1 << 8, 1 << 12, 1 << 16];
 
-/// The literals of a set, in the format of `static_regex_format::dispatch`.
-#[derive(Clone, Copy, Debug)]
-pub struct Dispatch<'a> {
-    /// The index of each pattern that has no literals, as words.
-    pub others: &'a [u8],
-    /// For each hash and one more, the index of its first entry, as words.
-    pub buckets: &'a [u8],
-    /// The entries.
-    pub entries: &'a [u8],
-}
+/// A window is tried if the text is this many times as long, so that it adds little where it fails.
+const MIN_WINDOWS_PER_TEXT: usize = 32;
 
 /// What searches for the patterns of a set.
 #[derive(Clone, Copy)]
-pub struct Patterns<'a> {
-    /// The engine of each.
-    pub engines: &'a [&'a dyn Engine],
-    /// Their literals, if enough of them have some.
-    pub dispatch: Option<Dispatch<'a>>,
-}
+pub struct Patterns<'a>(pub &'a [&'a dyn Part]);
 
 impl Patterns<'_> {
     /// Whether any pattern matches in `text` from `at` on. Given `found`, it adds all that do.
-    pub fn search(&self, text: &[u8], at: usize, mut found: Option<&mut Indices>) -> bool {
-        let mut has_matched = false;
-        // Says whether to go on.
-        let mut run = |index: usize| {
-            if self.engines[index].is_match(text, at) {
-                has_matched = true;
-                found.as_deref_mut()?.insert(index);
-            }
-            Some(())
-        };
-        let is_pass_quicker = |dispatch: &Dispatch<'_>| {
-            let literal = self.engines.len() - dispatch.others.len() / 4;
-            literal > SCANS_PER_PASS || text.len() - at < SHORT_TEXT.min(8 * literal)
-        };
-        if at <= text.len() {
-            match self.dispatch.filter(is_pass_quicker) {
-                Some(dispatch) => {
-                    dispatch.for_each_candidate(&text[at..], self.engines.len(), &mut run)
-                }
-                None => (0..self.engines.len()).try_for_each(run),
-            };
-        }
-        has_matched
+    #[inline]
+    pub fn search(&self, text: &[u8], at: usize, found: Option<&mut Indices>) -> bool {
+        let Some(left) = text.len().checked_sub(at) else { return false };
+        let is_long = left / MIN_WINDOWS_PER_TEXT >= WINDOWS[0] as usize;
+        found.is_none() && is_long && self.matches_early(text, at)
+            || self.ask(&mut Query::new(text, at, text.len(), found))
     }
-}
 
-impl Dispatch<'_> {
-    /// Calls `run` once for each of `count` patterns that may match in `text`, until it gives `None`.
-    fn for_each_candidate(
-        &self,
-        text: &[u8],
-        count: usize,
-        run: &mut dyn FnMut(usize) -> Option<()>,
-    ) -> Option<()> {
-        let (bits, mut tried) = ((self.buckets.len() / 4).ilog2(), Indices::new(count));
-        for at in 0..(text.len() + 1).saturating_sub(KEY_LEN) {
-            let bytes = padded_word(text, at);
-            let bucket = 4 * hash(bytes, KEY_LEN as u32, bits) as usize;
-            for index in word(self.buckets, bucket)..word(self.buckets, bucket + 4) {
-                let Entry { literal, mask, pattern } = dispatch::entry(self.entries, index);
-                if (bytes | FOLD) & mask == literal && tried.insert(pattern as usize) {
-                    run(pattern as usize)?;
-                }
-            }
-        }
-        (0..self.others.len() / 4).try_for_each(|index| run(word(self.others, 4 * index) as usize))
+    #[inline(never)]
+    fn matches_early(&self, text: &[u8], at: usize) -> bool {
+        let most = (text.len() - at) / MIN_WINDOWS_PER_TEXT;
+        let windows = WINDOWS.iter().filter_map(|&window| usize::try_from(window).ok());
+        windows.take_while(|&window| window <= most).any(|window| {
+            self.ask(&mut Query::new(text, at, utf8::next_boundary(text, at + window), None))
+        })
+    }
+
+    #[inline]
+    fn ask(&self, query: &mut Query<'_>) -> bool {
+        self.0.iter().any(|part| part.search(query).is_break()) || query.has_matched()
     }
 }

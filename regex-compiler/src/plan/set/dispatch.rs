@@ -3,44 +3,44 @@
 use static_regex_format::dispatch::KEY_LEN;
 use static_regex_format::prefilter::hash;
 
+use super::member::Member;
+use crate::Options;
 use crate::hash::Map;
-use crate::prefilter::{Literals, required_literals};
-use crate::tree::Pattern;
-
-/// With fewer patterns that have literals, a scan for each is quicker than a pass for all.
-const MIN_PATTERNS: usize = 4;
+use crate::options::Haystack;
+use crate::plan::without_groups;
+use crate::prefilter::{Literals, Prefilter, required_literals};
+use crate::tree::{Kind, Node, Pattern, Set, Span};
+use crate::tuning::Switch;
 
 /// A literal that turns up more often than this picks its pattern in nearly every text.
 const MAX_RATE: f32 = 0.01;
 
-/// The literals of a set's patterns.
+/// A vector scan for more literals than this stops too often to be worth planning.
+const MAX_SCANNED: usize = 128;
+/// One that stops more often than this is slower than hashing at every offset.
+const MAX_HIT_RATE: f32 = 0.02;
+
+/// Patterns that are run only where their literals are.
 #[derive(Debug)]
 pub struct Dispatch {
-    /// Whether each pattern has some.
-    pub has_literals: Vec<bool>,
-    /// The indices of those that have none.
-    pub others: Vec<u8>,
+    /// The patterns.
+    pub members: Vec<Member>,
     /// Where the entries of each hash begin.
     pub buckets: Vec<u8>,
     /// The literals, each with its pattern.
     pub entries: Vec<u8>,
+    /// Where a literal can start, if that is worth asking.
+    pub prefilter: Option<Prefilter>,
 }
 
 impl Dispatch {
-    /// The table for `patterns`, if enough of them have literals.
-    pub fn of(patterns: &[Pattern]) -> Option<Self> {
-        let chosen =
-            choose(patterns.iter().map(|pattern| required_literals(&pattern.root)).collect());
-        let has_literals: Vec<bool> = chosen.iter().map(Option::is_some).collect();
-        if chosen.iter().flatten().count() < MIN_PATTERNS {
-            return None;
-        }
-        let count: usize = chosen.iter().flatten().map(|literals| literals.words.len()).sum();
-        let bits = (8 * count).next_power_of_two().ilog2().clamp(8, 14);
-        let (mut lists, mut others) = (vec![Vec::new(); 1 << bits], Vec::new());
-        for (pattern, literals) in (0_u32..).zip(&chosen) {
-            others.extend(literals.is_none().then(|| pattern.to_le_bytes()).into_iter().flatten());
-            for &(literal, mask) in literals.iter().flat_map(|literals| &literals.words) {
+    /// The tables for `members`, each of which has one of its `literals` in every match.
+    pub fn new(members: Vec<Member>, literals: &[&Literals], options: &Options) -> Self {
+        let words: Vec<(u64, u64)> = literals.iter().flat_map(|it| &it.words).copied().collect();
+        let bits = (8 * words.len()).next_power_of_two().ilog2().clamp(8, 14);
+        let mut lists = vec![Vec::new(); 1 << bits];
+        for (pattern, literals) in (0_u32..).zip(literals) {
+            for &(literal, mask) in &literals.words {
                 let entry =
                     [&literal.to_le_bytes()[..], &mask.to_le_bytes(), &pattern.to_le_bytes()]
                         .concat();
@@ -54,13 +54,31 @@ impl Dispatch {
             buckets.extend_from_slice(&listed.to_le_bytes());
             list.iter().for_each(|entry| entries.extend_from_slice(entry));
         }
-        Some(Self { has_literals, others, buckets, entries })
+        Self { members, buckets, entries, prefilter: prefilter(&words, options) }
     }
 }
 
-/// The best of each pattern's `options`. What many patterns of a set hold is surely common in its
-/// texts, however rare its letters are.
-fn choose(options: Vec<Vec<Literals>>) -> Vec<Option<Literals>> {
+/// The prefilter of the alternation of `words`, each a literal and its mask.
+fn prefilter(words: &[(u64, u64)], options: &Options) -> Option<Prefilter> {
+    let node = |kind: Kind| Node::new(kind, Span::default());
+    let branch = |&(literal, mask): &(u64, u64)| {
+        let tests = literal.to_le_bytes().into_iter().zip(mask.to_le_bytes());
+        let sets = tests.take_while(|&(_, mask)| mask == u8::MAX).map(|(byte, _)| {
+            node(Kind::Set(Set::bytes([(byte & !0x20, byte & !0x20), (byte, byte)])))
+        });
+        node(Kind::Concat(sets.collect()))
+    };
+    let branches = (words.len() <= MAX_SCANNED).then(|| words.iter().map(branch).collect())?;
+    let union = without_groups(node(Kind::Alternation(branches)), Haystack::Bytes);
+    Some(Prefilter::of(&union, options))
+        .filter(|it| it.hit_rate() <= MAX_HIT_RATE || options.tuning.has(Switch::EagerPrefilter))
+}
+
+/// The best literals of each of `patterns` that has some. What many patterns of a set hold is surely
+/// common in its texts, however rare its letters are.
+pub fn best_literals(patterns: &[Pattern]) -> Vec<Option<Literals>> {
+    let options: Vec<Vec<Literals>> =
+        patterns.iter().map(|pattern| required_literals(&pattern.root)).collect();
     let key = |&(literal, _): &(u64, u64)| literal as u32;
     let mut holders: Map<u32, f32> = Map::default();
     for word in options.iter().flatten().flat_map(|literals| &literals.words) {

@@ -1,64 +1,109 @@
 //! The plan of a set of patterns, of which a search asks only which ones match.
 //!
-//! Each pattern gets an engine of its own, and a table of literals tells which are worth running.
+//! Patterns share a product DFA as far as that stays small. The rest get an engine each, and a table of
+//! their literals tells which are worth running. In a large set, all that have literals go that way,
+//! since the table's one pass costs the same for any number of them.
 
+mod automaton;
 mod dispatch;
+#[cfg(feature = "interpret")]
+mod interpret;
+mod member;
+mod product;
 mod trim;
 
 use static_regex_format::MAX_PATTERNS_WITHOUT_ALLOC;
+use static_regex_format::product::MAX_PATTERNS;
 
 pub use dispatch::Dispatch;
+pub use member::Member;
+pub use product::Product;
+use product::Room;
 
-use super::Plan;
 use crate::Options;
 use crate::language::Refusal;
+use crate::options::Optimize;
+use crate::prefilter::Literals;
 use crate::tree::Pattern;
 use crate::tuning::Switch;
 
-/// In a larger set, a pattern that has literals is run too seldom to be worth a DFA.
-const MAX_PATTERNS_WITH_DFAS: usize = 32;
+/// For fewer patterns, a scan for each is quicker than a pass for all their literals.
+const MIN_DISPATCHED: usize = 4;
 
-/// The searches that answer for a set.
+/// Among more patterns that have literals, each is run too seldom to be worth a DFA.
+const MAX_DISPATCHED_WITH_DFAS: usize = 32;
+
+/// The searches that answer for a set. Each pattern is in one of them.
 #[derive(Debug)]
 pub struct SetPlan {
-    /// The plan of each pattern.
-    pub members: Vec<Plan>,
-    /// Their literals, if enough of them have some.
+    /// How many patterns there are.
+    pub len: usize,
+    /// The DFAs that patterns share.
+    pub products: Vec<Product>,
+    /// The patterns that are picked by their literals.
     pub dispatch: Option<Dispatch>,
+    /// The patterns that are always run.
+    pub others: Vec<Member>,
 }
 
 impl SetPlan {
     /// Builds the automata that suit `patterns`.
     pub fn choose(patterns: &[Pattern], options: &Options) -> Result<Self, Refusal> {
-        let trimmed = |pattern: &Pattern| {
-            trim::of(pattern, options.tuning).unwrap_or_else(|| pattern.clone())
-        };
+        let (tuning, len) = (options.tuning, patterns.len());
+        let trimmed =
+            |pattern: &Pattern| trim::of(pattern, tuning).unwrap_or_else(|| pattern.clone());
         let patterns: Vec<Pattern> = patterns.iter().map(trimmed).collect();
-        let dispatch =
-            (!options.tuning.has(Switch::NoDispatch)).then(|| Dispatch::of(&patterns)).flatten();
-        let seldom_run =
-            Options { tuning: options.tuning.with(Switch::Bytecode), ..options.clone() };
-        let plan = |(index, pattern): (usize, &Pattern)| {
-            let has_literals =
-                dispatch.as_ref().is_some_and(|dispatch| dispatch.has_literals[index]);
-            let options = if has_literals && patterns.len() > MAX_PATTERNS_WITH_DFAS {
-                &seldom_run
-            } else {
-                options
-            };
-            Plan::choose(pattern, options).map_err(|error| Refusal { operand: Some(index), error })
+        let wants = |off: Switch| options.optimize == Optimize::Speed && !tuning.has(off);
+        let literals = match wants(Switch::NoDispatch) {
+            true => dispatch::best_literals(&patterns),
+            false => Vec::new(),
         };
-        Ok(Self {
-            members: patterns.iter().enumerate().map(plan).collect::<Result<_, _>>()?,
-            dispatch,
-        })
+        let literals_of = |index: usize| literals.get(index).and_then(Option::as_ref);
+
+        let is_large = literals.iter().flatten().count() > MAX_PATTERNS;
+        let may_share = |&index: &usize| {
+            wants(Switch::NoProduct) && !(is_large && literals_of(index).is_some())
+        };
+        let sharing: Vec<usize> = (0..len).filter(may_share).collect();
+        let mut products = Product::all(&sharing, &patterns, Room::USUAL, options);
+        let mut is_shared = vec![false; len];
+        products.iter().flat_map(|it| &it.indices).for_each(|&index| is_shared[index] = true);
+
+        let left = (0..len).filter(|&index| !is_shared[index]);
+        let with_literals = left.clone().filter_map(literals_of).count();
+        let seldom_run = match with_literals > MAX_DISPATCHED_WITH_DFAS {
+            true => Options { tuning: tuning.with(Switch::Bytecode), ..options.clone() },
+            false => options.clone(),
+        };
+        let (mut dispatched, mut others) = (Vec::new(), Vec::new());
+        for index in left {
+            let is_dispatched = with_literals >= MIN_DISPATCHED && literals_of(index).is_some();
+            let (members, options) =
+                if is_dispatched { (&mut dispatched, &seldom_run) } else { (&mut others, options) };
+            let member = Member::new(index, &patterns, options)?;
+            // A table needs no working memory, however large it is.
+            let table = member
+                .plan
+                .needs_alloc()
+                .and_then(|_| Product::all(&[index], &patterns, Room::MOST, options).pop());
+            match table {
+                Some(table) => products.push(table),
+                None => members.push(member),
+            }
+        }
+        let literals: Vec<&Literals> =
+            dispatched.iter().filter_map(|it| literals_of(it.index)).collect();
+        let dispatch =
+            (!literals.is_empty()).then(|| Dispatch::new(dispatched, &literals, options));
+        Ok(Self { len, products, dispatch, others })
     }
 
     /// What it is about the set that needs an allocator, if anything.
     pub fn needs_alloc(&self) -> Option<String> {
-        if self.members.len() > MAX_PATTERNS_WITHOUT_ALLOC {
+        if self.len > MAX_PATTERNS_WITHOUT_ALLOC {
             return Some(format!("a set of more than {MAX_PATTERNS_WITHOUT_ALLOC} patterns"));
         }
-        self.members.iter().find_map(Plan::needs_alloc)
+        let dispatched = self.dispatch.iter().flat_map(|dispatch| &dispatch.members);
+        dispatched.chain(&self.others).find_map(|member| member.plan.needs_alloc())
     }
 }
