@@ -10,7 +10,7 @@ use crate::prefilter::Gate;
 /// A block of type `&'static RegexSet` that follows `plan`.
 pub fn regex_set(sources: &[&str], haystack: Haystack, plan: &SetPlan) -> Expansion {
     let mut writer = Writer::default();
-    let mut parts: Vec<String> = plan.products.iter().map(product).collect();
+    let mut parts: Vec<String> = plan.products.iter().map(|it| product(&mut writer, it)).collect();
     parts.extend(plan.dispatch.iter().map(|it| dispatch(&mut writer, it)));
     parts.extend(plan.others.iter().map(|it| member(&mut writer, it, &it.plan.gate())));
     let parts = list(parts.iter().map(|part| format!("&{part}")), ", ");
@@ -27,24 +27,30 @@ fn member(writer: &mut Writer, Member { index, plan }: &Member, own_gate: &Gate)
     format!("runtime::set::Member {{ index: {index}, gate: {}, engine: {engine} }}", gate(own_gate))
 }
 
+/// A slice of `members` that are run only once one of their literals has been found.
+fn picked(writer: &mut Writer, members: &[Member]) -> String {
+    // The gate's test would seek that literal again, or one much like it.
+    let members =
+        members.iter().map(|it| member(writer, it, &Gate { test: Vec::new(), ..it.plan.gate() }));
+    format!("&[{}]", list(members, ", "))
+}
+
 fn dispatch(writer: &mut Writer, dispatch: &Dispatch) -> String {
-    // The text has the pattern's literal by then, so a test of it would pass.
-    let members = (dispatch.members.iter())
-        .map(|it| member(writer, it, &Gate { test: Vec::new(), ..it.plan.gate() }));
     format!(
-        "runtime::set::Dispatch {{ members: &[{}], buckets: {}, entries: {}, prefilter: {} }}",
-        list(members, ", "),
+        "runtime::set::Dispatch {{ members: {}, followers: {}, buckets: {}, entries: {} }}",
+        picked(writer, &dispatch.members),
+        bytes(&dispatch.followers),
         bytes(&dispatch.buckets),
         bytes(&dispatch.entries),
-        option(dispatch.prefilter.as_ref().map(prefilter)),
     )
 }
 
-fn product(product: &Product) -> String {
+fn product(writer: &mut Writer, product: &Product) -> String {
     let classifier = &product.classifier;
     format!(
-        "runtime::set::Product {{ indices: {}, rows: {}, starts: {}, \
+        "runtime::set::Product {{ filtered: {}, indices: {}, rows: {}, starts: {}, \
          classifier: runtime::Classifier {{ bytes: {}, edge: {} }}, wide: {}, gate: {}, prefilter: {} }}",
+        picked(writer, &product.filtered),
         bytes(&product.encoded_indices()),
         bytes(&product.rows),
         bytes(&product.starts),

@@ -7,7 +7,7 @@ use super::frequency::Frequencies;
 use super::spelling::Path;
 use super::survey::{NEIGHBOR_POWER, RAREST, Shape, Survey};
 use crate::byte_set::ByteSet;
-use crate::tree::Node;
+use crate::tree::{Kind, Node, Set, Span};
 
 /// Some literals, of which every match of a pattern holds one.
 #[derive(Debug)]
@@ -16,6 +16,22 @@ pub struct Literals {
     pub words: Vec<(u64, u64)>,
     /// The share of offsets where one is expected.
     pub rate: f32,
+}
+
+impl Literals {
+    /// A pattern that matches wherever one of them is: the alternation of their ASCII beginnings, in
+    /// either case. There is none if one of those is shorter than a key.
+    pub fn to_node(&self) -> Option<Node> {
+        let node = |kind: Kind| Node::new(kind, Span::default());
+        let branch = |&(literal, mask): &(u64, u64)| {
+            let tests = literal.to_le_bytes().into_iter().zip(mask.to_le_bytes());
+            let bytes = tests.take_while(|&(byte, mask)| mask == u8::MAX && byte.is_ascii());
+            let cases = bytes.map(|(byte, _)| [byte & !0x20, byte].map(|case| (case, case)));
+            let sets: Vec<Node> = cases.map(|cases| node(Kind::Set(Set::bytes(cases)))).collect();
+            (sets.len() >= KEY_LEN).then(|| node(Kind::Concat(sets)))
+        };
+        Some(node(Kind::Alternation(self.words.iter().map(branch).collect::<Option<_>>()?)))
+    }
 }
 
 /// Several choices of literals for `root`, if it has any.

@@ -7,52 +7,59 @@
 use core::ops::ControlFlow;
 
 use static_regex_format::dispatch::{self, Entry, KEY_LEN};
-use static_regex_format::prefilter::{FOLD, hash};
+use static_regex_format::prefilter::FOLD;
 use static_regex_format::word;
 
 use super::{Indices, Member, Part, Query};
-use crate::engine::{Candidates, Prefilter, padded_word};
+use crate::engine::padded_word;
 
 /// Patterns with their literals, in the format of `static_regex_format::dispatch`.
 #[derive(Clone, Copy)]
 pub struct Dispatch<'a> {
     /// The patterns, as the entries number them.
     pub members: &'a [Member<'a>],
+    /// For each hash, the bytes that follow its keys, as words.
+    pub followers: &'a [u8],
     /// For each hash and one more, the index of its first entry, as words.
     pub buckets: &'a [u8],
     /// The entries.
     pub entries: &'a [u8],
-    /// Where a literal can start, if they are few enough for a vector scan.
-    pub prefilter: Option<Prefilter<'a>>,
 }
 
 impl Dispatch<'_> {
-    /// Runs the patterns that have a literal at `at` and have not been `tried`.
+    /// The hash of the key that `bytes` begin with.
     #[inline(always)]
-    fn look_up(&self, at: usize, tried: &mut Indices, query: &mut Query<'_>) -> ControlFlow<()> {
-        let (bytes, bits) = (padded_word(query.window, at), (self.buckets.len() / 4).ilog2());
-        let bucket = 4 * hash(bytes, KEY_LEN as u32, bits) as usize;
-        for index in word(self.buckets, bucket)..word(self.buckets, bucket + 4) {
-            let Entry { literal, mask, pattern } = dispatch::entry(self.entries, index);
-            if (bytes | FOLD) & mask == literal && tried.insert(pattern as usize) {
-                self.members[pattern as usize].search(query)?;
-            }
-        }
-        ControlFlow::Continue(())
+    fn hash(&self, bytes: u32) -> usize {
+        dispatch::hash(bytes, self.followers.len() / 4)
+    }
+
+    /// The first offset from `from` on where a literal may start, or the last where a key fits.
+    #[inline(never)]
+    fn next_candidate(&self, text: &[u8], from: usize) -> usize {
+        let may_start = |bytes: &[u8]| {
+            let (bytes, next) = (word(bytes, 0), bytes[KEY_LEN]);
+            let offset = 4 * self.hash(bytes);
+            word(&self.followers[offset..offset + 4], 0) & dispatch::follower_bit(next) != 0
+        };
+        let found = text[from..].windows(KEY_LEN + 1).position(may_start);
+        found.map_or(text.len() - KEY_LEN, |skipped| from + skipped)
     }
 }
 
 impl Part for Dispatch<'_> {
     fn search(&self, query: &mut Query<'_>) -> ControlFlow<()> {
         let (text, mut at, mut tried) = (query.window, query.at, Indices::new(self.members.len()));
-        let Some(prefilter) = &self.prefilter else {
-            let end = (text.len() + 1).saturating_sub(KEY_LEN);
-            return (at..end).try_for_each(|at| self.look_up(at, &mut tried, query));
-        };
-        let mut candidates = Candidates::default();
-        while let Some(start) = prefilter.next(text, at, &mut candidates) {
-            self.look_up(start, &mut tried, query)?;
-            at = start + 1;
+        while text.len() - at >= KEY_LEN {
+            at = self.next_candidate(text, at);
+            let bytes = padded_word(text, at);
+            let bucket = 4 * self.hash(bytes as u32);
+            for index in word(self.buckets, bucket)..word(self.buckets, bucket + 4) {
+                let Entry { literal, mask, pattern } = dispatch::entry(self.entries, index);
+                if (bytes | FOLD) & mask == literal && tried.insert(pattern as usize) {
+                    self.members[pattern as usize].search(query)?;
+                }
+            }
+            at += 1;
         }
         ControlFlow::Continue(())
     }

@@ -6,8 +6,6 @@
 //! starts. Lanes overlap, and by the end of one the next is usually in the same state, and so has missed
 //! nothing from there on. If not, the earlier goes on until the two agree.
 
-use core::array;
-
 use static_regex_format::product::{ROW_SPAN, ROW_UNIT, TRANSITIONS};
 use static_regex_format::{chunk, half_word};
 
@@ -34,24 +32,30 @@ impl Rows<'_> {
     /// The state after `symbol`. It adds the patterns of `state` itself to `matched`.
     #[inline(always)]
     fn step(self, state: usize, symbol: usize, matched: &mut u64) -> usize {
-        let row: &[u8; ROW_SPAN] = chunk(self.rows, ROW_UNIT * state);
+        // Written so, it takes one comparison with a bound that stays in a register.
+        assert!(self.rows.len() >= ROW_SPAN && ROW_UNIT * state <= self.rows.len() - ROW_SPAN);
+        let row = &self.rows[ROW_UNIT * state..][..ROW_SPAN];
         *matched |= u64::from_le_bytes(*chunk(row, 0));
         u16::from_le_bytes(*chunk(row, TRANSITIONS + 2 * symbol)).into()
     }
 
-    /// Steps each of `states` over `len` bytes from its offset in `input`.
+    /// Steps each of `states` over `len` bytes from its offset in `input`, or until `matched` is `enough`.
     #[inline(always)]
     fn step_lanes(
         self,
         mut states: [usize; LANES],
         (input, symbols): (&[u8], &[u8; 256]),
         (offsets, len): ([usize; LANES], usize),
-        matched: &mut u64,
+        (matched, enough): (&mut u64, u64),
     ) -> [usize; LANES] {
-        let [first, second, third, fourth] = offsets.map(|offset| &input[offset..][..len]);
-        for (((&a, &b), &c), &d) in first.iter().zip(second).zip(third).zip(fourth) {
-            for (state, byte) in states.iter_mut().zip([a, b, c, d]) {
-                *state = self.step(*state, symbols[usize::from(byte)].into(), matched);
+        let lane = |lane: usize| &input[offsets[lane]..][..len];
+        let lanes: [&[u8]; LANES] = [lane(0), lane(1), lane(2), lane(3)];
+        for at in 0..len {
+            for (state, lane) in states.iter_mut().zip(lanes) {
+                *state = self.step(*state, symbols[usize::from(lane[at])].into(), matched);
+            }
+            if *matched >= enough {
+                break;
             }
         }
         states
@@ -87,6 +91,7 @@ impl Walk<'_> {
     #[inline(never)]
     pub fn read(&mut self, input: &[u8], symbols: &[u8; 256]) {
         let Self { table, mut state, mut matched, enough } = *self;
+        assert!(table.rows.len() >= ROW_SPAN);
         let symbol = |byte: u8| usize::from(symbols[usize::from(byte)]);
         // Where nothing can start, the patterns are anchored and soon decided.
         if input.len() < MIN_LANED || table.start(symbol(input[0])) == 0 {
@@ -101,23 +106,26 @@ impl Walk<'_> {
         }
         let stride = (input.len() - OVERLAP) / LANES;
         let overlap = input.len() - LANES * stride;
-        let starts: [usize; LANES] = array::from_fn(|lane| lane * stride);
-        let joins = starts.map(|start| start + overlap);
-        let first =
-            starts.map(|at| if at == 0 { state } else { table.start(symbol(input[at - 1])) });
-        let joined = table.step_lanes(first, (input, symbols), (starts, overlap), &mut matched);
-        if matched < enough {
-            let last = table.step_lanes(joined, (input, symbols), (joins, stride), &mut matched);
-            state = last[0];
-            for lane in 1..LANES {
-                let (mut guess, mut at) = (joined[lane], joins[lane]);
-                while state != guess && at < joins[lane] + stride {
-                    guess = table.step(guess, symbol(input[at]), &mut 0);
-                    state = table.step(state, symbol(input[at]), &mut matched);
-                    at += 1;
-                }
-                state = if state == guess { last[lane] } else { state };
+        let starts = [0, stride, 2 * stride, 3 * stride];
+        let joins = [overlap, starts[1] + overlap, starts[2] + overlap, starts[3] + overlap];
+        let start = |lane: usize| table.start(symbol(input[starts[lane] - 1]));
+        let first = [state, start(1), start(2), start(3)];
+        let joined = table.step_lanes(first, (input, symbols), (starts, overlap), (&mut matched, enough));
+        // Cut short, the lanes are not where the next steps take them to be.
+        if matched >= enough {
+            self.matched = matched;
+            return;
+        }
+        let last = table.step_lanes(joined, (input, symbols), (joins, stride), (&mut matched, enough));
+        state = last[0];
+        for lane in 1..LANES {
+            let (mut guess, mut at) = (joined[lane], joins[lane]);
+            while state != guess && matched < enough && at < joins[lane] + stride {
+                guess = table.step(guess, symbol(input[at]), &mut 0);
+                state = table.step(state, symbol(input[at]), &mut matched);
+                at += 1;
             }
+            state = if state == guess { last[lane] } else { state };
         }
         (self.state, self.matched) = (state, matched);
     }

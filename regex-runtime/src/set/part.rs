@@ -45,18 +45,18 @@ impl<'a> Query<'a> {
         self.found.as_ref().is_some_and(|found| found.count > 0)
     }
 
-    /// What `search` gives for the text, or 0 if it gives that for the window. The window's own answer
-    /// is only a hint, because `$` and lookahead see its end.
+    /// Whether `is_match` holds of the window and then of the text. The window's own answer is only a
+    /// hint, because `$` and lookahead see its end.
     #[inline(always)]
-    pub(super) fn confirmed(&self, search: impl Fn(&[u8]) -> u64) -> u64 {
+    pub(super) fn confirm(&self, mut is_match: impl FnMut(&[u8]) -> bool) -> bool {
         let mut text = self.window;
-        loop {
-            let matched = search(text);
-            if matched == 0 || text.len() == self.text.len() {
-                return matched;
+        while is_match(text) {
+            if text.len() == self.text.len() {
+                return true;
             }
             text = self.text;
         }
+        false
     }
 
     /// Notes that the pattern at `index` matches.
@@ -84,9 +84,6 @@ impl Part for Member<'_> {
         let is_match = |text: &[u8]| {
             self.gate.admit(text, query.at).is_some_and(|at| self.engine.is_match(text, at))
         };
-        match query.confirmed(|text| is_match(text).into()) {
-            0 => ControlFlow::Continue(()),
-            _ => query.report(self.index),
-        }
+        if query.confirm(is_match) { query.report(self.index) } else { ControlFlow::Continue(()) }
     }
 }

@@ -9,7 +9,7 @@ use core::ops::ControlFlow;
 use static_regex_format::word;
 
 use super::lanes::{Rows, Walk};
-use super::{Part, Query};
+use super::{Member, Part, Query};
 use crate::engine::{Candidates, Classifier, Gate, Prefilter, Wide, utf8};
 
 /// The stretch after a long skip.
@@ -31,9 +31,12 @@ const IDENTITY: [u8; 256] = {
 };
 
 /// The DFA of several patterns.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Product<'a> {
-    /// The index in the set of each, as words.
+    /// The patterns for which it finds only literals, and which their own engines must confirm. They
+    /// have the first bits.
+    pub filtered: &'a [Member<'a>],
+    /// The index in the set of each of the others, as words.
     pub indices: &'a [u8],
     /// The table, in the format of `static_regex_format::product`.
     pub rows: &'a [u8],
@@ -128,12 +131,23 @@ impl Product<'_> {
 
 impl Part for Product<'_> {
     fn search(&self, query: &mut Query<'_>) -> ControlFlow<()> {
-        let all = u64::MAX >> (u64::BITS as usize - self.indices.len() / 4);
-        let enough = if query.takes_any() { 1 } else { all };
-        let mut matched = query.confirmed(|text| self.matched(text, query.at, enough));
+        let filters = self.filtered.len();
+        let all = u64::MAX >> (u64::BITS as usize - filters - self.indices.len() / 4);
+        let enough = if query.takes_any() && !self.indices.is_empty() { 1 << filters } else { all };
+        let mut matched = 0;
+        // The engine of a filtered pattern confirms its own match in the window.
+        query.confirm(|text| {
+            matched = self.matched(text, query.at, enough);
+            matched.checked_shr(filters as u32).is_some_and(|unfiltered| unfiltered != 0)
+        });
         while matched != 0 {
-            query.report(word(self.indices, 4 * matched.trailing_zeros() as usize) as usize)?;
-            matched &= matched - 1;
+            // The last bit goes first, because it may settle the query without an engine.
+            let bit = matched.ilog2() as usize;
+            match self.filtered.get(bit) {
+                Some(member) => member.search(query)?,
+                None => query.report(word(self.indices, 4 * (bit - filters)) as usize)?,
+            }
+            matched ^= 1 << bit;
         }
         ControlFlow::Continue(())
     }

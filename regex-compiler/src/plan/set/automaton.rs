@@ -45,6 +45,11 @@ impl Moore {
         Self { columns, transitions: vec![0; columns], starts: vec![0; columns], matched: vec![0] }
     }
 
+    /// How many states there are.
+    pub fn state_count(&self) -> usize {
+        self.matched.len()
+    }
+
     /// The product of this and `dfa`, whose matches set `bit`, unless it has more than `most` states.
     pub fn times(&self, dfa: &Dfa, bit: u64, most: usize) -> Option<Self> {
         let columns = self.columns;

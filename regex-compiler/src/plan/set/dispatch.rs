@@ -1,50 +1,44 @@
 //! The tables of the runtime's `Dispatch`, which describes them.
 
-use static_regex_format::dispatch::KEY_LEN;
-use static_regex_format::prefilter::hash;
+use static_regex_format::dispatch::{KEY_LEN, MAX_HASHES, follower_bit, hash};
 
 use super::member::Member;
-use crate::Options;
 use crate::hash::Map;
-use crate::options::Haystack;
-use crate::plan::without_groups;
-use crate::prefilter::{Literals, Prefilter, required_literals};
-use crate::tree::{Kind, Node, Pattern, Set, Span};
-use crate::tuning::Switch;
+use crate::prefilter::{Literals, required_literals};
+use crate::tree::Pattern;
 
 /// A literal that turns up more often than this picks its pattern in nearly every text.
 const MAX_RATE: f32 = 0.01;
-
-/// A vector scan for more literals than this stops too often to be worth planning.
-const MAX_SCANNED: usize = 128;
-/// One that stops more often than this is slower than hashing at every offset.
-const MAX_HIT_RATE: f32 = 0.02;
 
 /// Patterns that are run only where their literals are.
 #[derive(Debug)]
 pub struct Dispatch {
     /// The patterns.
     pub members: Vec<Member>,
+    /// The bytes that follow the keys of each hash.
+    pub followers: Vec<u8>,
     /// Where the entries of each hash begin.
     pub buckets: Vec<u8>,
     /// The literals, each with its pattern.
     pub entries: Vec<u8>,
-    /// Where a literal can start, if that is worth asking.
-    pub prefilter: Option<Prefilter>,
 }
 
 impl Dispatch {
     /// The tables for `members`, each of which has one of its `literals` in every match.
-    pub fn new(members: Vec<Member>, literals: &[&Literals], options: &Options) -> Self {
-        let words: Vec<(u64, u64)> = literals.iter().flat_map(|it| &it.words).copied().collect();
-        let bits = (8 * words.len()).next_power_of_two().ilog2().clamp(8, 14);
-        let mut lists = vec![Vec::new(); 1 << bits];
+    pub fn new(members: Vec<Member>, literals: &[&Literals]) -> Self {
+        let words: usize = literals.iter().map(|literals| literals.words.len()).sum();
+        let hashes = (8 * words).next_power_of_two().clamp(256, MAX_HASHES);
+        let (mut lists, mut followers) = (vec![Vec::new(); hashes], vec![0_u32; hashes]);
         for (pattern, literals) in (0_u32..).zip(literals) {
             for &(literal, mask) in &literals.words {
+                let hash = hash(literal as u32, hashes);
                 let entry =
-                    [&literal.to_le_bytes()[..], &mask.to_le_bytes(), &pattern.to_le_bytes()]
-                        .concat();
-                lists[hash(literal, KEY_LEN as u32, bits) as usize].push(entry);
+                    [&literal.to_le_bytes()[..], &mask.to_le_bytes(), &pattern.to_le_bytes()];
+                lists[hash].push(entry.concat());
+                followers[hash] |= match [literal, mask].map(|word| word.to_le_bytes()[KEY_LEN]) {
+                    [next, u8::MAX] => follower_bit(next),
+                    _ => u32::MAX,
+                };
             }
         }
         let (mut buckets, mut entries, mut listed) = (vec![0; 4], Vec::new(), 0);
@@ -54,24 +48,9 @@ impl Dispatch {
             buckets.extend_from_slice(&listed.to_le_bytes());
             list.iter().for_each(|entry| entries.extend_from_slice(entry));
         }
-        Self { members, buckets, entries, prefilter: prefilter(&words, options) }
+        let followers = followers.into_iter().flat_map(u32::to_le_bytes).collect();
+        Self { members, followers, buckets, entries }
     }
-}
-
-/// The prefilter of the alternation of `words`, each a literal and its mask.
-fn prefilter(words: &[(u64, u64)], options: &Options) -> Option<Prefilter> {
-    let node = |kind: Kind| Node::new(kind, Span::default());
-    let branch = |&(literal, mask): &(u64, u64)| {
-        let tests = literal.to_le_bytes().into_iter().zip(mask.to_le_bytes());
-        let sets = tests.take_while(|&(_, mask)| mask == u8::MAX).map(|(byte, _)| {
-            node(Kind::Set(Set::bytes([(byte & !0x20, byte & !0x20), (byte, byte)])))
-        });
-        node(Kind::Concat(sets.collect()))
-    };
-    let branches = (words.len() <= MAX_SCANNED).then(|| words.iter().map(branch).collect())?;
-    let union = without_groups(node(Kind::Alternation(branches)), Haystack::Bytes);
-    Some(Prefilter::of(&union, options))
-        .filter(|it| it.hit_rate() <= MAX_HIT_RATE || options.tuning.has(Switch::EagerPrefilter))
 }
 
 /// The best literals of each of `patterns` that has some. What many patterns of a set hold is surely

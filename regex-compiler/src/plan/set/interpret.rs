@@ -5,7 +5,6 @@ use static_regex_runtime::engine::{self as runtime, Engine, Goal, Scan, Scratch,
 use static_regex_runtime::set::{self, Indices, Part};
 
 use super::{Member, Product, SetPlan};
-use crate::prefilter::Prefilter;
 
 /// A gate that admits every text, for an engine that has its own.
 const OPEN: runtime::Gate<'static> = runtime::Gate { shortest: 0, longest: usize::MAX, test: &[] };
@@ -40,12 +39,11 @@ impl SetPlan {
         let products: Vec<set::Product<'_>> = tables.iter().map(ProductTables::view).collect();
         let (dispatch, others) = (self.dispatch.as_ref(), views(&self.others));
         let members = views(dispatch.map_or(&[], |it| &it.members));
-        let prefilter = dispatch.and_then(|it| it.prefilter.as_ref()).map(Encoded::of);
         let dispatch = dispatch.map(|it| set::Dispatch {
             members: &members,
             buckets: &it.buckets,
             entries: &it.entries,
-            prefilter: prefilter.as_ref().map(Encoded::view),
+            followers: &it.followers,
         });
         let mut parts: Vec<&dyn Part> = products.iter().map(|it| it as &dyn Part).collect();
         parts.extend(dispatch.iter().map(|it| it as &dyn Part));
@@ -58,25 +56,13 @@ fn views(members: &[Member]) -> Vec<set::Member<'_>> {
     members.iter().map(|it| set::Member { index: it.index, gate: OPEN, engine: it }).collect()
 }
 
-/// What the runtime's `Prefilter` borrows.
-struct Encoded(Vec<u8>, Vec<Scan>);
-
-impl Encoded {
-    fn of(prefilter: &Prefilter) -> Self {
-        Self(prefilter.encode(), vec![runtime::scans::any as Scan; prefilter.factors.len()])
-    }
-
-    fn view(&self) -> runtime::Prefilter<'_> {
-        runtime::Prefilter { table: &self.0, scans: &self.1 }
-    }
-}
-
 /// What the runtime's `Product` borrows.
 struct ProductTables<'a> {
     product: &'a Product,
+    filtered: Vec<set::Member<'a>>,
     indices: Vec<u8>,
     wide: Option<runtime::Wide<'a>>,
-    prefilter: Option<Encoded>,
+    prefilter: Option<(Vec<u8>, Vec<Scan>)>,
 }
 
 impl<'a> ProductTables<'a> {
@@ -84,21 +70,22 @@ impl<'a> ProductTables<'a> {
         let wide = product.classifier.maps.as_ref().map(|maps| {
             runtime::Wide::new(maps.shared.map(), CharMap(&maps.own), &product.classifier.symbols)
         });
-        let prefilter = product.prefilter.as_ref().map(Encoded::of);
-        Self { product, indices: product.encoded_indices(), wide, prefilter }
+        let prefilter = product.prefilter.as_ref().map(|prefilter| (prefilter.encode(), vec![runtime::scans::any as Scan; prefilter.factors.len()]));
+        Self { product, filtered: views(&product.filtered), indices: product.encoded_indices(), wide, prefilter }
     }
 
     fn view(&self) -> set::Product<'_> {
         let Product { rows, starts, classifier, gate, .. } = self.product;
         let longest = gate.longest.unwrap_or(usize::MAX);
         set::Product {
+            filtered: &self.filtered,
             indices: &self.indices,
             rows,
             starts,
             classifier: runtime::Classifier { bytes: &classifier.bytes, edge: classifier.edge },
             wide: self.wide.as_ref(),
             gate: runtime::Gate { shortest: gate.shortest, longest, test: &gate.test },
-            prefilter: self.prefilter.as_ref().map(Encoded::view),
+            prefilter: self.prefilter.as_ref().map(|(table, scans)| runtime::Prefilter { table, scans }),
         }
     }
 }

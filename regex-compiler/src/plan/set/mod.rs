@@ -9,6 +9,7 @@ mod dispatch;
 #[cfg(feature = "interpret")]
 mod interpret;
 mod member;
+mod packing;
 mod product;
 mod trim;
 
@@ -18,7 +19,6 @@ use static_regex_format::product::MAX_PATTERNS;
 pub use dispatch::Dispatch;
 pub use member::Member;
 pub use product::Product;
-use product::Room;
 
 use crate::Options;
 use crate::language::Refusal;
@@ -61,13 +61,15 @@ impl SetPlan {
         let literals_of = |index: usize| literals.get(index).and_then(Option::as_ref);
 
         let is_large = literals.iter().flatten().count() > MAX_PATTERNS;
-        let may_share = |&index: &usize| {
-            wants(Switch::NoProduct) && !(is_large && literals_of(index).is_some())
-        };
-        let sharing: Vec<usize> = (0..len).filter(may_share).collect();
-        let mut products = Product::all(&sharing, &patterns, Room::USUAL, options);
+        let mut candidates: Vec<(usize, Option<&Literals>)> =
+            (0..len).map(|index| (index, literals_of(index))).collect();
+        candidates.retain(|(_, literals)| wants(Switch::NoProduct) && !(is_large && literals.is_some()));
+        let products = packing::pack(&candidates, &patterns, options)?;
         let mut is_shared = vec![false; len];
-        products.iter().flat_map(|it| &it.indices).for_each(|&index| is_shared[index] = true);
+        for product in &products {
+            let filtered = product.filtered.iter().map(|member| &member.index);
+            filtered.chain(&product.indices).for_each(|&index| is_shared[index] = true);
+        }
 
         let left = (0..len).filter(|&index| !is_shared[index]);
         let with_literals = left.clone().filter_map(literals_of).count();
@@ -77,24 +79,16 @@ impl SetPlan {
         };
         let (mut dispatched, mut others) = (Vec::new(), Vec::new());
         for index in left {
-            let is_dispatched = with_literals >= MIN_DISPATCHED && literals_of(index).is_some();
-            let (members, options) =
-                if is_dispatched { (&mut dispatched, &seldom_run) } else { (&mut others, options) };
-            let member = Member::new(index, &patterns, options)?;
-            // A table needs no working memory, however large it is.
-            let table = member
-                .plan
-                .needs_alloc()
-                .and_then(|_| Product::all(&[index], &patterns, Room::MOST, options).pop());
-            match table {
-                Some(table) => products.push(table),
-                None => members.push(member),
+            if with_literals >= MIN_DISPATCHED && literals_of(index).is_some() {
+                dispatched.push(Member::new(index, &patterns, &seldom_run)?);
+            } else {
+                others.push(Member::new(index, &patterns, options)?);
             }
         }
         let literals: Vec<&Literals> =
             dispatched.iter().filter_map(|it| literals_of(it.index)).collect();
         let dispatch =
-            (!literals.is_empty()).then(|| Dispatch::new(dispatched, &literals, options));
+            (!literals.is_empty()).then(|| Dispatch::new(dispatched, &literals));
         Ok(Self { len, products, dispatch, others })
     }
 
@@ -104,6 +98,7 @@ impl SetPlan {
             return Some(format!("a set of more than {MAX_PATTERNS_WITHOUT_ALLOC} patterns"));
         }
         let dispatched = self.dispatch.iter().flat_map(|dispatch| &dispatch.members);
-        dispatched.chain(&self.others).find_map(|member| member.plan.needs_alloc())
+        let filtered = self.products.iter().flat_map(|product| &product.filtered);
+        filtered.chain(dispatched).chain(&self.others).find_map(|member| member.plan.needs_alloc())
     }
 }
