@@ -6,6 +6,8 @@
 //! starts. Lanes overlap, and by the end of one the next is usually in the same state, and so has missed
 //! nothing from there on. If not, the earlier goes on until the two agree.
 
+use core::ops::Range;
+
 use static_regex_format::product::{ROW_SPAN, ROW_UNIT, TRANSITIONS};
 use static_regex_format::{chunk, half_word};
 
@@ -29,40 +31,27 @@ impl Rows<'_> {
         half_word(self.starts, symbol)
     }
 
-    /// The state after `symbol`. It adds the patterns of `state` itself to `matched`.
     #[inline(always)]
-    fn step(self, state: usize, symbol: usize, matched: &mut u64) -> usize {
+    fn row(&self, state: usize) -> &[u8] {
         // Written so, it takes one comparison with a bound that stays in a register.
         assert!(self.rows.len() >= ROW_SPAN && ROW_UNIT * state <= self.rows.len() - ROW_SPAN);
-        let row = &self.rows[ROW_UNIT * state..][..ROW_SPAN];
-        *matched |= u64::from_le_bytes(*chunk(row, 0));
-        u16::from_le_bytes(*chunk(row, TRANSITIONS + 2 * symbol)).into()
+        &self.rows[ROW_UNIT * state..][..ROW_SPAN]
     }
 
-    /// Steps each of `states` over `len` bytes from its offset in `input`, or until `matched` is `enough`.
+    /// A bit for each pattern that has just matched in `state`.
     #[inline(always)]
-    fn step_lanes(
-        self,
-        mut states: [usize; LANES],
-        (input, symbols): (&[u8], &[u8; 256]),
-        (offsets, len): ([usize; LANES], usize),
-        (matched, enough): (&mut u64, u64),
-    ) -> [usize; LANES] {
-        let lane = |lane: usize| &input[offsets[lane]..][..len];
-        let lanes: [&[u8]; LANES] = [lane(0), lane(1), lane(2), lane(3)];
-        for at in 0..len {
-            for (state, lane) in states.iter_mut().zip(lanes) {
-                *state = self.step(*state, symbols[usize::from(lane[at])].into(), matched);
-            }
-            if *matched >= enough {
-                break;
-            }
-        }
-        states
+    fn matched(self, state: usize) -> u64 {
+        u64::from_le_bytes(*chunk(self.row(state), 0))
+    }
+
+    #[inline(always)]
+    fn next(self, state: usize, symbol: usize) -> usize {
+        u16::from_le_bytes(*chunk(self.row(state), TRANSITIONS + 2 * symbol)).into()
     }
 }
 
 /// The progress of one search.
+#[derive(Clone, Copy)]
 pub struct Walk<'a> {
     pub table: Rows<'a>,
     pub state: usize,
@@ -79,54 +68,96 @@ impl Walk<'_> {
         self.matched >= self.enough || self.state == 0
     }
 
-    /// The patterns that have matched, if the text ends here with the symbol `edge`.
+    /// The state after `symbol`. It notes the matches of `state` itself, whose row it needs anyway.
     #[inline(always)]
-    pub fn finish(mut self, edge: usize) -> u64 {
-        let last = self.table.step(self.state, edge, &mut self.matched);
-        self.table.step(last, 0, &mut self.matched);
-        self.matched
+    fn step(&mut self, state: usize, symbol: usize) -> usize {
+        self.matched |= self.table.matched(state);
+        self.table.next(state, symbol)
     }
 
-    /// Reads `input`, whose bytes have these `symbols`, or as much of it as comes before the search is over.
+    /// The patterns that have matched, if the text ends here with the symbol `edge`.
+    #[inline(always)]
+    pub fn finish(self, edge: usize) -> u64 {
+        self.matched | self.table.matched(self.table.next(self.state, edge))
+    }
+
+    /// Reads `input`, whose bytes have these `symbols`, or as much as comes before the search is over.
     #[inline(never)]
     pub fn read(&mut self, input: &[u8], symbols: &[u8; 256]) {
-        let Self { table, mut state, mut matched, enough } = *self;
-        assert!(table.rows.len() >= ROW_SPAN);
-        let symbol = |byte: u8| usize::from(symbols[usize::from(byte)]);
+        // A copy stays in registers.
+        let (mut walk, input) = (*self, Input { bytes: input, symbols });
         // Where nothing can start, the patterns are anchored and soon decided.
-        if input.len() < MIN_LANED || table.start(symbol(input[0])) == 0 {
-            for &byte in input {
-                state = table.step(state, symbol(byte), &mut matched);
-                if state == 0 || matched >= enough {
-                    break;
-                }
-            }
-            (self.state, self.matched) = (state, matched);
-            return;
+        if input.bytes.len() < MIN_LANED || walk.table.start(input.symbol(0)) == 0 {
+            walk.read_alone(input);
+        } else {
+            walk.read_in_lanes(input);
         }
-        let stride = (input.len() - OVERLAP) / LANES;
-        let overlap = input.len() - LANES * stride;
-        let starts = [0, stride, 2 * stride, 3 * stride];
-        let joins = [overlap, starts[1] + overlap, starts[2] + overlap, starts[3] + overlap];
-        let start = |lane: usize| table.start(symbol(input[starts[lane] - 1]));
-        let first = [state, start(1), start(2), start(3)];
-        let joined = table.step_lanes(first, (input, symbols), (starts, overlap), (&mut matched, enough));
-        // Cut short, the lanes are not where the next steps take them to be.
-        if matched >= enough {
-            self.matched = matched;
-            return;
+        (self.state, self.matched) = (walk.state, walk.matched | walk.table.matched(walk.state));
+    }
+
+    #[inline(always)]
+    fn read_alone(&mut self, input: Input<'_>) {
+        let mut at = 0;
+        while at < input.bytes.len() && !self.is_over() {
+            (self.state, at) = (self.step(self.state, input.symbol(at)), at + 1);
         }
-        let last = table.step_lanes(joined, (input, symbols), (joins, stride), (&mut matched, enough));
-        state = last[0];
+    }
+
+    #[inline(always)]
+    fn read_in_lanes(&mut self, input: Input<'_>) -> Option<()> {
+        let stride = (input.bytes.len() - OVERLAP) / LANES;
+        let overlap = input.bytes.len() - LANES * stride;
+        let start = |lane: usize| self.table.start(input.symbol(lane * stride - 1));
+        let first = [self.state, start(1), start(2), start(3)];
+        let joined = self.step_lanes(first, input, stride, 0..overlap)?;
+        let last = self.step_lanes(joined, input, stride, overlap..overlap + stride)?;
+        self.state = last[0];
         for lane in 1..LANES {
-            let (mut guess, mut at) = (joined[lane], joins[lane]);
-            while state != guess && matched < enough && at < joins[lane] + stride {
-                guess = table.step(guess, symbol(input[at]), &mut 0);
-                state = table.step(state, symbol(input[at]), &mut matched);
-                at += 1;
+            let (mut guess, mut rest) = (joined[lane], (overlap + lane * stride..).take(stride));
+            while self.state != guess {
+                let Some(at) = rest.next() else { break };
+                guess = self.table.next(guess, input.symbol(at));
+                self.state = self.step(self.state, input.symbol(at));
             }
-            state = if state == guess { last[lane] } else { state };
+            self.state = if self.state == guess { last[lane] } else { self.state };
         }
-        (self.state, self.matched) = (state, matched);
+        Some(())
+    }
+
+    /// The `states` of lanes that are `stride` apart after these `steps`, unless the search is over.
+    #[inline(always)]
+    fn step_lanes(
+        &mut self,
+        mut states: [usize; LANES],
+        input: Input<'_>,
+        stride: usize,
+        steps: Range<usize>,
+    ) -> Option<[usize; LANES]> {
+        let len = steps.end - steps.start;
+        let lane = |lane: usize| &input.bytes[lane * stride + steps.start..][..len];
+        let lanes = [lane(0), lane(1), lane(2), lane(3)];
+        for at in 0..len {
+            for (state, bytes) in states.iter_mut().zip(lanes) {
+                *state = self.step(*state, Input { bytes, ..input }.symbol(at));
+            }
+            if self.matched >= self.enough {
+                return None;
+            }
+        }
+        Some(states)
+    }
+}
+
+/// Some bytes, and the symbol that each value stands for.
+#[derive(Clone, Copy)]
+struct Input<'a> {
+    bytes: &'a [u8],
+    symbols: &'a [u8; 256],
+}
+
+impl Input<'_> {
+    #[inline(always)]
+    fn symbol(self, at: usize) -> usize {
+        self.symbols[usize::from(self.bytes[at])].into()
     }
 }

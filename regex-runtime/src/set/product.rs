@@ -6,6 +6,7 @@
 
 use core::ops::ControlFlow;
 
+use static_regex_format::product::UNDECODED;
 use static_regex_format::word;
 
 use super::lanes::{Rows, Walk};
@@ -94,12 +95,14 @@ impl Product<'_> {
                 walk.state = self.start(text, at);
             }
             let bytes = &text[at..][..stretch.min(text.len() - at)];
-            match self.wide.filter(|_| !bytes.is_ascii()) {
-                Some(wide) => at = self.read_decoded(wide, &mut walk, text, at, at + bytes.len()),
-                None => {
-                    walk.read(bytes, self.classifier.bytes);
-                    at += bytes.len();
+            let before = walk;
+            walk.read(bytes, self.classifier.bytes);
+            match self.wide.filter(|_| walk.matched & UNDECODED != 0) {
+                Some(wide) => {
+                    walk = before;
+                    at = self.read_decoded(wide, &mut walk, text, at, at + bytes.len());
                 }
+                None => at += bytes.len(),
             }
             if walk.is_over() {
                 return walk.matched;
@@ -132,13 +135,13 @@ impl Product<'_> {
 impl Part for Product<'_> {
     fn search(&self, query: &mut Query<'_>) -> ControlFlow<()> {
         let filters = self.filtered.len();
-        let all = u64::MAX >> (u64::BITS as usize - filters - self.indices.len() / 4);
+        let all = (1 << (filters + self.indices.len() / 4)) - 1;
         let enough = if query.takes_any() && !self.indices.is_empty() { 1 << filters } else { all };
         let mut matched = 0;
         // The engine of a filtered pattern confirms its own match in the window.
         query.confirm(|text| {
             matched = self.matched(text, query.at, enough);
-            matched.checked_shr(filters as u32).is_some_and(|unfiltered| unfiltered != 0)
+            matched >> filters != 0
         });
         while matched != 0 {
             // The last bit goes first, because it may settle the query without an engine.

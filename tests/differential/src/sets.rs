@@ -4,7 +4,7 @@ use fastrand::Rng;
 use static_regex_compiler::plan::SetPlan;
 use static_regex_compiler::syntax;
 
-use crate::generate::SetCase;
+use crate::generate::{Rules, SetCase};
 use crate::oracle::Oracle;
 use crate::subject::as_str;
 use crate::texts;
@@ -32,9 +32,7 @@ impl SetSubject for static_regex::bytes::RegexSet {
 
 impl SetSubject for SetPlan {
     fn search(&self, text: &[u8], at: usize) -> (Vec<usize>, bool) {
-        let found = self.interpret(text, at);
-        let is_match = !found.is_empty();
-        (found, is_match)
+        (self.interpret(text, at), self.interpret_any(text, at))
     }
 }
 
@@ -61,10 +59,15 @@ pub fn check_set(seed: u64, compiled: Option<&dyn SetSubject>) {
         .flat_map(|case| texts(case, seed))
         .filter(|text| text.len() < 400)
         .collect();
-    for _ in 0..40 {
-        let text: Vec<u8> =
+    for round in 0..40 {
+        let mut text: Vec<u8> =
             (0..rng.u8(1..4)).flat_map(|_| rng.choice(&pieces).unwrap().clone()).collect();
-        let at = if rng.bool() { 0 } else { rng.usize(..=text.len()) };
+        // In a text this long, `is_match` tries the beginning first.
+        if round == 0 && set.members[0].rules == Rules::Regex {
+            text.resize(9_000, b'\t');
+            text.extend(rng.choice(&pieces).unwrap());
+        }
+        let at = if round == 0 || rng.bool() { 0 } else { rng.usize(..=text.len()) };
         let (found, is_match) = subject.search(&text, at);
         assert_eq!(
             is_match,

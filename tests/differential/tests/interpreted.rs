@@ -4,7 +4,7 @@ use static_regex_differential::{check_set, run, seeds};
 
 #[test]
 fn interpreted_sets_agree_with_the_oracles() {
-    seeds(600).step_by(61).for_each(|seed| check_set(seed, None));
+    seeds(600).step_by(17).for_each(|seed| check_set(seed, None));
 }
 
 #[test]

@@ -70,8 +70,16 @@ impl<'a> ProductTables<'a> {
         let wide = product.classifier.maps.as_ref().map(|maps| {
             runtime::Wide::new(maps.shared.map(), CharMap(&maps.own), &product.classifier.symbols)
         });
-        let prefilter = product.prefilter.as_ref().map(|prefilter| (prefilter.encode(), vec![runtime::scans::any as Scan; prefilter.factors.len()]));
-        Self { product, filtered: views(&product.filtered), indices: product.encoded_indices(), wide, prefilter }
+        let prefilter = product.prefilter.as_ref().map(|prefilter| {
+            (prefilter.encode(), vec![runtime::scans::any as Scan; prefilter.factors.len()])
+        });
+        Self {
+            product,
+            filtered: views(&product.filtered),
+            indices: product.encoded_indices(),
+            wide,
+            prefilter,
+        }
     }
 
     fn view(&self) -> set::Product<'_> {
@@ -85,7 +93,10 @@ impl<'a> ProductTables<'a> {
             classifier: runtime::Classifier { bytes: &classifier.bytes, edge: classifier.edge },
             wide: self.wide.as_ref(),
             gate: runtime::Gate { shortest: gate.shortest, longest, test: &gate.test },
-            prefilter: self.prefilter.as_ref().map(|(table, scans)| runtime::Prefilter { table, scans }),
+            prefilter: self
+                .prefilter
+                .as_ref()
+                .map(|(table, scans)| runtime::Prefilter { table, scans }),
         }
     }
 }

@@ -63,8 +63,13 @@ impl SetPlan {
         let is_large = literals.iter().flatten().count() > MAX_PATTERNS;
         let mut candidates: Vec<(usize, Option<&Literals>)> =
             (0..len).map(|index| (index, literals_of(index))).collect();
-        candidates.retain(|(_, literals)| wants(Switch::NoProduct) && !(is_large && literals.is_some()));
-        let products = packing::pack(&candidates, &patterns, options)?;
+        candidates
+            .retain(|(_, literals)| wants(Switch::NoProduct) && !(is_large && literals.is_some()));
+        let mut products = packing::pack(&candidates, &patterns, options)?;
+        // `is_match` ends at the first match of any, and the shortest pattern is the likeliest.
+        if let Some(first) = (0..products.len()).min_by_key(|&it| products[it].gate.shortest) {
+            products.swap(0, first);
+        }
         let mut is_shared = vec![false; len];
         for product in &products {
             let filtered = product.filtered.iter().map(|member| &member.index);
@@ -87,8 +92,7 @@ impl SetPlan {
         }
         let literals: Vec<&Literals> =
             dispatched.iter().filter_map(|it| literals_of(it.index)).collect();
-        let dispatch =
-            (!literals.is_empty()).then(|| Dispatch::new(dispatched, &literals));
+        let dispatch = (!literals.is_empty()).then(|| Dispatch::new(dispatched, &literals));
         Ok(Self { len, products, dispatch, others })
     }
 

@@ -21,7 +21,8 @@ use crate::tree::{Assertion, Kind, Node, Pattern, Set, Span, Unit};
 const MAX_POSITIONS: usize = 200;
 /// The states that its own DFA may have beyond twice that many.
 const SPARE_STATES: usize = 40;
-/// The bytes that each pattern may add to a table on average, and the most of a table.
+/// The bytes that each pattern may add to a table on average, and the most of a table. Its
+/// 16-bit states could tell twice as many apart.
 const BYTES_PER_PATTERN: usize = 12 << 10;
 const MAX_BYTES: usize = 256 << 10;
 /// The ASCII members of a repeated set, times its count, at which a pattern lingers. `.*` and

@@ -1,6 +1,6 @@
 //! The tables of the runtime's `Product`, which describes them.
 
-use static_regex_format::product::{ROW_SPAN, ROW_UNIT, TRANSITIONS};
+use static_regex_format::product::{ROW_SPAN, ROW_UNIT, TRANSITIONS, UNDECODED};
 
 use super::automaton::Moore;
 use super::member::Member;
@@ -64,27 +64,29 @@ impl Product {
     }
 }
 
-/// How many bytes a state takes that has so many transitions.
+/// How many bytes a state takes that has so many transitions, and one more for "decode the character".
 pub fn row_size(columns: usize) -> usize {
-    (TRANSITIONS + 2 * columns).next_multiple_of(ROW_UNIT)
+    (TRANSITIONS + 2 * (columns + 1)).next_multiple_of(ROW_UNIT)
 }
 
 /// The rows and the start states, in the format of `static_regex_format::product`.
 fn encode(moore: &Moore) -> (Vec<u8>, Vec<u8>) {
-    let size = row_size(moore.columns);
+    let (size, undecoded) = (row_size(moore.columns), moore.state_count() as u32);
     let write = |states: &[u32], bytes: &mut [u8]| {
-        for (index, &state) in states.iter().enumerate() {
+        for (index, &state) in states.iter().chain([&undecoded]).enumerate() {
             let offset = state as usize * size / ROW_UNIT;
             (bytes[2 * index], bytes[2 * index + 1]) = (offset as u8, (offset >> 8) as u8);
         }
     };
-    let mut rows = vec![0; (moore.state_count() - 1) * size + ROW_SPAN.max(size)];
-    for (state, transitions) in moore.transitions.chunks(moore.columns).enumerate() {
-        let (matched, cells) = rows[state * size..].split_at_mut(TRANSITIONS);
-        matched.copy_from_slice(&moore.matched[state].to_le_bytes());
-        write(transitions, cells);
+    let last = vec![undecoded; moore.columns];
+    let transitions = moore.transitions.chunks(moore.columns).chain([&last[..]]);
+    let matched = moore.matched.iter().chain([&UNDECODED]);
+    let mut rows = vec![0; moore.state_count() * size + ROW_SPAN.max(size)];
+    for (row, (transitions, matched)) in rows.chunks_mut(size).zip(transitions.zip(matched)) {
+        row[..TRANSITIONS].copy_from_slice(&matched.to_le_bytes());
+        write(transitions, &mut row[TRANSITIONS..]);
     }
-    let mut starts = vec![0; 2 * moore.columns];
+    let mut starts = vec![0; 2 * (moore.columns + 1)];
     write(&moore.starts, &mut starts);
     (rows, starts)
 }

@@ -110,8 +110,12 @@ impl SetCase {
     pub fn generate(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed.wrapping_mul(0xD1B5_4A32_D192_ED03));
         let rules = if rng.u8(..4) == 0 { Rules::Perl } else { Rules::Regex };
-        let options =
+        let mut options =
             Options { tuning: tuning(seed, &mut rng), longest: None, ..options(rules, &mut rng) };
+        // Products would otherwise leave few patterns to the dispatch.
+        if rng.u8(..4) == 0 {
+            options.tuning = options.tuning.with(Switch::NoProduct);
+        }
         let count = [rng.usize(1..5), rng.usize(5..20), rng.usize(50..90)][seed as usize % 5 / 2];
         let cases = std::iter::repeat_with(|| Case::with(options.clone(), rules, rng.fork()));
         Self { members: cases.filter(Case::is_accepted).take(count).collect() }
