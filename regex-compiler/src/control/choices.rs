@@ -4,8 +4,11 @@ use super::{Local, Locals};
 use crate::automaton::{Ahead, Automaton, may_hold_inside};
 use crate::byte_set::ByteSet;
 use crate::nfa::{Irregular, Run, State, StateId};
-use crate::tree::{Case, Direction, Unit};
+use crate::tree::{Case, Direction, Look, Set, Unit};
 use crate::tuning::{Switch, Tuning};
+
+/// A run that may give back no more members than this has few ends.
+const FEW_ENDS: u32 = 4;
 
 /// How a step chooses its way on.
 #[derive(Clone, Debug)]
@@ -29,8 +32,8 @@ pub enum Stops {
     Before(ByteSet),
     /// Any that comes after one of these. Only a lazy run has such stops.
     After(ByteSet),
-    /// The one at the offset that this holds, where a value starts that is recalled next.
-    Like(Local),
+    /// The first byte of the value that a backreference reads next. The local holds where that starts.
+    Recalled(Local),
 }
 
 /// The ends of a run that are tried.
@@ -56,13 +59,16 @@ pub(super) fn decide(
         State::Run(run) => {
             let first = automaton.ahead[run.next.index()].first;
             let previous = previous_bytes(automaton, run).filter(|_| looks_ahead && !run.greedy);
-            let stops =
-                match (previous, recalled_next(automaton, locals, run).filter(|_| looks_ahead)) {
-                    (Some(previous), _) => Stops::After(previous),
-                    (_, Some(start)) => Stops::Like(start),
-                    _ if first == ByteSet::ALL => Stops::Anywhere,
-                    _ => Stops::Before(first),
-                };
+            // Among a few ends, trying each is quicker than a scan for a byte that is no constant.
+            let has_many_ends = run.max.is_none_or(|max| max - run.min > FEW_ENDS);
+            let recalled = recalled_next(automaton, locals, run);
+            let stops = match (previous, recalled.filter(|_| looks_ahead)) {
+                (None, Some(_)) if !has_many_ends => Stops::Anywhere,
+                (Some(previous), _) => Stops::After(previous),
+                (_, Some(start)) => Stops::Recalled(start),
+                _ if first == ByteSet::ALL => Stops::Anywhere,
+                _ => Stops::Before(first),
+            };
             let can_skip = !matches!(stops, Stops::Anywhere);
             let order = if run.max == Some(run.min) || looks_ahead && automaton.ends_only_last(run)
             {
@@ -122,25 +128,36 @@ fn recalled_next(automaton: &Automaton, locals: &Locals, run: &Run) -> Option<Lo
     }
 }
 
-/// The unbounded run that every attempt starts with, if an attempt that fails after it shows that
-/// none starts before its end. That is so if a look before it cannot hold inside it, or if no
-/// variable notes the start, since a later start then leaves only some of the same ends to try.
+/// The first unbounded run of every attempt, if an attempt that fails after it shows that none starts
+/// before its end.
+///
+/// That is so if the attempt has read only members of the run, and began with a look that cannot hold
+/// between two, as in `\b(\w)\w+`. It is also so if the run comes first and no variable notes the
+/// start, since a later start then leaves only some of the same ends to try.
 pub(super) fn leading_run(automaton: &Automaton, utf8: bool) -> Option<StateId> {
-    let (mut step, mut looks, mut notes_start) = (automaton.nfa.start, Vec::new(), false);
+    let (mut step, mut notes_start) = (automaton.nfa.start, false);
+    let (mut looks, mut read): (Vec<&Look>, Vec<&Set>) = (Vec::new(), Vec::new());
     while automaton.arrivals[step.index()] == 1 {
         if let State::Run(run) = &automaton.nfa[step] {
-            let is_guarded = looks.iter().any(|&look| !may_hold_inside(look, &run.set, true));
+            let is_guarded = looks.iter().any(|&look| !may_hold_inside(look, &run.set, true))
+                && read.iter().all(|set| set.is_subset(&run.set));
             // In `bytes` an attempt may also start inside a member, and take an empty run there.
             let may_split_member = !utf8 && run.min == 0 && run.set.unit() == Unit::Char;
-            let covers_later_starts = (is_guarded || !notes_start) && !may_split_member;
+            let covers_later_starts =
+                (is_guarded || read.is_empty() && !notes_start) && !may_split_member;
             return (run.max.is_none() && covers_later_starts).then_some(step);
         }
         step = match automaton.nfa[step] {
-            State::Assert(ref look, next) => {
+            State::Assert(ref look, next) if read.is_empty() => {
                 looks.push(look);
                 next
             }
-            State::Open(_, next) => next,
+            State::Consume(ref set, next) => {
+                read.push(set);
+                next
+            }
+            State::Open(_, next) | State::Close(_, next) => next,
+            State::Irregular(Irregular::Define { next, .. }) if !read.is_empty() => next,
             State::Irregular(Irregular::Begin(_, next)) => {
                 notes_start = true;
                 next

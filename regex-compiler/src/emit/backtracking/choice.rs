@@ -1,7 +1,7 @@
 //! Splits, atomic groups and lookarounds.
 
 use super::frames::name;
-use super::search::{Emitter, Exits};
+use super::search::{Emitter, Exits, block};
 use super::step::Step;
 use crate::control::{Decision, Local};
 use crate::emit::literal::mentions;
@@ -41,7 +41,7 @@ impl Emitter<'_> {
             return (code, None);
         }
         let (save, restore) = self.copy(tried, resume);
-        (format!("{save} {fail}: {{ {code} }} {restore}"), Some(resume))
+        (save + &block(&fail, &code) + &restore, Some(resume))
     }
 
     /// A `Try` whose body is closed, up to and including its `Commit`.
@@ -60,10 +60,10 @@ impl Emitter<'_> {
         code.extend(rest.map(|rest| self.go(rest, exits)));
         match self.automaton.after_commit(commit) {
             _ if !mentions(&code, &done) => (code, None),
-            (next, false) => (format!("{done}: {{ {code} }}"), Some(next)),
+            (next, false) => (block(&done, &code), Some(next)),
             (next, true) => {
                 let origin = self.fresh("origin");
-                (format!("let {origin} = at; {done}: {{ {code} }} at = {origin};"), Some(next))
+                (format!("let {origin} = at; {} at = {origin};", block(&done, &code)), Some(next))
             }
         }
     }

@@ -13,8 +13,10 @@ const FEW: u32 = 8;
 struct Ends {
     /// Goes to the first.
     first: String,
-    /// Goes from one to the next, or fails.
+    /// Leaves one, or fails if it is the last.
     next: String,
+    /// Follows each of those, and goes on to an end that is worth trying.
+    seek: String,
     /// The variable that says when there are no more, if it takes one.
     limit: Option<String>,
 }
@@ -42,7 +44,7 @@ impl Emitter<'_> {
             );
         }
         let least = self.members(run, run.min, &short);
-        let Ends { first, next, limit } = match order {
+        let Ends { first, next, seek, limit } = match order {
             Order::Possessive => return (least + &self.most(run) + skip, Some(run.next)),
             Order::Greedy => {
                 let floor = self.fresh("floor");
@@ -50,6 +52,7 @@ impl Emitter<'_> {
                 Ends {
                     first,
                     next: self.sets.give_back(&run.set, stops, &floor, &short),
+                    seek: String::new(),
                     limit: Some(floor),
                 }
             }
@@ -57,14 +60,14 @@ impl Emitter<'_> {
         };
         let tries = if self.writes_in_place(run.next, exits) {
             match self.try_in_place(run.next, run.next, exits) {
-                (tried, Some(_)) => format!("loop {{ {tried} {PAY} {next} }}"),
-                (tried, None) => tried,
+                (tried, Some(_)) => format!("loop {{ {seek} {tried} {PAY} {next} }}"),
+                (tried, None) => seek + &tried,
             }
         } else {
             let enter = self.enter(run.next);
-            self.push((run.next, run.next), limit.as_deref(), |push| {
-                format!("{next} {push} {enter}")
-            }) + &self.jump(run.next)
+            let resumed = |push: &str| format!("{next} {seek} {push} {enter}");
+            let push = self.push((run.next, run.next), limit.as_deref(), resumed);
+            seek + &push + &self.jump(run.next)
         };
         (least + &first + &tries, None)
     }
@@ -110,15 +113,17 @@ impl Emitter<'_> {
             return Ends {
                 first: format!("let mut {left}: usize = {};", max - run.min),
                 next,
+                seek: String::new(),
                 limit: Some(left),
             };
         }
-        let hopeless =
+        let scan =
             self.sets.skip_until(&run.set, stops).map_or_else(String::new, |read| paid_for(&read));
-        let (first, next) = match stops {
-            Stops::After(_) => (skip.into(), hopeless + &one + skip),
-            _ => (hopeless.clone() + skip, one + &hopeless + skip),
+        // The scan stops before a byte, so an end that must come after one is a member further.
+        let (next, seek) = match stops {
+            Stops::After(_) => (scan + &one, skip.into()),
+            _ => (one, scan + skip),
         };
-        Ends { first, next, limit: None }
+        Ends { first: String::new(), next, seek, limit: None }
     }
 }

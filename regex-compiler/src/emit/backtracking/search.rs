@@ -65,6 +65,13 @@ pub struct Emitter<'a> {
     jumps_back: bool,
 }
 
+/// `code` in a block that `label` leaves. A `break` at its very end is left out, and so is a block that
+/// has no other.
+pub fn block(label: &str, code: &str) -> String {
+    let code = code.trim_end().strip_suffix(&format!("break {label};")).unwrap_or(code);
+    if mentions(code, label) { format!("{label}: {{ {code} }}") } else { code.into() }
+}
+
 /// A function called `name`, as the runtime's `code::Attempts`.
 pub fn search(
     (memory, control): (&MemoryAutomaton, &Control),
@@ -112,8 +119,9 @@ pub fn search(
 impl Emitter<'_> {
     /// Makes the `attempt` at each offset that `prefilter` leaves.
     fn attempts(&self, attempt: &str, can_fail: bool, prefilter: &Prefilter) -> String {
-        let locals: String =
-            self.control.locals.all.iter().map(|&local| self.declare(local)).collect();
+        let locals = self.control.locals.all.iter();
+        let locals = locals.filter(|&&local| mentions(attempt, &frames::name(local)));
+        let locals: String = locals.map(|&local| self.declare(local)).collect();
         let skips = self.control.leading_run.is_some();
         let attempt = format!(
             "let mut at = start; {PAY} {} {locals} {attempt}",
@@ -168,7 +176,7 @@ impl Emitter<'_> {
         let entry =
             dispatches.then(|| format!("match label {{ {arms} _ => {{ {} }} }}", self.arms[0]));
         let nest = blocks.into_iter().fold(entry, |inner, (state, code)| match inner {
-            Some(inner) => Some(format!("'state{}: {{ {inner} }} {code}", state.0)),
+            Some(inner) => Some(block(&format!("'state{}", state.0), &inner) + &code),
             None => Some(code),
         });
         let nest = nest.unwrap_or_default();
@@ -176,10 +184,11 @@ impl Emitter<'_> {
         let code = match (can_fail, self.uses_stack) {
             (false, _) => nest,
             (true, true) => format!(
-                "'fail: {{ {nest} }} if stack.height == 0 {{ break; }} {PAY} [label] = stack.pop_all();"
+                "{} if stack.height == 0 {{ break; }} {PAY} [label] = stack.pop_all();",
+                block("'fail", &nest)
             ),
-            (true, false) if dispatches => format!("'fail: {{ {nest} }} break;"),
-            (true, false) => format!("'fail: {{ {nest} }}"),
+            (true, false) if dispatches => block("'fail", &nest) + "break;",
+            (true, false) => block("'fail", &nest),
         };
         (
             if dispatches {

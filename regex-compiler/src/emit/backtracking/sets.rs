@@ -3,7 +3,7 @@
 use super::frames::name;
 use crate::automaton::Ahead;
 use crate::byte_set::ByteSet;
-use crate::control::{Control, Stops};
+use crate::control::{Control, Local, Stops};
 use crate::emit::literal::{byte_pattern, bytes, ranges, run};
 use crate::hash::Interner;
 use crate::program::Program;
@@ -24,7 +24,9 @@ pub struct Sets<'a> {
     vectors: bool,
     /// The bytes and the class of each constant.
     declared: Interner<(ByteSet, Option<u32>)>,
-    /// Their definitions.
+    /// The bytes of each constant that vectors skip.
+    runs: Interner<ByteSet>,
+    /// The definitions of both kinds.
     pub constants: String,
 }
 
@@ -36,6 +38,7 @@ impl<'a> Sets<'a> {
             utf8: control.utf8,
             vectors,
             declared: Interner::default(),
+            runs: Interner::default(),
             constants: String::new(),
         }
     }
@@ -120,8 +123,8 @@ impl<'a> Sets<'a> {
     }
 
     /// Reads at most `count` members, if vectors can count them.
-    pub fn skip_up_to(&self, set: &Set, count: u32) -> Option<String> {
-        let scan = self.vector_scan(set.single_bytes()).filter(|_| set.unit() == Unit::Byte)?;
+    pub fn skip_up_to(&mut self, set: &Set, count: u32) -> Option<String> {
+        let scan = (set.unit() == Unit::Byte).then(|| self.vector_scan(set.single_bytes()))??;
         Some(format!("at = {scan}.skip_up_to(text, at, {count});"))
     }
 
@@ -135,23 +138,33 @@ impl<'a> Sets<'a> {
     /// Reads members of `set` up to the first of `stops`, or fewer.
     pub fn skip_until(&mut self, set: &Set, stops: &Stops) -> Option<String> {
         let skipped = set.run_bytes(self.utf8);
-        match *stops {
-            Stops::Anywhere => None,
-            Stops::After(stops) if stops.is_ascii() || set.unit() == Unit::Byte => Some(self.skip_bytes(skipped & !stops)),
-            Stops::After(stops) => Some(self.skip_bytes(skipped & !stops & ByteSet::ASCII)),
-            Stops::Before(stops) => Some(self.skip_bytes(skipped & !(stops & !inside_members(set)))),
-            Stops::Like(start) => (self.vectors && (!skipped).range_count() < MAX_VECTOR_RANGES).then(|| {
-                let scan = format!("Run {{ ranges: [(first, first), {}], negated: true }}", ranges(&(!skipped).ranges()));
-                format!("if let Some(&first) = text.get({}) {{ at = {scan}.skip_near(tail, text, at); }}", name(start))
-            }),
-        }
+        let skipped = match *stops {
+            Stops::Anywhere => return None,
+            Stops::After(stops) if stops.is_ascii() || set.unit() == Unit::Byte => skipped & !stops,
+            Stops::After(stops) => skipped & !stops & ByteSet::ASCII,
+            Stops::Before(stops) => skipped & !(stops & !inside_members(set)),
+            Stops::Recalled(start) => return self.skip_until_recalled(!skipped, start),
+        };
+        Some(self.skip_bytes(skipped))
+    }
+
+    /// Reads up to one of `stops` or the byte at the offset `start`, if vectors can find those.
+    fn skip_until_recalled(&self, stops: ByteSet, start: Local) -> Option<String> {
+        (self.vectors && stops.range_count() < MAX_VECTOR_RANGES).then(|| {
+            format!(
+                "if let Some(&first) = text.get({}) {{ \
+                 at = Run {{ ranges: [(first, first), {}], negated: true }}.skip_near(tail, text, at); }}",
+                name(start),
+                ranges(&stops.ranges())
+            )
+        })
     }
 
     /// Goes back over members of `set` to the last of `stops`, or runs `short` on passing `floor`.
     pub fn give_back(&mut self, set: &Set, stops: &Stops, floor: &str, short: &str) -> String {
         let find = match *stops {
             // In other text, a value may start with a byte from inside a character.
-            Stops::Like(start) if self.vectors && (set.unit() == Unit::Byte || self.utf8) => {
+            Stops::Recalled(start) if self.vectors && (set.unit() == Unit::Byte || self.utf8) => {
                 let others = "Run { ranges: [(first, first)], negated: true }";
                 format!(
                     "text.get({}).and_then(|&first| code::rfind({others}, text, {floor}, at))",
@@ -159,25 +172,35 @@ impl<'a> Sets<'a> {
                 )
             }
             Stops::Before(stops) => self.rfind(stops & !inside_members(set), floor),
+            _ if set.unit() == Unit::Byte => {
+                return format!("if at == {floor} {{ {short}; }} at -= 1;");
+            }
             _ => self.rfind(!inside_members(set), floor),
         };
         format!(
-            "let end = {find}; budget.reread(at - end.unwrap_or({floor})); let Some(end) = end else {{ {short} }}; at = end;"
+            "let end = {find}; budget.reread(at - end.unwrap_or({floor})); \
+             let Some(end) = end else {{ {short} }}; at = end;"
         )
     }
 
     fn rfind(&mut self, stops: ByteSet, floor: &str) -> String {
         // Where stops are many, the nearest is a byte or two away.
-        match self.vector_scan(!stops).filter(|_| stops.len() <= MAX_RARE_BYTES) {
+        match (stops.len() <= MAX_RARE_BYTES).then(|| self.vector_scan(!stops)).flatten() {
             Some(others) => format!("code::rfind({others}, text, {floor}, at)"),
             None => format!("{}.rfind(text, {floor}, at)", self.constant(stops, None)),
         }
     }
 
-    /// The `Run` over `members`, if they or the other bytes make few ranges.
-    fn vector_scan(&self, members: ByteSet) -> Option<String> {
-        (self.vectors && members.cheapest_ranges().0.len() <= MAX_VECTOR_RANGES)
-            .then(|| run(members))
+    /// The constant `Run` over `members`, if they or the other bytes make few ranges.
+    fn vector_scan(&mut self, members: ByteSet) -> Option<String> {
+        let count = Some(members.cheapest_ranges().0.len())
+            .filter(|&count| self.vectors && count <= MAX_VECTOR_RANGES)?;
+        let known = self.runs.values.len();
+        let index = self.runs.intern(&members) as usize;
+        if index == known {
+            self.constants += &format!("const RUN{index}: Run<{count}> = {};", run(members));
+        }
+        Some(format!("RUN{index}"))
     }
 }
 

@@ -47,6 +47,7 @@ impl Emitter<'_> {
             State::Split(ref branches) => match branches[..] {
                 [] => (format!("break {fail};"), None),
                 [only] => (String::new(), Some(only)),
+                [first, second] if first == second => (String::new(), Some(first)),
                 [first, second, ..] => self.split(id, [first, second], exits),
             },
             State::Assert(ref look, next) => {
@@ -80,6 +81,9 @@ impl Emitter<'_> {
             }
             Irregular::Recall(variable, case, direction, next) => {
                 (self.recall(variable, case, direction, exits), Some(next))
+            }
+            Irregular::IfSet(_, yes, no) | Irregular::IfAtMark(_, yes, no) if yes == no => {
+                (String::new(), Some(yes))
             }
             Irregular::IfSet(variable, yes, no) => (
                 format!(
@@ -177,15 +181,15 @@ impl Emitter<'_> {
             Case::Ascii => "recall_ascii",
             Case::Unicode => "recall_folded",
         };
-        let if_unset = if self.program.has(Flag::UnsetIsEmpty) {
-            String::new()
+        let read = format!(
+            "let Some(end) = code::{recall}(value, text, at, {backward}, budget) else {{ break {fail} }}; at = end;"
+        );
+        // The bounds of a group that is not set give no value.
+        if self.program.has(Flag::UnsetIsEmpty) {
+            format!("if let Some(value) = text.get({start}..{end}) {{ {read} }}")
         } else {
-            format!("else {{ break {fail}; }}")
-        };
-        format!(
-            "if let Some(value) = text.get({start}..{end}) {{ \
-             let Some(end) = code::{recall}(value, text, at, {backward}, budget) else {{ break {fail} }}; at = end; }} {if_unset}"
-        )
+            format!("let Some(value) = text.get({start}..{end}) else {{ break {fail} }}; {read}")
+        }
     }
 
     fn accept(&self) -> String {

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 
 use static_regex_format::bytecode::{Header, Op};
 
-use super::memo::Room;
 use super::path::Path;
+use super::room::Room;
 use crate::engine::backtrack::{Extension, Halt, Machine, Place};
 use crate::engine::partial::pending_end;
 use crate::engine::simulation::UNDECIDED;

@@ -11,8 +11,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use static_regex_format::bytecode::{Flag, Header};
+use static_regex_format::bytecode::Flag;
 
+use super::probation::Probation;
+use super::room::Room;
 use crate::engine::backtrack::Entry;
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
@@ -61,65 +63,12 @@ pub struct End {
     pub next: usize,
 }
 
-/// How large a cache of configurations may be.
-#[derive(Debug)]
-pub struct Room {
-    /// In bytes.
-    limit: usize,
-    /// The same, for as long as it is being hit.
-    limit_when_hit: usize,
-    /// After this many more visits some must have been repeats, and so it may grow in any case.
-    visits_until_repeats: u64,
-    is_hit: bool,
-}
-
-impl Room {
-    pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
-        let (joins, offsets) = (program.measure(Header::States), program.measure(Header::Readers));
-        let configurations =
-            (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
-        // A call can start at each offset, and is not met again until all those inside it have ended.
-        let per_byte = if program.has(Flag::Calls) { 512 } else { 8 };
-        let limit = text.len().saturating_mul(per_byte).saturating_add(1 << 13);
-        let may_outgrow_text = program.has(Flag::Exponential) || program.has(Flag::Linear);
-        Self {
-            limit: if program.has(Flag::Linear) { usize::MAX } else { limit },
-            limit_when_hit: if may_outgrow_text {
-                usize::MAX
-            } else {
-                limit.saturating_mul(16 * joins)
-            },
-            visits_until_repeats: if may_outgrow_text { configurations } else { u64::MAX },
-            is_hit: false,
-        }
-    }
-
-    #[inline]
-    pub fn note_hit(&mut self) {
-        self.is_hit = true;
-    }
-
-    /// Whether a cache of `size` bytes must be emptied before one more visit.
-    #[inline]
-    pub fn is_full(&mut self, size: usize) -> bool {
-        self.visits_until_repeats = self.visits_until_repeats.saturating_sub(1);
-        if size <= self.limit {
-            return false;
-        }
-        let is_hit = core::mem::take(&mut self.is_hit);
-        let may_grow = is_hit && self.limit < self.limit_when_hit || self.visits_until_repeats == 0;
-        if may_grow {
-            self.limit = self.limit.saturating_mul(2);
-        }
-        !may_grow
-    }
-}
-
 /// The visited configurations and the finished calls of the searches over one text.
 #[derive(Debug)]
 pub struct Memo {
     records: WordMap,
     room: Room,
+    probation: Probation,
     /// The key at hand.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
@@ -149,6 +98,7 @@ impl Memo {
         Self {
             records: WordMap::default(),
             room: Room::new(program, text),
+            probation: Probation::Passed,
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
@@ -161,13 +111,14 @@ impl Memo {
         }
     }
 
-    pub fn begin_search(&mut self, at: usize) {
-        self.search = (self.search.0 + 1, at);
+    pub fn begin_search(&mut self, at: usize, probation: Probation) {
+        (self.search, self.probation) = ((self.search.0 + 1, at), probation);
     }
 
     /// Drops what no path from `start` on can reach, once that is worth a pass.
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
+        self.probation.begin_attempt();
         self.end_invocations();
         if self.records.size() / 2 > self.pruning_size.max(1024) {
             self.retain(|values| values[EXPIRY] >= start, true);
@@ -219,6 +170,7 @@ impl Memo {
 
     fn note_hit(&mut self, budget: &mut Budget) {
         self.room.note_hit();
+        self.probation = Probation::Passed;
         budget.earn(HIT_WAGE);
     }
 
@@ -231,10 +183,11 @@ impl Memo {
         (is_plain, may_succeed): (bool, bool),
         budget: &mut Budget,
     ) -> Result<Visit, Stop> {
+        self.probation.visit()?;
         let lists = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
         if self.room.is_full(self.records.size() + lists) {
             self.retain(|values| values[IS_PLAIN] != 0, false);
-            self.room.limit = self.room.limit.max(2 * self.records.size());
+            self.room.keep(self.records.size());
         }
         let page = self.entry(expiry, is_plain, if may_succeed { 3 } else { 1 }, budget)?;
         let (bit, content) = (1 << (at % PAGE), &mut self.records.values(page)[CONTENT..]);

@@ -9,7 +9,9 @@ mod calls;
 mod longest;
 mod memo;
 mod path;
+mod probation;
 mod regions;
+mod room;
 
 use static_regex_format::bytecode::{Flag, cell};
 
@@ -17,11 +19,12 @@ use super::backtrack::Machine;
 use super::scratch::cached;
 use super::turns::{Terms, searched};
 use super::{
-    Bytecode, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span, Stop,
-    UNSET,
+    Budget, Bytecode, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span,
+    Stop, UNSET,
 };
 pub(super) use memo::Memo;
 use path::Path;
+use probation::Probation;
 
 /// The engine of a pattern that is not regular.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +49,12 @@ impl Automaton<'_> {
         Terms { opening: self.bytecode.opening, wage: 32 * 1024, fallback_share }
     }
 
+    /// The memo may lose its turn only where the worst case does not depend on it.
+    fn probation(&self, budget: &Budget) -> Probation {
+        let is_needed = [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it));
+        if is_needed == [false; 2] { Probation::new(budget) } else { Probation::Passed }
+    }
+
     #[inline(never)]
     fn interpret<const PARTIAL: bool>(
         &self,
@@ -63,7 +72,7 @@ impl Automaton<'_> {
         let mut memo = None;
         if has_memo {
             let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
-            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first);
+            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, self.probation(budget));
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
