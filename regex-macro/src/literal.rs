@@ -71,7 +71,7 @@ impl Literal {
 
     /// Reports an error at a place in this text.
     pub fn blame(&self, error: &Error) -> Diagnostic {
-        syn::Error::new_spanned(&self.tokens, error.render(&self.text)).into()
+        Diagnostic::at(&self.tokens, error.render(&self.text))
     }
 
     fn append(&mut self, tokens: &[TokenTree], role: &str, in_concat: bool) -> Result<()> {
@@ -79,8 +79,8 @@ impl Literal {
         match tokens {
             [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
                 Lit::Verbatim(literal) => return Err(Diagnostic::Reported(literal)),
-                literal if !literal.suffix().is_empty() && matches!(literal, Lit::Str(_)) => {
-                    let message = format!("unexpected suffix `{}` on the {role}", literal.suffix());
+                Lit::Str(string) if !string.suffix().is_empty() => {
+                    let message = format!("unexpected suffix `{}` on the {role}", string.suffix());
                     let help = "flags go in the pattern, as in `(?i)`, or in options, as in \
                                 `case_insensitive = true`";
                     return Err(Diagnostic::new(literal, message, help));

@@ -4,17 +4,18 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_compiler::emit::Expansion;
 
+use crate::expansion::{lex, with_alloc};
 use crate::fields::Field;
 
 /// How a match of one rule becomes a value.
-pub struct Constructor<'a> {
+pub struct Constructor {
     /// `Self` or `Self::Name`.
     pub path: TokenStream,
     /// Its fields.
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<Field>,
 }
 
-impl Constructor<'_> {
+impl Constructor {
     /// The value, where `group` gives the runtime's `Group` of a slice of numbers.
     pub fn value(&self, group: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
         let (path, fields) = (&self.path, self.fields.iter().map(|it| it.initializer(group)));
@@ -29,21 +30,13 @@ impl Constructor<'_> {
 
 /// A block with the module `__scanner`, and then `value`.
 pub fn block(scanner: Expansion, value: &TokenStream, krate: &TokenStream) -> TokenStream {
-    let [code, items] = [&scanner.code, &scanner.data].map(|source| {
-        // This leaves the work to rustc. `proc_macro2` would first read all of the source itself.
-        let tokens: proc_macro::TokenStream =
-            source.parse().expect("the compiler writes whole tokens");
-        TokenStream::from(tokens)
-    });
+    let (code, items) = (lex(&scanner.code), lex(&scanner.data));
     let block = quote!({ #krate::__private::scanner! { { #code } { #items } } #value });
-    match scanner.needs_alloc {
-        Some(what) => quote!(#krate::__private::require_alloc!(#what, #block)),
-        None => block,
-    }
+    with_alloc(scanner.needs_alloc, block, krate)
 }
 
 /// A closure from a match in `__text` to its value, given the constructor of each rule.
-pub fn builder(constructors: &[&Constructor<'_>], krate: &TokenStream) -> TokenStream {
+pub fn builder(constructors: &[&Constructor], krate: &TokenStream) -> TokenStream {
     let private = quote!(#krate::__private);
     let group = |numbers: TokenStream| quote!(#private::Group::within(__text, &__slots, #numbers));
     let (mut plain, mut others) = (Vec::new(), Vec::new());
