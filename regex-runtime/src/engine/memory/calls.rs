@@ -6,7 +6,8 @@
 
 use static_regex_format::bytecode::{Header, Instruction, cell};
 
-use super::memo::{End, Memo};
+use super::ends::End;
+use super::memo::Memo;
 use super::path::{CELL, Path};
 use crate::engine::backtrack::{Halt, Kind, Machine, Place, Stepped};
 use crate::engine::{Stop, UNSET};
@@ -46,7 +47,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             machine.describe_call(memo, *place)?;
             match memo.finished_call(machine.budget) {
                 Some(first_end) => Ok::<_, Stop>(Err(first_end)),
-                None => Ok(Ok(memo.invoke(machine.budget)?)),
+                None => Ok(Ok(memo.ends.invoke(machine.budget)?)),
             }
         });
         let invocation = match known.transpose()? {
@@ -78,7 +79,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         let (call, keep, invocation) =
             (self.read(cell::CALL), self.read(cell::KEEP), self.invocation());
         if let Some(memo) = &mut self.extension.memo {
-            memo.add_end(invocation, place.at, keep, self.budget)?;
+            memo.ends.add(invocation, place.at, keep, self.budget)?;
         }
         for cell in 0..self.program.measure(Header::Cells) as u32 {
             let saved = self.log.at(call + SAVED_CELLS + cell as usize).value;
@@ -112,7 +113,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
 
     /// Goes on from the end of a finished call that has this index, and keeps those after it.
     pub fn take_end(&mut self, index: usize, place: &mut Place) -> Stepped {
-        let end = self.extension.memo.as_ref().and_then(|memo| memo.ends.get(index).copied());
+        let end = self.extension.memo.as_ref().and_then(|memo| memo.ends.get(index));
         let End { at, keep, next } = end.ok_or(Halt::Failed)?;
         place.at = at;
         self.push(Kind::Ends, *place, next)?;

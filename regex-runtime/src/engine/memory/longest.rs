@@ -201,14 +201,14 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
             head,
             &mut self.key,
         )?;
-        if self.room.is_full(self.best.size()) {
+        if self.room.admit(self.best.size()).is_some() {
             self.best.retain(&|_| false);
         }
         let (record, is_new) = self.best.entry(&self.key, self.row.len(), self.machine.budget)?;
         if is_new {
             self.push(Task::Remember(record))?;
         } else {
-            self.room.note_hit();
+            self.room.note_hit(true);
             self.row.copy_from_slice(self.best.values(record));
         }
         Ok(!is_new)

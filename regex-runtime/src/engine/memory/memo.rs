@@ -9,13 +9,15 @@
 //! dropped, and it outgrows the text only while it is being hit and the search may be exponential.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use static_regex_format::bytecode::Flag;
 
+use super::ends::Ends;
 use super::probation::Probation;
-use super::room::Room;
-use crate::engine::backtrack::Entry;
+use super::room::{Overflow, Room};
+use crate::engine::backtrack::{Entry, Frame, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
@@ -23,17 +25,31 @@ use crate::engine::{Budget, Program, Stop};
 /// How many offsets share a page.
 pub const PAGE: usize = usize::BITS as usize;
 
-/// The index that ends a list.
-pub const NIL: usize = usize::MAX;
-
 /// The steps by which each hit lengthens the memo's turn.
 const HIT_WAGE: i64 = 16;
 
-/// The values of a record: the last start that can reach it, whether it is only a page of bits
-/// without memories, and what it says.
+/// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
-const IS_PLAIN: usize = 1;
+const JOIN: usize = 1;
 const CONTENT: usize = 2;
+
+/// What decides whether the pages of a join outlast an overflow of the memo: one of its bits must be
+/// among those that have been hit.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Join(usize);
+
+impl Join {
+    /// One without memories, outside all atomic groups, lookarounds and subroutines. Its pages take a
+    /// bit for each offset, and always stay.
+    pub const PLAIN: Self = Self(1);
+    /// One inside those. Its records refer to lists and to frames, so they cannot stay when others go.
+    pub const INNER: Self = Self(0);
+
+    /// Any other, at `address`. Several may share a bit.
+    pub fn with_memories(address: u32) -> Self {
+        Self(2 << (address % (usize::BITS - 1)))
+    }
+}
 
 /// How the first path from a configuration reaches its `Commit`.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -54,15 +70,6 @@ pub enum Visit {
     Succeeded(Success),
 }
 
-/// One way for a subroutine to return.
-#[derive(Clone, Copy, Debug)]
-pub struct End {
-    pub at: usize,
-    /// The offset of the last `\K` on the way, if it is set.
-    pub keep: usize,
-    pub next: usize,
-}
-
 /// The visited configurations and the finished calls of the searches over one text.
 #[derive(Debug)]
 pub struct Memo {
@@ -75,10 +82,9 @@ pub struct Memo {
     pub writes: Vec<Entry>,
     successes: Vec<Success>,
     /// The lists of the ends of calls.
-    pub ends: Vec<End>,
-    /// The first and the last end of each invocation, from the number `first_invocation` on.
-    invocations: Vec<[usize; 2]>,
-    first_invocation: usize,
+    pub ends: Ends,
+    /// The bits of the joins that have been hit.
+    useful_joins: usize,
     /// How many searches have begun, and the offset of the latest.
     pub search: (usize, usize),
     /// For each cell and slot, the length of `writes` just after it was last listed there.
@@ -102,9 +108,8 @@ impl Memo {
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
-            ends: Vec::new(),
-            invocations: Vec::new(),
-            first_invocation: 0,
+            ends: Ends::default(),
+            useful_joins: 0,
             search: (0, 0),
             listed: Vec::new(),
             pruning_size: if program.has(Flag::LooksFarBack) { usize::MAX } else { 0 },
@@ -119,39 +124,61 @@ impl Memo {
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
         self.probation.begin_attempt();
-        self.end_invocations();
+        self.ends.end_invocations();
         if self.records.size() / 2 > self.pruning_size.max(1024) {
-            self.retain(|values| values[EXPIRY] >= start, true);
+            self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
         }
     }
 
     pub fn clear(&mut self) {
-        self.retain(|_| false, false);
+        self.retain(|_| false);
     }
 
-    fn end_invocations(&mut self) {
-        self.first_invocation += self.invocations.len();
-        self.invocations.clear();
-    }
-
-    /// Keeps the records that pass `test`. Unless the lists `may_be_used` by those, they go.
-    fn retain(&mut self, test: impl Fn(&[usize]) -> bool, may_be_used: bool) {
-        let is_used = core::cell::Cell::new(false);
+    /// Keeps the records that pass `test`, and the lists if those may use them. No frame may be left.
+    fn retain(&mut self, test: impl Fn(&[usize]) -> bool) {
+        let uses_lists = Cell::new(false);
         self.records.retain(&|values| {
-            is_used.set(is_used.get() || may_be_used && values[IS_PLAIN] == 0 && test(values));
+            uses_lists.set(uses_lists.get() || Join(values[JOIN]) == Join::INNER && test(values));
             test(values)
         });
-        if !is_used.get() {
-            self.writes.clear();
-            self.successes.clear();
-            self.listed.fill(0);
-            self.end_invocations();
-            // A frame may still point into the ends, unless this is between attempts.
-            if may_be_used {
-                self.ends.clear();
-            }
+        if !uses_lists.get() {
+            self.clear_successes();
+            self.ends.clear();
         }
+    }
+
+    fn clear_successes(&mut self) {
+        self.writes.clear();
+        self.successes.clear();
+        self.listed.fill(0);
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        let successes = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
+        self.records.size() + successes + self.ends.size()
+    }
+
+    /// Makes room for one more visit, in the middle of an attempt that has these `frames`.
+    #[inline]
+    pub fn make_room<const INLINE: usize>(
+        &mut self,
+        frames: &mut Stack<Frame, INLINE>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        self.probation.visit()?;
+        let kept = match self.room.admit(self.size()) {
+            None => return Ok(()),
+            Some(Overflow::KeepUseful) => Join::PLAIN.0 | self.useful_joins,
+            Some(Overflow::Empty) => Join::PLAIN.0,
+        };
+        self.records.retain(&|values| values[JOIN] & kept != 0);
+        self.clear_successes();
+        self.ends.collect(frames, budget)?;
+        // Going through the frames must cost no more than filling the memo does.
+        self.room.keep(self.size() + frames.height);
+        Ok(())
     }
 
     /// The record of the key at hand, with `content` words that are 0 at first.
@@ -159,17 +186,18 @@ impl Memo {
     fn entry(
         &mut self,
         expiry: usize,
-        is_plain: bool,
+        join: Join,
         content: usize,
         budget: &mut Budget,
     ) -> Result<Record, Stop> {
         let (record, _) = self.records.entry(&self.key, CONTENT + content, budget)?;
-        self.records.values(record)[..CONTENT].copy_from_slice(&[expiry, is_plain.into()]);
+        self.records.values(record)[..CONTENT].copy_from_slice(&[expiry, join.0]);
         Ok(record)
     }
 
-    fn note_hit(&mut self, budget: &mut Budget) {
-        self.room.note_hit();
+    fn note_hit(&mut self, join: Join, budget: &mut Budget) {
+        self.useful_joins |= join.0;
+        self.room.note_hit(join == Join::INNER);
         self.probation = Probation::Passed;
         budget.earn(HIT_WAGE);
     }
@@ -180,16 +208,10 @@ impl Memo {
         &mut self,
         at: usize,
         expiry: usize,
-        (is_plain, may_succeed): (bool, bool),
+        (join, may_succeed): (Join, bool),
         budget: &mut Budget,
     ) -> Result<Visit, Stop> {
-        self.probation.visit()?;
-        let lists = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
-        if self.room.is_full(self.records.size() + lists) {
-            self.retain(|values| values[IS_PLAIN] != 0, false);
-            self.room.keep(self.records.size());
-        }
-        let page = self.entry(expiry, is_plain, if may_succeed { 3 } else { 1 }, budget)?;
+        let page = self.entry(expiry, join, if may_succeed { 3 } else { 1 }, budget)?;
         let (bit, content) = (1 << (at % PAGE), &mut self.records.values(page)[CONTENT..]);
         let usual = match *content {
             [ref mut visited, ..] if *visited & bit == 0 => {
@@ -199,7 +221,7 @@ impl Memo {
             [_, succeeded, usual] if succeeded & bit != 0 => Some(usual),
             _ => None,
         };
-        self.note_hit(budget);
+        self.note_hit(join, budget);
         let Some(usual) = usual else { return Ok(Visit::Failed) };
         self.key.push(bit);
         let own = self.records.get(&self.key).map(|record| self.records.values(record)[CONTENT]);
@@ -232,7 +254,7 @@ impl Memo {
             self.key.clear();
             self.key.extend_from_slice(self.records.key(page));
             self.key.push(bit);
-            let own = self.entry(expiry, false, 1, budget)?;
+            let own = self.entry(expiry, Join::INNER, 1, budget)?;
             self.records.values(own)[CONTENT] = success;
         }
         Ok(())
@@ -241,30 +263,8 @@ impl Memo {
     /// The first end of the call with the key at hand, if one has been run to exhaustion.
     pub fn finished_call(&mut self, budget: &mut Budget) -> Option<usize> {
         let record = self.records.get(&self.key)?;
-        self.note_hit(budget);
+        self.note_hit(Join::INNER, budget);
         Some(self.records.values(record)[CONTENT])
-    }
-
-    /// A number for a new invocation.
-    pub fn invoke(&mut self, budget: &mut Budget) -> Result<usize, Stop> {
-        budget.push(&mut self.invocations, [NIL; 2])?;
-        Ok(self.first_invocation + self.invocations.len() - 1)
-    }
-
-    /// Adds to the ends of `invocation`, unless they have been forgotten.
-    pub fn add_end(
-        &mut self,
-        invocation: usize,
-        at: usize,
-        keep: usize,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        let Some(index) = invocation.checked_sub(self.first_invocation) else { return Ok(()) };
-        budget.push(&mut self.ends, End { at, keep, next: NIL })?;
-        let ([first, last], added) = (&mut self.invocations[index], self.ends.len() - 1);
-        *self.ends.get_mut(*last).map_or(first, |end| &mut end.next) = added;
-        *last = added;
-        Ok(())
     }
 
     /// Records that the call with the key at hand has no more ends than `invocation` found.
@@ -274,9 +274,9 @@ impl Memo {
         expiry: usize,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if let Some(index) = invocation.checked_sub(self.first_invocation) {
-            let record = self.entry(expiry, false, 1, budget)?;
-            self.records.values(record)[CONTENT] = self.invocations[index][0];
+        if let Some(first) = self.ends.first(invocation) {
+            let record = self.entry(expiry, Join::INNER, 1, budget)?;
+            self.records.values(record)[CONTENT] = first;
         }
         Ok(())
     }

@@ -6,6 +6,7 @@
 //! than plain backtracking where that is the quicker, and is polynomial where that is exponential.
 
 mod calls;
+mod ends;
 mod longest;
 mod memo;
 mod path;
@@ -25,6 +26,12 @@ use super::{
 pub(super) use memo::Memo;
 use path::Path;
 use probation::Probation;
+
+/// The steps that plain backtracking earns by each byte of progress.
+const WAGE: u32 = 32;
+
+/// The steps that it may take for each byte of the stretch that it is in, before the memo has a turn.
+const STEPS_PER_STRETCH_BYTE: i64 = 16;
 
 /// The engine of a pattern that is not regular.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +53,27 @@ impl Automaton<'_> {
                 [_, true] => -2,
                 _ => -7,
             };
-        Terms { opening: self.bytecode.opening, wage: 32 * 1024, fallback_share }
+        Terms { opening: self.bytecode.opening, wage: WAGE * 1024, fallback_share }
+    }
+
+    /// Gives plain backtracking a longer turn if it has used up `allowance`, from `at`, on no more than a
+    /// few passes over a long stretch. One pass under the memo would take far longer.
+    #[cold]
+    fn prolong(&self, allowance: i64, at: usize, scratch: &mut Scratch) -> bool {
+        let budget = &mut scratch.budget;
+        if self.bytecode.opening <= 1 || !budget.has_begun() || budget.settle().is_err() {
+            return false;
+        }
+        // A scan that has come back shows only as debt: a step for eight bytes.
+        let scanned = (budget.turn_cost() - allowance).saturating_mul(8);
+        let stretch = scanned.max(budget.wages_from(at) / i64::from(WAGE));
+        let deserved = stretch.saturating_mul(STEPS_PER_STRETCH_BYTE);
+        let is_due = deserved / 2 > allowance;
+        if is_due {
+            budget.begin(false, deserved, self.terms().wage);
+            scratch.candidates.rewind();
+        }
+        is_due
     }
 
     /// The memo may lose its turn only where the worst case does not depend on it.
@@ -103,32 +130,37 @@ impl Automaton<'_> {
         searched
     }
 
-    /// The match, or [`Span::NONE`].
+    /// The match, or [`Span::NONE`]. The turn under way began with `allowance`.
     #[inline(never)]
     fn search_in_turns(
         &self,
         text: &[u8],
-        at: usize,
+        (at, allowance): (usize, i64),
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Span {
+        let mut under_way = Some(allowance);
         let found = self.terms().take_turns(at, scratch, |has_memo, at, scratch| {
-            match self.bytecode.code {
-                Some(code) if !has_memo => {
-                    searched(self.bytecode.run(code, text, at, scratch, goal), *at)
+            loop {
+                let allowance = under_way.take().unwrap_or(scratch.budget.turn_cost());
+                let found = match self.bytecode.code {
+                    Some(code) if !has_memo => {
+                        searched(self.bytecode.run(code, text, at, scratch, goal), *at)
+                    }
+                    _ => self.interpret::<false>(has_memo, text, at, scratch, goal),
+                };
+                if found.is_ok() || has_memo || !self.prolong(allowance, *at, scratch) {
+                    return found;
                 }
-                _ => self.interpret::<false>(has_memo, text, at, scratch, goal),
             }
         });
         found.unwrap_or(Span::NONE)
     }
-}
 
-impl Automaton<'_> {
     /// The match, or [`Span::NONE`].
     #[inline(never)]
     fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
-        let mut undecided = at;
+        let (mut undecided, allowance) = (at, scratch.budget.turn_cost());
         let ended = match self
             .bytecode
             .code
@@ -139,7 +171,7 @@ impl Automaton<'_> {
         };
         let Span { start, end } = match ended {
             Ok(end) => Span { start: undecided, end },
-            Err(Stop) => self.search_in_turns(text, undecided, scratch, goal),
+            Err(Stop) => self.search_in_turns(text, (undecided, allowance), scratch, goal),
         };
         let unmatched = if self.bytecode.prefilter.is_anchored() { at } else { text.len() };
         let charged =

@@ -3,7 +3,7 @@
 use static_regex_format::bytecode::{Header, Instruction, Key, NONE, Op, Region};
 
 use super::calls::RETURNED;
-use super::memo::{Memo, PAGE, Success, Visit};
+use super::memo::{Join, Memo, PAGE, Success, Visit};
 use super::path::{CELL, Path};
 use crate::engine::Stop;
 use crate::engine::backtrack::{Entry, Extension, Frame, Halt, Kind, Machine, Place, Stepped};
@@ -91,9 +91,14 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             };
             let head = [address as usize, count as usize, context, at / PAGE];
             let expiry = reach.min(machine.describe(instruction, at, head, &mut memo.key)?);
-            let is_plain = key.region == Region::Pattern && key.live == 0;
+            let join = match key.region {
+                Region::Pattern if key.live == 0 => Join::PLAIN,
+                Region::Pattern => Join::with_memories(address),
+                Region::Try | Region::Subroutine => Join::INNER,
+            };
+            memo.make_room(&mut machine.frames, machine.budget)?;
             let visit =
-                memo.visit(at, expiry, (is_plain, key.region == Region::Try), machine.budget)?;
+                memo.visit(at, expiry, (join, key.region == Region::Try), machine.budget)?;
             if let Visit::Succeeded(success) = &visit {
                 for &Entry { target, value } in &memo.writes[success.writes.clone()] {
                     match target.checked_sub(CELL) {

@@ -1,5 +1,7 @@
 //! Decides when a cache of configurations grows, and when it is emptied instead.
 
+use core::mem;
+
 use static_regex_format::bytecode::{Flag, Header};
 
 use crate::engine::Program;
@@ -13,7 +15,21 @@ pub struct Room {
     limit_when_hit: usize,
     /// After this many more visits some must have been repeats, and so it may grow in any case.
     visits_until_repeats: u64,
+    /// What `limit` began as.
+    first_limit: usize,
+    /// Whether it has been hit since it was last full.
     is_hit: bool,
+    /// Whether that was in a record which cannot stay when others go.
+    needs_all: bool,
+}
+
+/// What a cache that is full must do.
+#[derive(Clone, Copy, Debug)]
+pub enum Overflow {
+    /// Drop the kinds of records that have never been hit.
+    KeepUseful,
+    /// Drop all that could outgrow the text.
+    Empty,
 }
 
 impl Room {
@@ -33,7 +49,9 @@ impl Room {
                 limit.saturating_mul(16 * joins)
             },
             visits_until_repeats: if may_outgrow_text { configurations } else { u64::MAX },
+            first_limit: limit,
             is_hit: false,
+            needs_all: false,
         }
     }
 
@@ -43,22 +61,30 @@ impl Room {
     }
 
     #[inline]
-    pub fn note_hit(&mut self) {
-        self.is_hit = true;
+    pub fn note_hit(&mut self, needs_all: bool) {
+        (self.is_hit, self.needs_all) = (true, self.needs_all || needs_all);
     }
 
-    /// Whether a cache of `size` bytes must be emptied before one more visit.
+    /// What a cache of `size` bytes must do before one more visit, if anything.
     #[inline]
-    pub fn is_full(&mut self, size: usize) -> bool {
+    pub fn admit(&mut self, size: usize) -> Option<Overflow> {
         self.visits_until_repeats = self.visits_until_repeats.saturating_sub(1);
-        if size <= self.limit {
-            return false;
-        }
-        let is_hit = core::mem::take(&mut self.is_hit);
-        let may_grow = is_hit && self.limit < self.limit_when_hit || self.visits_until_repeats == 0;
-        if may_grow {
+        if size <= self.limit { None } else { self.overflow() }
+    }
+
+    #[cold]
+    fn overflow(&mut self) -> Option<Overflow> {
+        let may_grow = mem::take(&mut self.is_hit) && self.limit < self.limit_when_hit;
+        if mem::take(&mut self.needs_all) && may_grow || self.visits_until_repeats == 0 {
             self.limit = self.limit.saturating_mul(2);
+            None
+        } else if may_grow {
+            // A record may be of use only after a long time. This finds that out in the end, and adds
+            // only the square root of the visits to the size.
+            self.limit = self.limit.saturating_add(self.first_limit);
+            Some(Overflow::KeepUseful)
+        } else {
+            Some(Overflow::Empty)
         }
-        !may_grow
     }
 }
