@@ -87,3 +87,13 @@ fn uncapped_searches_and_whole_iterations_are_linear_too() {
     assert_eq!(unfiltered!(r"a*(?=bb)|a").find_iter(&text).count(), text.len());
     assert_eq!(unfiltered!(r"a(?=(a*))").captures_iter(&text).count(), text.len());
 }
+
+/// No attempt meets what another has visited, so the memo gives up its turn after about one.
+#[test]
+fn a_memo_that_is_never_hit_takes_few_steps() {
+    let (quotes, text) = (400, "<q some text ".repeat(400));
+    // Each attempt stops at each later `q`, and reads the bytes between.
+    let plain = quotes * quotes / 2 * 3;
+    let steps = steps(regex!(r"(?s)(<+)(\w+) .*?\2\1"), &text);
+    assert!(steps < plain, "{steps} steps");
+}

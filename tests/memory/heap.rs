@@ -114,3 +114,42 @@ fn references_with_calls_remember_only_what_can_be_reached() {
         assert!(!is_match && peak < 32 << 20, "held {peak} bytes for {}", text.len());
     }
 }
+
+/// Each call has an end for every second offset after it, and none is ever made again.
+#[test]
+fn the_ends_of_calls_are_forgotten_within_an_attempt() {
+    let palindrome = regex!(r"^((.)(?1)\2|.?)$", __tuning = "fallback");
+    for (end, is_palindrome) in [("b", false), ("", true)] {
+        let text = "a".repeat(1_000) + end;
+        let (is_match, peak) = with_peak(|| palindrome.is_match(&text));
+        assert_eq!(is_match, is_palindrome);
+        assert!(peak < 2_000 * text.len(), "held {peak} bytes");
+    }
+}
+
+/// The second branch tries the ends that the first has listed, and the memo overflows meanwhile.
+#[test]
+fn ends_that_are_being_tried_outlast_an_overflow() {
+    let regex =
+        regex!(r"^(?:(?3)!|(?3)(a*)(a*)\2\1(?<=^.{3})a*b)(?(DEFINE)(a+))", __tuning = "fallback");
+    let found = regex.captures(&("a".repeat(60) + "b")).map(|groups| groups[1].len());
+    assert_eq!(found, Some(0));
+}
+
+#[test]
+fn only_joins_that_are_hit_make_the_memo_grow() {
+    let text = "a".repeat(400) + "?!";
+    let (is_match, peak) = with_peak(|| regex!(r"^(\w+\s?)*\1!").is_match(&text));
+    assert!(!is_match && peak < 2 << 20, "held {peak} bytes");
+}
+
+#[test]
+fn a_few_passes_over_a_long_stretch_need_no_memo() {
+    for (regex, unit, end) in [
+        (regex!(r"^(?=.*\d)(?=.*[A-Z]).{8,}$", __tuning = "no-prefilter"), "a1", ""),
+        (regex!(r"(?ms)^(\w+)=.*^\1="), "k", "=1\nj="),
+    ] {
+        let text = unit.repeat(50_000) + end;
+        assert_eq!(with_peak(|| regex.is_match(&text)), (false, 0), "{regex}");
+    }
+}

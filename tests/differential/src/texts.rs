@@ -40,15 +40,8 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
         return texts;
     }
 
-    // These constructs may take polynomial time, and PCRE2 would give up.
-    let is_costly = |node: &Node| matches!(node.kind, Kind::Backref(_) | Kind::Call(_));
-    let long = if pattern.root.descendants().any(is_costly) {
-        100
-    } else if case.rules == Rules::Posix {
-        300
-    } else {
-        3000
-    };
+    // glibc takes seconds on more.
+    let long = if case.rules == Rules::Posix { 300 } else { 3000 };
     texts.extend([70, 140, long].map(|len| writer.haystack(len)));
     writer.stretch = long.min(150) / 2;
     texts.extend([writer.sample(), writer.near_miss(), writer.haystack(long / 4)]);

@@ -75,14 +75,16 @@ fn references_among_calls_take_little_heap() {
     let (plan, mut slots) =
         (Plan::choose(&pattern, &case.options).unwrap(), Slots::new(pattern.group_count()));
     plan.interpret(|engine| {
-        for text in texts(&case, 879_682)
-            .iter()
-            .filter(|text| text.len() <= 100)
-            .flat_map(|text| [text.clone(), text.repeat(10)])
-        {
+        let mut unfinished = 0;
+        for text in texts(&case, 879_682).iter().flat_map(|text| [text.clone(), text.repeat(10)]) {
             let (has_ended, peak) =
                 with_peak(|| iterate(engine, &text, &mut slots, Limits::new().steps(5_000_000)));
-            assert!(has_ended && peak < 1 << 20, "held {peak} bytes for {}", text.escape_ascii());
+            let most = if has_ended { (1 << 20) + 160 * text.len() } else { 64 << 20 };
+            assert!(peak < most, "held {peak} bytes for {}", text.escape_ascii());
+            assert!(has_ended || text.len() > 100, "gave up on {}", text.escape_ascii());
+            unfinished += usize::from(!has_ended);
         }
+        // PCRE2 runs into its own limit on three, and the fourth has 36 kB.
+        assert!(unfinished <= 4, "gave up on {unfinished} texts");
     });
 }
