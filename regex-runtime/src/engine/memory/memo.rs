@@ -9,11 +9,15 @@
 //! dropped, and it outgrows the text only while it is being hit and the search may be exponential.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
-use static_regex_format::bytecode::{Flag, Header};
+use static_regex_format::bytecode::Flag;
 
-use crate::engine::backtrack::Entry;
+use super::ends::Ends;
+use super::probation::Probation;
+use super::room::{Overflow, Room};
+use crate::engine::backtrack::{Entry, Frame, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
@@ -21,17 +25,31 @@ use crate::engine::{Budget, Program, Stop};
 /// How many offsets share a page.
 pub const PAGE: usize = usize::BITS as usize;
 
-/// The index that ends a list.
-pub const NIL: usize = usize::MAX;
-
 /// The steps by which each hit lengthens the memo's turn.
 const HIT_WAGE: i64 = 16;
 
-/// The values of a record: the last start that can reach it, whether it is only a page of bits
-/// without memories, and what it says.
+/// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
-const IS_PLAIN: usize = 1;
+const JOIN: usize = 1;
 const CONTENT: usize = 2;
+
+/// What decides whether the pages of a join outlast an overflow of the memo: one of its bits must be
+/// among those that have been hit.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Join(usize);
+
+impl Join {
+    /// One without memories, outside all atomic groups, lookarounds and subroutines. Its pages take a
+    /// bit for each offset, and always stay.
+    pub const PLAIN: Self = Self(1);
+    /// One inside those. Its records refer to lists and to frames, so they cannot stay when others go.
+    pub const INNER: Self = Self(0);
+
+    /// Any other, at `address`. Several may share a bit.
+    pub fn with_memories(address: u32) -> Self {
+        Self(2 << (address % (usize::BITS - 1)))
+    }
+}
 
 /// How the first path from a configuration reaches its `Commit`.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -52,84 +70,21 @@ pub enum Visit {
     Succeeded(Success),
 }
 
-/// One way for a subroutine to return.
-#[derive(Clone, Copy, Debug)]
-pub struct End {
-    pub at: usize,
-    /// The offset of the last `\K` on the way, if it is set.
-    pub keep: usize,
-    pub next: usize,
-}
-
-/// How large a cache of configurations may be.
-#[derive(Debug)]
-pub struct Room {
-    /// In bytes.
-    limit: usize,
-    /// The same, for as long as it is being hit.
-    limit_when_hit: usize,
-    /// After this many more visits some must have been repeats, and so it may grow in any case.
-    visits_until_repeats: u64,
-    is_hit: bool,
-}
-
-impl Room {
-    pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
-        let (joins, offsets) = (program.measure(Header::States), program.measure(Header::Readers));
-        let configurations =
-            (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
-        // A call can start at each offset, and is not met again until all those inside it have ended.
-        let per_byte = if program.has(Flag::Calls) { 512 } else { 8 };
-        let limit = text.len().saturating_mul(per_byte).saturating_add(1 << 13);
-        let may_outgrow_text = program.has(Flag::Exponential) || program.has(Flag::Linear);
-        Self {
-            limit: if program.has(Flag::Linear) { usize::MAX } else { limit },
-            limit_when_hit: if may_outgrow_text {
-                usize::MAX
-            } else {
-                limit.saturating_mul(16 * joins)
-            },
-            visits_until_repeats: if may_outgrow_text { configurations } else { u64::MAX },
-            is_hit: false,
-        }
-    }
-
-    #[inline]
-    pub fn note_hit(&mut self) {
-        self.is_hit = true;
-    }
-
-    /// Whether a cache of `size` bytes must be emptied before one more visit.
-    #[inline]
-    pub fn is_full(&mut self, size: usize) -> bool {
-        self.visits_until_repeats = self.visits_until_repeats.saturating_sub(1);
-        if size <= self.limit {
-            return false;
-        }
-        let is_hit = core::mem::take(&mut self.is_hit);
-        let may_grow = is_hit && self.limit < self.limit_when_hit || self.visits_until_repeats == 0;
-        if may_grow {
-            self.limit = self.limit.saturating_mul(2);
-        }
-        !may_grow
-    }
-}
-
 /// The visited configurations and the finished calls of the searches over one text.
 #[derive(Debug)]
 pub struct Memo {
     records: WordMap,
     room: Room,
+    probation: Probation,
     /// The key at hand.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
     pub writes: Vec<Entry>,
     successes: Vec<Success>,
     /// The lists of the ends of calls.
-    pub ends: Vec<End>,
-    /// The first and the last end of each invocation, from the number `first_invocation` on.
-    invocations: Vec<[usize; 2]>,
-    first_invocation: usize,
+    pub ends: Ends,
+    /// The bits of the joins that have been hit.
+    useful_joins: usize,
     /// How many searches have begun, and the offset of the latest.
     pub search: (usize, usize),
     /// For each cell and slot, the length of `writes` just after it was last listed there.
@@ -149,58 +104,81 @@ impl Memo {
         Self {
             records: WordMap::default(),
             room: Room::new(program, text),
+            probation: Probation::Passed,
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
-            ends: Vec::new(),
-            invocations: Vec::new(),
-            first_invocation: 0,
+            ends: Ends::default(),
+            useful_joins: 0,
             search: (0, 0),
             listed: Vec::new(),
             pruning_size: if program.has(Flag::LooksFarBack) { usize::MAX } else { 0 },
         }
     }
 
-    pub fn begin_search(&mut self, at: usize) {
-        self.search = (self.search.0 + 1, at);
+    pub fn begin_search(&mut self, at: usize, probation: Probation) {
+        (self.search, self.probation) = ((self.search.0 + 1, at), probation);
     }
 
     /// Drops what no path from `start` on can reach, once that is worth a pass.
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
-        self.end_invocations();
+        self.probation.begin_attempt();
+        self.ends.end_invocations();
         if self.records.size() / 2 > self.pruning_size.max(1024) {
-            self.retain(|values| values[EXPIRY] >= start, true);
+            self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
         }
     }
 
     pub fn clear(&mut self) {
-        self.retain(|_| false, false);
+        self.retain(|_| false);
     }
 
-    fn end_invocations(&mut self) {
-        self.first_invocation += self.invocations.len();
-        self.invocations.clear();
-    }
-
-    /// Keeps the records that pass `test`. Unless the lists `may_be_used` by those, they go.
-    fn retain(&mut self, test: impl Fn(&[usize]) -> bool, may_be_used: bool) {
-        let is_used = core::cell::Cell::new(false);
+    /// Keeps the records that pass `test`, and the lists if those may use them. No frame may be left.
+    fn retain(&mut self, test: impl Fn(&[usize]) -> bool) {
+        let uses_lists = Cell::new(false);
         self.records.retain(&|values| {
-            is_used.set(is_used.get() || may_be_used && values[IS_PLAIN] == 0 && test(values));
+            uses_lists.set(uses_lists.get() || Join(values[JOIN]) == Join::INNER && test(values));
             test(values)
         });
-        if !is_used.get() {
-            self.writes.clear();
-            self.successes.clear();
-            self.listed.fill(0);
-            self.end_invocations();
-            // A frame may still point into the ends, unless this is between attempts.
-            if may_be_used {
-                self.ends.clear();
-            }
+        if !uses_lists.get() {
+            self.clear_successes();
+            self.ends.clear();
         }
+    }
+
+    fn clear_successes(&mut self) {
+        self.writes.clear();
+        self.successes.clear();
+        self.listed.fill(0);
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        let successes = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
+        self.records.size() + successes + self.ends.size()
+    }
+
+    /// Makes room for one more visit, in the middle of an attempt that has these `frames`.
+    #[inline]
+    pub fn make_room<const INLINE: usize>(
+        &mut self,
+        frames: &mut Stack<Frame, INLINE>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        self.probation.visit()?;
+        let kept = match self.room.admit(self.size()) {
+            None => return Ok(()),
+            Some(Overflow::KeepUseful) => Join::PLAIN.0 | self.useful_joins,
+            Some(Overflow::Empty) => Join::PLAIN.0,
+        };
+        self.records.retain(&|values| values[JOIN] & kept != 0);
+        self.clear_successes();
+        self.ends.collect(frames, budget)?;
+        // Going through the frames must cost no more than filling the memo does.
+        self.room.keep(self.size() + frames.height);
+        Ok(())
     }
 
     /// The record of the key at hand, with `content` words that are 0 at first.
@@ -208,17 +186,19 @@ impl Memo {
     fn entry(
         &mut self,
         expiry: usize,
-        is_plain: bool,
+        join: Join,
         content: usize,
         budget: &mut Budget,
     ) -> Result<Record, Stop> {
         let (record, _) = self.records.entry(&self.key, CONTENT + content, budget)?;
-        self.records.values(record)[..CONTENT].copy_from_slice(&[expiry, is_plain.into()]);
+        self.records.values(record)[..CONTENT].copy_from_slice(&[expiry, join.0]);
         Ok(record)
     }
 
-    fn note_hit(&mut self, budget: &mut Budget) {
-        self.room.note_hit();
+    fn note_hit(&mut self, join: Join, budget: &mut Budget) {
+        self.useful_joins |= join.0;
+        self.room.note_hit(join == Join::INNER);
+        self.probation = Probation::Passed;
         budget.earn(HIT_WAGE);
     }
 
@@ -228,15 +208,10 @@ impl Memo {
         &mut self,
         at: usize,
         expiry: usize,
-        (is_plain, may_succeed): (bool, bool),
+        (join, may_succeed): (Join, bool),
         budget: &mut Budget,
     ) -> Result<Visit, Stop> {
-        let lists = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
-        if self.room.is_full(self.records.size() + lists) {
-            self.retain(|values| values[IS_PLAIN] != 0, false);
-            self.room.limit = self.room.limit.max(2 * self.records.size());
-        }
-        let page = self.entry(expiry, is_plain, if may_succeed { 3 } else { 1 }, budget)?;
+        let page = self.entry(expiry, join, if may_succeed { 3 } else { 1 }, budget)?;
         let (bit, content) = (1 << (at % PAGE), &mut self.records.values(page)[CONTENT..]);
         let usual = match *content {
             [ref mut visited, ..] if *visited & bit == 0 => {
@@ -246,7 +221,7 @@ impl Memo {
             [_, succeeded, usual] if succeeded & bit != 0 => Some(usual),
             _ => None,
         };
-        self.note_hit(budget);
+        self.note_hit(join, budget);
         let Some(usual) = usual else { return Ok(Visit::Failed) };
         self.key.push(bit);
         let own = self.records.get(&self.key).map(|record| self.records.values(record)[CONTENT]);
@@ -279,7 +254,7 @@ impl Memo {
             self.key.clear();
             self.key.extend_from_slice(self.records.key(page));
             self.key.push(bit);
-            let own = self.entry(expiry, false, 1, budget)?;
+            let own = self.entry(expiry, Join::INNER, 1, budget)?;
             self.records.values(own)[CONTENT] = success;
         }
         Ok(())
@@ -288,30 +263,8 @@ impl Memo {
     /// The first end of the call with the key at hand, if one has been run to exhaustion.
     pub fn finished_call(&mut self, budget: &mut Budget) -> Option<usize> {
         let record = self.records.get(&self.key)?;
-        self.note_hit(budget);
+        self.note_hit(Join::INNER, budget);
         Some(self.records.values(record)[CONTENT])
-    }
-
-    /// A number for a new invocation.
-    pub fn invoke(&mut self, budget: &mut Budget) -> Result<usize, Stop> {
-        budget.push(&mut self.invocations, [NIL; 2])?;
-        Ok(self.first_invocation + self.invocations.len() - 1)
-    }
-
-    /// Adds to the ends of `invocation`, unless they have been forgotten.
-    pub fn add_end(
-        &mut self,
-        invocation: usize,
-        at: usize,
-        keep: usize,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        let Some(index) = invocation.checked_sub(self.first_invocation) else { return Ok(()) };
-        budget.push(&mut self.ends, End { at, keep, next: NIL })?;
-        let ([first, last], added) = (&mut self.invocations[index], self.ends.len() - 1);
-        *self.ends.get_mut(*last).map_or(first, |end| &mut end.next) = added;
-        *last = added;
-        Ok(())
     }
 
     /// Records that the call with the key at hand has no more ends than `invocation` found.
@@ -321,9 +274,9 @@ impl Memo {
         expiry: usize,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if let Some(index) = invocation.checked_sub(self.first_invocation) {
-            let record = self.entry(expiry, false, 1, budget)?;
-            self.records.values(record)[CONTENT] = self.invocations[index][0];
+        if let Some(first) = self.ends.first(invocation) {
+            let record = self.entry(expiry, Join::INNER, 1, budget)?;
+            self.records.values(record)[CONTENT] = first;
         }
         Ok(())
     }
