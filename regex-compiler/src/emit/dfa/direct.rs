@@ -42,7 +42,7 @@ impl Direct<'_> {
         };
         let registers =
             list((0..self.dfa.registers).map(|index| format!("let mut tag_{index} = UNSET;")), " ");
-        let tail = if mentions(&states, "tail") { "let tail = Tail::of(text);" } else { "" };
+        let tail = if mentions(states, "tail") { "let tail = Tail::of(text);" } else { "" };
         format!(
             "let (mut at, mut end) = (start, UNSET); {tail} {registers} 'done: {{ {states} }} Attempt {{ end, reached: at }}"
         )
