@@ -97,3 +97,10 @@ fn a_memo_that_is_never_hit_takes_few_steps() {
     let steps = steps(regex!(r"(?s)(<+)(\w+) .*?\2\1"), &text);
     assert!(steps < plain, "{steps} steps");
 }
+
+/// Told apart by their offsets, the two groups would add four powers to the calls' three.
+#[test]
+fn short_groups_with_the_same_text_make_the_same_configuration() {
+    let regex = unfiltered!(r"a(?:(?:([a-f])|(.))(?:\1|\2)?)*[a-z]a(?0)?b");
+    assert_degree(regex, 3, 20, run_then("a", ""));
+}

@@ -32,6 +32,8 @@ pub struct Budget {
     exceeded: Option<LimitExceeded>,
     /// The offset up to which progress has been paid for.
     paid_until: usize,
+    /// The bytes of the latest tight loop.
+    last_scan: usize,
     /// What the user's limits had left when the grant was made.
     steps: u64,
     bytes: usize,
@@ -53,6 +55,7 @@ impl Budget {
             is_fallback_turn: false,
             exceeded: None,
             paid_until: 0,
+            last_scan: 0,
             steps,
             bytes,
         }
@@ -68,6 +71,13 @@ impl Budget {
     #[inline(always)]
     pub fn reread(&mut self, bytes: usize) {
         self.spend(bytes / 8);
+        self.last_scan = bytes;
+    }
+
+    /// How long the scan was that has run a turn into debt, at least.
+    #[cfg(feature = "alloc")]
+    pub(super) fn scanned(&self) -> i64 {
+        (-self.balance).saturating_mul(8).max(self.last_scan as i64)
     }
 
     /// Books one step at the offset `at`, and checks all that is booked.

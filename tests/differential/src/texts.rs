@@ -40,8 +40,10 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
         return texts;
     }
 
-    // glibc takes seconds on more.
-    let long = if case.rules == Rules::Posix { 300 } else { 3000 };
+    // glibc takes seconds on more, and so does any engine where the worst case is a polynomial.
+    let is_costly = |node: &Node| matches!(node.kind, Kind::Backref(_) | Kind::Call(_));
+    let is_slow = case.rules == Rules::Posix || pattern.root.descendants().any(is_costly);
+    let long = if is_slow { 300 } else { 3000 };
     texts.extend([70, 140, long].map(|len| writer.haystack(len)));
     writer.stretch = long.min(150) / 2;
     texts.extend([writer.sample(), writer.near_miss(), writer.haystack(long / 4)]);

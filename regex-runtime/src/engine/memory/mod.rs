@@ -64,9 +64,7 @@ impl Automaton<'_> {
         if self.bytecode.opening <= 1 || !budget.has_begun() || budget.settle().is_err() {
             return false;
         }
-        // A scan that has come back shows only as debt: a step for eight bytes.
-        let scanned = (budget.turn_cost() - allowance).saturating_mul(8);
-        let stretch = scanned.max(budget.wages_from(at) / i64::from(WAGE));
+        let stretch = budget.scanned().max(budget.wages_from(at) / i64::from(WAGE));
         let deserved = stretch.saturating_mul(STEPS_PER_STRETCH_BYTE);
         let is_due = deserved / 2 > allowance;
         if is_due {

@@ -219,10 +219,22 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
                 (Part::Value, Some((start, end))) if start == end => words.extend([0; 2]),
                 (Part::Value, Some((start, end))) => {
                     least = least.min(start);
-                    words.extend([start, end]);
+                    words.extend(identify(self.text, start, end));
                 }
             }
         }
         Ok(least)
+    }
+}
+
+/// Two words that stand for the value `text[start..end]`. One that fits a word is known by its bytes, so
+/// that `(.)` on `aaaa…` makes one configuration and not one for each offset. A longer one has a greater
+/// `end` than any of those has a length.
+fn identify(text: &[u8], start: usize, end: usize) -> [usize; 2] {
+    match text.get(start..end) {
+        Some(bytes) if bytes.len() <= size_of::<usize>() => {
+            [bytes.iter().fold(0, |word, &byte| word << 8 | usize::from(byte)), bytes.len()]
+        }
+        _ => [start, end],
     }
 }
