@@ -68,6 +68,10 @@ pub fn check_set(seed: u64, compiled: Option<&dyn SetSubject>) {
             text.extend(rng.choice(&pieces).unwrap());
         }
         let at = if round == 0 || rng.bool() { 0 } else { rng.usize(..=text.len()) };
+        let gives_up = |oracle: &Oracle<'_>| oracle.captures(&text, at).is_err();
+        if set.members[0].rules == Rules::Perl && oracles.iter().flatten().any(gives_up) {
+            continue;
+        }
         let (found, is_match) = subject.search(&text, at);
         assert_eq!(
             is_match,

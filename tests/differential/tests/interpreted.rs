@@ -4,7 +4,8 @@ use static_regex_differential::{check_set, run, seeds};
 
 #[test]
 fn interpreted_sets_agree_with_the_oracles() {
-    seeds(600).step_by(17).for_each(|seed| check_set(seed, None));
+    // A set takes as long as some fifty patterns.
+    seeds(600).step_by(17).take(120).for_each(|seed| check_set(seed, None));
 }
 
 #[test]
