@@ -40,7 +40,7 @@ impl Writer {
                 let ranking =
                     option(memory.ranking.as_ref().map(|ranking| format!("&{}", program(ranking))));
                 format!(
-                    "&runtime::memory::Automaton {{ bytecode: {bytecode}, ranking: {ranking} }}"
+                    "&runtime::memory::MemorySearch {{ bytecode: {bytecode}, ranking: {ranking} }}"
                 )
             }
             Engine::Regular(regular) => match &regular.dfa {

@@ -37,7 +37,7 @@ impl Plan {
                 let ranking = plan.ranking.as_ref().map(|ranking| view(ranking, &ranking_maps));
                 let (program, opening) = (view(&plan.program, &maps), plan.opening);
                 let bytecode = runtime::Bytecode { prefilter, program, code: None, opening };
-                search(&runtime::memory::Automaton { bytecode, ranking: ranking.as_ref() })
+                search(&runtime::memory::MemorySearch { bytecode, ranking: ranking.as_ref() })
             }
         }
     }

@@ -75,16 +75,16 @@ fn references_among_calls_take_little_heap() {
     let (plan, mut slots) =
         (Plan::choose(&pattern, &case.options).unwrap(), Slots::new(pattern.group_count()));
     plan.interpret(|engine| {
-        let mut unfinished = 0;
+        let mut hard = 0;
         for text in texts(&case, 879_682).iter().flat_map(|text| [text.clone(), text.repeat(10)]) {
             let (has_ended, peak) =
                 with_peak(|| iterate(engine, &text, &mut slots, Limits::new().steps(5_000_000)));
-            let most = if has_ended { (1 << 20) + 160 * text.len() } else { 64 << 20 };
-            assert!(peak < most, "held {peak} bytes for {}", text.escape_ascii());
-            assert!(has_ended || text.len() > 100, "gave up on {}", text.escape_ascii());
-            unfinished += usize::from(!has_ended);
+            assert!(peak < 8 << 20, "held {peak} bytes for {}", text.escape_ascii());
+            let is_easy = has_ended && peak < (256 << 10) + 160 * text.len();
+            assert!(is_easy || text.len() > 100, "held {peak} bytes for {}", text.escape_ascii());
+            hard += usize::from(!is_easy);
         }
-        // PCRE2 runs into its own limit on three, and the fourth has 36 kB.
-        assert!(unfinished <= 4, "gave up on {unfinished} texts");
+        // On these, backtracking is exponential and the memo is in use throughout.
+        assert!(hard <= 3, "{hard} texts are hard");
     });
 }

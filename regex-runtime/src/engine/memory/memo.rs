@@ -14,6 +14,7 @@ use core::ops::Range;
 
 use static_regex_format::bytecode::Flag;
 
+use super::bodies::Bodies;
 use super::ends::Ends;
 use super::probation::Probation;
 use super::room::{Overflow, Room};
@@ -42,7 +43,7 @@ impl Join {
     /// One without memories, outside all atomic groups, lookarounds and subroutines. Its pages take a
     /// bit for each offset, and always stay.
     pub const PLAIN: Self = Self(1);
-    /// One inside those. Its records refer to lists and to frames, so they cannot stay when others go.
+    /// One inside those, or a call. Its records refer to lists and to frames, so they cannot stay when others go.
     pub const INNER: Self = Self(0);
 
     /// Any other, at `address`. Several may share a bit.
@@ -64,8 +65,8 @@ pub struct Success {
 
 /// What a visit finds.
 pub enum Visit {
-    /// A new configuration, on this page.
-    New(Record),
+    /// A new configuration, with its page if a success must be recorded there.
+    New(Option<Record>),
     Failed,
     Succeeded(Success),
 }
@@ -74,6 +75,7 @@ pub enum Visit {
 #[derive(Debug)]
 pub struct Memo {
     records: WordMap,
+    bodies: Bodies,
     room: Room,
     probation: Probation,
     /// The key at hand.
@@ -103,6 +105,7 @@ impl Memo {
     pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
         Self {
             records: WordMap::default(),
+            bodies: Bodies::default(),
             room: Room::new(program, text),
             probation: Probation::Passed,
             key: Vec::new(),
@@ -125,6 +128,7 @@ impl Memo {
     pub fn begin_attempt(&mut self, start: usize) {
         self.probation.begin_attempt();
         self.ends.end_invocations();
+        self.bodies.clear();
         if self.records.size() / 2 > self.pruning_size.max(1024) {
             self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
@@ -133,6 +137,7 @@ impl Memo {
 
     pub fn clear(&mut self) {
         self.retain(|_| false);
+        self.bodies.clear();
     }
 
     /// Keeps the records that pass `test`, and the lists if those may use them. No frame may be left.
@@ -157,7 +162,7 @@ impl Memo {
     #[inline]
     fn size(&self) -> usize {
         let successes = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
-        self.records.size() + successes + self.ends.size()
+        self.records.size() + self.bodies.size() + successes + self.ends.size()
     }
 
     /// Makes room for one more visit, in the middle of an attempt that has these `frames`.
@@ -168,12 +173,14 @@ impl Memo {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         self.probation.visit()?;
+        self.bodies.prune(frames, budget)?;
         let kept = match self.room.admit(self.size()) {
             None => return Ok(()),
             Some(Overflow::KeepUseful) => Join::PLAIN.0 | self.useful_joins,
             Some(Overflow::Empty) => Join::PLAIN.0,
         };
         self.records.retain(&|values| values[JOIN] & kept != 0);
+        self.bodies.clear();
         self.clear_successes();
         self.ends.collect(frames, budget)?;
         // Going through the frames must cost no more than filling the memo does.
@@ -216,7 +223,7 @@ impl Memo {
         let usual = match *content {
             [ref mut visited, ..] if *visited & bit == 0 => {
                 *visited |= bit;
-                return Ok(Visit::New(page));
+                return Ok(Visit::New(may_succeed.then_some(page)));
             }
             [_, succeeded, usual] if succeeded & bit != 0 => Some(usual),
             _ => None,
@@ -226,6 +233,21 @@ impl Memo {
         self.key.push(bit);
         let own = self.records.get(&self.key).map(|record| self.records.values(record)[CONTENT]);
         Ok(Visit::Succeeded(self.successes[own.unwrap_or(usual)].clone()))
+    }
+
+    /// The same inside a subroutine, where a configuration can only have failed.
+    #[inline]
+    pub fn visit_in_call(
+        &mut self,
+        at: usize,
+        invocation: usize,
+        budget: &mut Budget,
+    ) -> Result<Visit, Stop> {
+        if self.bodies.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
+            return Ok(Visit::New(None));
+        }
+        self.note_hit(Join::INNER, budget);
+        Ok(Visit::Failed)
     }
 
     /// Records that the configuration at `at` on `page` leads to `success`. Neighbours mostly end

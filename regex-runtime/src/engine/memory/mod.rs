@@ -5,6 +5,7 @@
 //! of the whole, and goes on only while it finds configurations again. So a search costs little more
 //! than plain backtracking where that is the quicker, and is polynomial where that is exponential.
 
+mod bodies;
 mod calls;
 mod ends;
 mod longest;
@@ -35,14 +36,14 @@ const STEPS_PER_STRETCH_BYTE: i64 = 16;
 
 /// The engine of a pattern that is not regular.
 #[derive(Clone, Copy, Debug)]
-pub struct Automaton<'a> {
+pub struct MemorySearch<'a> {
     /// The automaton that finds matches.
     pub bytecode: Bytecode<'a>,
     /// The one that ranks them by POSIX's rules, if the longest wins.
     pub ranking: Option<&'a Program<'a>>,
 }
 
-impl Automaton<'_> {
+impl MemorySearch<'_> {
     /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
     /// It is less likely to be where backtracking can be exponential, and never where it is linear.
     #[inline(always)]
@@ -191,7 +192,7 @@ impl Automaton<'_> {
     }
 }
 
-impl Engine for Automaton<'_> {
+impl Engine for MemorySearch<'_> {
     fn search(
         &self,
         text: &[u8],
@@ -228,9 +229,9 @@ impl PartialMatcher<'_> {
         scratch: &mut Scratch,
     ) -> Option<Span> {
         let bytecode = Bytecode { prefilter, program, code: None, opening };
-        let automaton = Automaton { bytecode, ranking };
-        let found = automaton.terms().take_turns(at, scratch, |has_memo, at, scratch| {
-            automaton.interpret::<true>(has_memo, text, at, scratch, &mut Goal::Bounds)
+        let search = MemorySearch { bytecode, ranking };
+        let found = search.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+            search.interpret::<true>(has_memo, text, at, scratch, &mut Goal::Bounds)
         })?;
         match ranking {
             Some(ranking) if found.end <= text.len() => {

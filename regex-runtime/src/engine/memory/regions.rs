@@ -91,12 +91,13 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             };
             let head = [address as usize, count as usize, context, at / PAGE];
             let expiry = reach.min(machine.describe(instruction, at, head, &mut memo.key)?);
+            memo.make_room(&mut machine.frames, machine.budget)?;
             let join = match key.region {
                 Region::Pattern if key.live == 0 => Join::PLAIN,
                 Region::Pattern => Join::with_memories(address),
-                Region::Try | Region::Subroutine => Join::INNER,
+                Region::Try => Join::INNER,
+                Region::Subroutine => return memo.visit_in_call(at, context, machine.budget),
             };
-            memo.make_room(&mut machine.frames, machine.budget)?;
             let visit =
                 memo.visit(at, expiry, (join, key.region == Region::Try), machine.budget)?;
             if let Visit::Succeeded(success) = &visit {
@@ -110,10 +111,8 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             Ok::<Visit, Stop>(visit)
         });
         match visit.transpose()? {
-            Some(Visit::New(page)) if key.region == Region::Try => {
-                self.push(Kind::Visited, *place, page)?
-            }
-            Some(Visit::New(_)) | None => {}
+            Some(Visit::New(Some(page))) => self.push(Kind::Visited, *place, page)?,
+            Some(Visit::New(None)) | None => {}
             Some(Visit::Failed) => return Err(Halt::Failed),
             Some(Visit::Succeeded(success)) => {
                 (place.address, place.at) = (success.commit, success.end.unwrap_or(at));
