@@ -182,7 +182,8 @@ impl<'a> Layout<'a> {
         let also_decodes = edge.is_decoded && !takes_all_wide;
         let is_simple =
             |bytes: ByteSet| bytes.range_count().min((!bytes).range_count()) <= MAX_RUN_RANGES;
-        let false_exit = (!leaves_last && action.accept.is_none())
+        // A false exit is common only in a loop that takes most text.
+        let false_exit = (!leaves_last && action.accept.is_none() && bytes.len() > 16)
             .then(|| false_exit::find(self.dfa, self.edges, state, bytes))
             .flatten()
             .filter(|false_exit| is_simple(false_exit.returns));

@@ -206,9 +206,14 @@ fn bytes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
         if is_repeated { chance.sqrt().min(RAREST_VAGUE).max(chance) } else { chance }
     };
     let choice = choose(&[tests.iter().enumerate().map(passing).collect()], &BYTES)?;
-    Some(ScanPlan::new(&BYTES, &choice, |probes, _, offset| {
+    let scan = ScanPlan::new(&BYTES, &choice, |probes, _, offset| {
         probes.extend([tests[offset].0, tests[offset].1])
-    }))
+    });
+    let told = |&offset: &usize| {
+        if tests[offset].0.count_ones() > 3 { ByteSet::ASCII } else { unions[offset] }
+    };
+    let probed: Vec<ByteSet> = choice.offsets.iter().map(told).collect();
+    Some(ScanPlan { hit_rate: scan.hit_rate.max(trusted_rate(&probed)), ..scan })
 }
 
 fn classes(unions: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {

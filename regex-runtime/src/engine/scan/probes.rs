@@ -18,8 +18,12 @@ use super::vector::{Kernel, Vector, lowest};
 /// probe that suits this text better than the guess did.
 const PATIENCE: u32 = 16;
 
-/// A scout that finds its byte within this many has cost more than it has saved.
-const WORTH_SCOUTING: usize = 256;
+/// A scout that finds its byte within this many has cost more than it has saved. Where the leading
+/// probes are dear and the vectors narrow, it saves as much in fewer.
+const fn worth_scouting<V: Vector, F: Filter>() -> usize {
+    let bytes = 16 * V::LANES / F::COST;
+    if bytes < 256 { bytes } else { 256 }
+}
 
 impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
     type Output = Block;
@@ -45,7 +49,7 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
                         if let Some(scout) = scout(probes, F::SIZE).filter(|_| base < whole_end) {
                             let seen = &text[scout[0].min(factor.reach()).into()..][..whole_end];
                             base = V::enter::<Scout>(scout, seen, base);
-                            rest = next_rest(rest, base - block.base);
+                            rest = next_rest(rest, base - block.base >= worth_scouting::<V, F>());
                         } else {
                             rest = usize::MAX / 2;
                         }
@@ -72,11 +76,10 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
     }
 }
 
-/// How long the scout is left out after it has `passed` so many bytes: each time that its byte turns up
-/// in vain, for longer.
+/// For how many bytes the scout is left out next: each time that it has not paid, for more.
 #[inline(always)]
-fn next_rest(rest: usize, passed: usize) -> usize {
-    if passed < WORTH_SCOUTING { 4 * (rest + 32).min(usize::MAX / 8) } else { rest / 4 }
+fn next_rest(rest: usize, has_paid: bool) -> usize {
+    if has_paid { rest / 4 } else { 4 * (rest + 32).min(usize::MAX / 8) }
 }
 
 /// The index of the probe after the first that the fewest of the 64 offsets from `at` pass. Each takes
@@ -124,11 +127,12 @@ unsafe fn lead<V: Vector, F: Filter, const COUNT: usize>(
             *loaded = Loaded { offset: probe[0].min(reach).into(), test: F::prepare(&probe[1..]) };
         }
         // The first step is short, so that one probe's loads stop straddling cache lines.
-        let mut step = 64 - (text.as_ptr().addr() + loaded[0].offset).wrapping_add(base) % 64;
+        let mut next =
+            base + 64 - (text.as_ptr().addr() + loaded[0].offset).wrapping_add(base) % 64;
         while base < end {
             V::prefetch(text, base);
             match block::<V, F, false>(&loaded, text, base) {
-                0 => base += core::mem::replace(&mut step, 64),
+                0 => (base, next) = (next, next + 64),
                 hits => return Block { base, hits },
             }
         }
@@ -136,7 +140,8 @@ unsafe fn lead<V: Vector, F: Filter, const COUNT: usize>(
     Block { base, hits: 0 }
 }
 
-/// Passes the whole blocks in which no byte passes one probe of [`Bytes`], at the speed of `memchr`.
+/// Goes to the first byte that passes one probe of [`Bytes`], at the speed of `memchr`. It stops short
+/// of the last two blocks.
 struct Scout;
 
 impl Kernel for Scout {
@@ -149,7 +154,7 @@ impl Kernel for Scout {
             let test = Bytes::prepare::<V>(&probe[1..]);
             let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
             // The first step is short, so that the loads stop straddling cache lines.
-            let mut step = 128 - text.as_ptr().addr().wrapping_add(at) % 64;
+            let mut next = at + 128 - text.as_ptr().addr().wrapping_add(at) % 64;
             while text.len().saturating_sub(at) >= 128 {
                 V::prefetch(text, at);
                 V::prefetch(text, at + 64);
@@ -158,9 +163,10 @@ impl Kernel for Scout {
                     block::<V, Bytes, false>(&second, text, at),
                 ];
                 if hits[0] | hits[1] != 0 {
-                    return at + if hits[0] == 0 { 64 } else { 0 };
+                    let (skipped, hits) = if hits[0] == 0 { (64, hits[1]) } else { (0, hits[0]) };
+                    return at + skipped + hits.trailing_zeros() as usize;
                 }
-                at += core::mem::replace(&mut step, 128);
+                (at, next) = (next, next + 128);
             }
         }
         at

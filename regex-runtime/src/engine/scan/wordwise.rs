@@ -71,15 +71,23 @@ fn scan<F: Probe, const LEADING: usize>(
     if block.hits != 0 { block } else { first_passing::<F>(factor, text, at) }
 }
 
-/// How many of `bytes`, in whole pairs of words, differ from `value` in more than the `ignored` bits.
+/// How many of `bytes` differ from `value` in more than the `ignored` bits. It may leave out the last few.
 #[inline(always)]
 fn lacking(bytes: &[u8], ignored: Word, value: Word) -> usize {
+    // A borrow can mark a lane falsely, but only above one that is marked rightly.
     let zeros = |bytes: &[u8]| {
         let differences = (Word::read(bytes) | ignored) ^ value;
-        differences.wrapping_sub(splat(1)) & !differences
+        differences.wrapping_sub(splat(1)) & !differences & splat(0x80)
     };
-    let lacks = |pair: &&[u8]| (zeros(pair) | zeros(&pair[8..])) & splat(0x80) == 0;
-    16 * bytes.chunks_exact(16).take_while(lacks).count()
+    let mut passed = 0;
+    for pair in bytes.chunks_exact(16) {
+        let [first, second] = [zeros(pair), zeros(&pair[8..])];
+        if first | second != 0 {
+            return passed + if first != 0 { Word::first(first) } else { 8 + Word::first(second) };
+        }
+        passed += 16;
+    }
+    passed
 }
 
 /// The first `LEADING` probes, of which the last may stand several times.
