@@ -107,17 +107,22 @@ operations! {
     Return = 27, 0;
 }
 
-/// One instruction: a byte for the [`Op`], three for the operand, a word each for `next` and the
-/// index, and the arguments.
+/// One instruction: a word for the index, a byte for the [`Op`], three for the operand, a word for
+/// `next`, and the arguments. In a memory automaton only a join has an index, and any other
+/// instruction overlaps the last word of the one before it.
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction<'a>(&'a [u8; Instruction::WINDOW]);
 
 impl<'a> Instruction<'a> {
+    /// Where the operation stands.
+    pub const OP: usize = 4;
+    /// Where `next` stands.
+    const NEXT: usize = 8;
     /// How many bytes come before the arguments.
     pub const HEAD: usize = 12;
     /// How many bytes are fetched at once. The code is padded for that.
     pub const WINDOW: usize = 28;
-    /// The bit of the first byte that marks a *join*: an instruction that several paths lead to.
+    /// The bit of the operation that marks a *join*: an instruction that several paths lead to.
     pub const JOIN: u8 = 0x80;
 
     /// The instruction at `address`.
@@ -129,32 +134,32 @@ impl<'a> Instruction<'a> {
     /// What it does.
     #[inline(always)]
     pub fn op(self) -> Op {
-        Op::decode(self.0[0] & !Self::JOIN)
+        Op::decode(self.0[Self::OP] & !Self::JOIN)
     }
 
     /// Whether a memoising search remembers the configurations here.
     #[inline(always)]
     pub fn is_join(self) -> bool {
-        self.0[0] & Self::JOIN != 0
+        self.0[Self::OP] & Self::JOIN != 0
     }
 
     /// Its main argument.
     #[inline(always)]
     pub fn operand(self) -> u32 {
-        word(self.0, 0) >> 8
+        word(self.0, Self::OP) >> 8
     }
 
     /// The address of what follows.
     #[inline(always)]
     pub fn next(self) -> u32 {
-        word(self.0, 4)
+        word(self.0, Self::NEXT)
     }
 
-    /// In a regular program, the number of its first state in the unrolled automaton. In any other,
-    /// the offset of its [`Key`].
+    /// In a regular program, the number of its first state in the unrolled automaton. At a join of
+    /// any other, the offset of its [`Key`].
     #[inline(always)]
     pub fn index(self) -> usize {
-        word(self.0, 8) as usize
+        word(self.0, 0) as usize
     }
 
     /// One of its first four arguments.

@@ -114,7 +114,11 @@ fn absorbed(automaton: &Automaton, form: Form) -> Vec<bool> {
 impl Writer<'_> {
     /// Writes the instruction of `state`, and returns its address.
     fn write(&mut self, state: StateId) -> u32 {
-        let (address, automaton) = (self.code.len(), self.automaton);
+        let (key, automaton) = (self.key(state), self.automaton);
+        if let Some(index) = key.or(self.memories.is_none().then_some(self.states)) {
+            self.code.extend_from_slice(&index.to_le_bytes());
+        }
+        let address = self.code.len() - Instruction::OP;
         self.state = state;
         let counts = automaton.scopes[state.0 as usize].counts;
         let (mut states, mut reads, mut pending) = (1, false, 0);
@@ -163,15 +167,10 @@ impl Writer<'_> {
             }
             State::Irregular(irregular) => self.irregular(irregular),
         }
-        let index = match self.key(state) {
-            Some(key) => {
-                self.code[address] |= Instruction::JOIN;
-                self.key_references.push(address + 8);
-                key
-            }
-            None => self.states,
-        };
-        self.set_word(address + 8, index);
+        if key.is_some() {
+            self.code[address + Instruction::OP] |= Instruction::JOIN;
+            self.key_references.push(address);
+        }
         if self.memories.is_none() {
             self.states += states * counts;
             self.readers += u32::from(reads) * states * counts;
@@ -185,15 +184,15 @@ impl Writer<'_> {
             word.to_le_bytes();
     }
 
-    /// Begins an instruction, with room for `next` and the index.
+    /// Begins an instruction, after its index, with room for `next`.
     pub fn head(&mut self, op: Op, operand: u32) {
         let [low, middle, high, _] = operand.to_le_bytes();
-        self.code.extend_from_slice(&[op as u8, low, middle, high, 0, 0, 0, 0, 0, 0, 0, 0]);
+        self.code.extend_from_slice(&[op as u8, low, middle, high, 0, 0, 0, 0]);
     }
 
     pub fn instruction(&mut self, op: Op, operand: u32, next: StateId, arguments: &[u32]) {
-        self.references.push((self.code.len() + 4, next));
         self.head(op, operand);
+        self.references.push((self.code.len() - 4, next));
         for argument in arguments {
             self.code.extend_from_slice(&argument.to_le_bytes());
         }
@@ -304,7 +303,7 @@ impl Writer<'_> {
                 let depth = self.automaton.scopes[self.state.index()].depth as u16;
                 self.head(Op::Choice, guard);
                 self.set_word(
-                    self.code.len() - 8,
+                    self.code.len() - 4,
                     Fork { ways: ways.len() as u8, lookahead: lookahead as u8, depth }.encode(),
                 );
                 ways.iter().for_each(|&way| self.refer(Some(way)));
