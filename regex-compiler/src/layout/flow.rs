@@ -106,13 +106,17 @@ impl Flow {
         Self { blocks }
     }
 
-    /// How many arms the code has, counting eight assignments to registers as one more.
+    /// How many arms the code has, counting eight assignments to registers as one more, and the vector
+    /// loop of a skip as four.
     pub fn size(&self, dfa: &Dfa) -> usize {
         let arm = |edge: &Edge| 1 + dfa.action(edge.transition).moves.len() / 8;
         self.blocks
             .iter()
             .flatten()
-            .map(|block| 1 + block.edges.iter().map(arm).sum::<usize>())
+            .map(|block| {
+                1 + 4 * usize::from(block.skip.is_some())
+                    + block.edges.iter().map(arm).sum::<usize>()
+            })
             .sum()
     }
 }

@@ -26,7 +26,7 @@ pub enum Room {
     /// For any other search.
     Usual = 160,
     /// For the one attempt that takes a line apart.
-    Ample = 320,
+    Ample = 400,
     /// Where a test asks for code.
     Most = 600,
 }
