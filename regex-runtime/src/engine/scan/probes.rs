@@ -18,13 +18,6 @@ use super::vector::{Kernel, Vector, lowest};
 /// probe that suits this text better than the guess did.
 const PATIENCE: u32 = 16;
 
-/// A scout that finds its byte within this many has cost more than it has saved. Where the leading
-/// probes are dear and the vectors narrow, it saves as much in fewer.
-const fn worth_scouting<V: Vector, F: Filter>() -> usize {
-    let bytes = 16 * V::LANES / F::COST;
-    if bytes < 256 { bytes } else { 256 }
-}
-
 impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
     type Output = Block;
 
@@ -35,8 +28,10 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
         // A line is over too soon for two stages to pay.
         let whole_end = whole_end(factor, text).saturating_sub(64 * usize::from(V::PADS_CHEAPLY));
         let (mut last, mut rejections) = (LEADING - 1, 0);
-        // How many bytes the leading probes must pass over before the scout is worth a try.
-        let mut rest = if V::LANES == 16 { 0 } else { 32 * V::LANES / (F::COST * (LEADING - 1)) };
+        // The leading probes pass so many bytes in the time that it takes to start and stop the scout.
+        let worth_scouting = 32 * V::LANES / (F::COST * LEADING);
+        // How many bytes they must pass before it gets its next try.
+        let mut rest = if V::LANES == 16 { 0 } else { 2 * worth_scouting };
         // SAFETY: the caller vouches for the features, and the leading probes stop at `whole_end`.
         unsafe {
             while base < end {
@@ -49,7 +44,9 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
                         if let Some(scout) = scout(probes, F::SIZE).filter(|_| base < whole_end) {
                             let seen = &text[scout[0].min(factor.reach()).into()..][..whole_end];
                             base = V::enter::<Scout>(scout, seen, base);
-                            rest = next_rest(rest, base - block.base >= worth_scouting::<V, F>());
+                            // Each time that its byte turns up too soon, it is left out for longer.
+                            let has_paid = base - block.base >= worth_scouting;
+                            rest = if has_paid { 0 } else { 4 * (rest + 32).min(usize::MAX / 8) };
                         } else {
                             rest = usize::MAX / 2;
                         }
@@ -74,12 +71,6 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
         }
         Block::NONE
     }
-}
-
-/// For how many bytes the scout is left out next: each time that it has not paid, for more.
-#[inline(always)]
-fn next_rest(rest: usize, has_paid: bool) -> usize {
-    if has_paid { rest / 4 } else { 4 * (rest + 32).min(usize::MAX / 8) }
 }
 
 /// The index of the probe after the first that the fewest of the 64 offsets from `at` pass. Each takes
@@ -141,7 +132,7 @@ unsafe fn lead<V: Vector, F: Filter, const COUNT: usize>(
 }
 
 /// Goes to the first byte that passes one probe of [`Bytes`], at the speed of `memchr`. It stops short
-/// of the last two blocks.
+/// of the last few vectors.
 struct Scout;
 
 impl Kernel for Scout {
@@ -149,24 +140,32 @@ impl Kernel for Scout {
 
     #[inline(always)]
     unsafe fn run_with<V: Vector>(probe: &[u8], text: &[u8], mut at: usize) -> usize {
-        // SAFETY: the caller vouches for the features, and each block lies in the text.
+        let stride = (8 * V::LANES).min(256);
+        // SAFETY: the caller vouches for the features, and each stride lies in the text.
         unsafe {
-            let test = Bytes::prepare::<V>(&probe[1..]);
-            let [first, second] = [0, 64].map(|offset| [Loaded { offset, test }]);
+            let (test, untested) = (Bytes::prepare::<V>(&probe[1..]), V::splat(Bytes::UNTESTED));
             // The first step is short, so that the loads stop straddling cache lines.
-            let mut next = at + 128 - text.as_ptr().addr().wrapping_add(at) % 64;
-            while text.len().saturating_sub(at) >= 128 {
-                V::prefetch(text, at);
-                V::prefetch(text, at + 64);
-                let hits = [
-                    block::<V, Bytes, false>(&first, text, at),
-                    block::<V, Bytes, false>(&second, text, at),
-                ];
-                if hits[0] | hits[1] != 0 {
-                    let (skipped, hits) = if hits[0] == 0 { (64, hits[1]) } else { (0, hits[0]) };
-                    return at + skipped + hits.trailing_zeros() as usize;
+            let mut next = at + stride - text.as_ptr().addr().wrapping_add(at) % 64;
+            while text.len().saturating_sub(at) >= stride {
+                let (mut any, mut offset) = (V::splat(!Bytes::UNTESTED), 0);
+                while offset < stride {
+                    if offset % 128 == 0 {
+                        V::prefetch(text, at + offset);
+                    }
+                    let bytes = V::load(text.as_ptr().add(at + offset));
+                    any = Bytes::either(any, Bytes::apply(untested, test, bytes));
+                    offset += V::LANES;
                 }
-                (at, next) = (next, next + 128);
+                if any.zeros() != 0 {
+                    loop {
+                        let bytes = V::load(text.as_ptr().add(at));
+                        match Bytes::apply(untested, test, bytes).zeros() {
+                            0 => at += V::LANES,
+                            hits => return at + V::first_lane(hits),
+                        }
+                    }
+                }
+                (at, next) = (next, next + stride);
             }
         }
         at
