@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use crate::LimitExceeded;
 
 /// The steps before the first turn begins. Most searches end within them, and keep no books at all.
-const GRACE: u64 = 200;
+const STEPS_BEFORE_TURNS: u64 = 200;
 
 /// A tier cannot go on: its turn is over, or the search has run into a limit.
 #[derive(Clone, Copy, Debug)]
@@ -20,18 +20,18 @@ pub struct Stop;
 pub struct Budget {
     /// What is left of the grant.
     left: i64,
-    granted: i64,
+    batch: i64,
     /// What was left of the turn's allowance when the grant was made.
     balance: i64,
     /// What the turn began with, and the most that progress earns at a time. It is 0 before the
     /// first turn.
     allowance: i64,
     /// The steps that each kilobyte of progress earns.
-    wage: u32,
+    steps_per_kb: u32,
     is_fallback_turn: bool,
     exceeded: Option<LimitExceeded>,
     /// The offset up to which progress has been paid for.
-    paid_until: usize,
+    furthest: usize,
     /// The bytes of the latest tight loop.
     last_scan: usize,
     /// What the user's limits had left when the grant was made.
@@ -45,16 +45,16 @@ impl Budget {
     pub(super) const UNLIMITED: Self = Self::new(u64::MAX, usize::MAX);
 
     pub(super) const fn new(steps: u64, bytes: usize) -> Self {
-        let granted = if steps < GRACE { steps } else { GRACE } as i64;
+        let batch = if steps < STEPS_BEFORE_TURNS { steps } else { STEPS_BEFORE_TURNS } as i64;
         Self {
-            left: granted,
-            granted,
+            left: batch,
+            batch,
             balance: 0,
             allowance: 0,
-            wage: 0,
+            steps_per_kb: 0,
             is_fallback_turn: false,
             exceeded: None,
-            paid_until: 0,
+            furthest: 0,
             last_scan: 0,
             steps,
             bytes,
@@ -96,24 +96,24 @@ impl Budget {
     #[cold]
     fn renew(&mut self, at: usize) -> Result<(), Stop> {
         self.settle().map_err(|_| Stop)?;
-        let progress = at.saturating_sub(self.paid_until) as u64;
-        self.paid_until = self.paid_until.max(at);
-        let earned = progress.saturating_mul(self.wage.into()) / 1024;
+        let progress = at.saturating_sub(self.furthest) as u64;
+        self.furthest = self.furthest.max(at);
+        let earned = progress.saturating_mul(self.steps_per_kb.into()) / 1024;
         self.balance += earned.min(self.allowance as u64) as i64;
-        self.grant();
+        self.begin_batch();
         if self.balance < 0 { Err(Stop) } else { Ok(()) }
     }
 
     #[inline(always)]
-    fn grant(&mut self) {
-        self.granted = self.steps.min(self.balance.max(0) as u64) as i64;
-        self.left = self.granted;
+    fn begin_batch(&mut self) {
+        self.batch = self.steps.min(self.balance.max(0) as u64) as i64;
+        self.left = self.batch;
     }
 
     /// Makes up the books, and tells of any limit that has been passed.
     pub fn settle(&mut self) -> Result<(), LimitExceeded> {
-        let spent = self.granted - self.left;
-        (self.balance, self.granted, self.left) = (self.balance - spent, 0, 0);
+        let spent = self.batch - self.left;
+        (self.balance, self.batch, self.left) = (self.balance - spent, 0, 0);
         _ = self.charge(spent as u64);
         self.exceeded.map_or(Ok(()), Err)
     }
@@ -136,7 +136,7 @@ impl Budget {
     /// Lengthens the turn.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(super) fn earn(&mut self, steps: i64) {
+    pub(super) fn extend_turn(&mut self, steps: i64) {
         self.balance = Self::ENDLESS.min(self.balance + steps);
     }
 
@@ -162,24 +162,24 @@ impl Budget {
     }
 
     /// What progress from `at` has earned.
-    pub(super) fn wages_from(&self, at: usize) -> i64 {
-        (self.paid_until.saturating_sub(at) as u64)
-            .saturating_mul(self.wage.into())
+    pub(super) fn earned_since(&self, at: usize) -> i64 {
+        (self.furthest.saturating_sub(at) as u64)
+            .saturating_mul(self.steps_per_kb.into())
             .min(Self::ENDLESS as u64) as i64
             / 1024
     }
 
     /// Begins a turn, once the books are made up.
     #[inline(always)]
-    pub(super) fn begin(&mut self, is_fallback_turn: bool, allowance: i64, wage: u32) {
-        (self.is_fallback_turn, self.wage) = (is_fallback_turn, wage);
+    pub(super) fn begin(&mut self, is_fallback_turn: bool, allowance: i64, steps_per_kb: u32) {
+        (self.is_fallback_turn, self.steps_per_kb) = (is_fallback_turn, steps_per_kb);
         self.allowance = allowance.clamp(1, Self::ENDLESS);
         self.balance = self.allowance;
-        self.grant();
+        self.begin_batch();
     }
 
     /// A budget for a side task, with its own allowance and the heap that this one has left.
-    pub(super) fn apart(&self, allowance: i64) -> Self {
+    pub(super) fn with_allowance(&self, allowance: i64) -> Self {
         let mut budget = Self::new(u64::MAX, self.bytes);
         budget.begin(false, allowance, 0);
         budget
@@ -210,7 +210,7 @@ impl Budget {
 
     /// Takes back a lack of heap, for a search that can do without. Returns whether there was one.
     #[inline]
-    pub(super) fn forgive_bytes(&mut self) -> bool {
+    pub(super) fn clear_heap_error(&mut self) -> bool {
         self.exceeded.take_if(|limit| *limit == LimitExceeded::Bytes).is_some()
     }
 
@@ -222,7 +222,7 @@ impl Budget {
 
     /// Lets at most `bytes` be held, and returns how many to [`free`](Self::free) to undo that.
     #[inline]
-    pub(super) fn withhold(&mut self, bytes: usize) -> usize {
+    pub(super) fn cap_heap(&mut self, bytes: usize) -> usize {
         let withheld = self.bytes.saturating_sub(bytes);
         self.bytes -= withheld;
         withheld

@@ -43,7 +43,7 @@ fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     } else if text.len() - at > LONGEST_SCANNED {
         return Some(at);
     }
-    let found = scan::glance(kind == Test::Teddy as u8, test, text, at);
+    let found = scan::for_gate(kind == Test::Teddy as u8, test, text, at);
     match distance {
         _ if found + usize::from(reach) >= text.len() => None,
         ANY_DISTANCE => Some(at),

@@ -12,7 +12,7 @@ use static_regex_format::Neighbor::{CarriageReturn, Edge, Invalid, Member, Other
 use static_regex_format::bytecode::{Flag, Instruction, Op};
 
 use super::backtrack::{self, Extension};
-use super::turns::Terms;
+use super::turns::Schedule;
 use super::{
     Assertion, Attempt, Class, Dfa, DfaSearch, Prefilter, Program, Scratch, Span, simulation, utf8,
 };
@@ -58,16 +58,20 @@ impl PartialMatcher<'_> {
         scratch: &mut Scratch,
     ) -> Option<Span> {
         let program = &matcher.program;
-        Terms::regular(matcher.opening).take_turns(at, scratch, |is_fallback_turn, at, scratch| {
-            if is_fallback_turn {
-                return simulation::search_partially(program, prefilter, text, at, scratch);
-            }
-            let Scratch { candidates, budget, .. } = scratch;
-            let Some(start) = prefilter.next(text, *at, candidates) else { return Ok(None) };
-            *at = start;
-            let state = (candidates, budget);
-            backtrack::backtrack((program, Unfinished), Some(prefilter), text, at, state, None)
-        })
+        Schedule::regular(matcher.opening).take_turns(
+            at,
+            scratch,
+            |is_fallback_turn, at, scratch| {
+                if is_fallback_turn {
+                    return simulation::search_partially(program, prefilter, text, at, scratch);
+                }
+                let Scratch { candidates, budget, .. } = scratch;
+                let Some(start) = prefilter.next(text, *at, candidates) else { return Ok(None) };
+                *at = start;
+                let state = (candidates, budget);
+                backtrack::backtrack((program, Unfinished), Some(prefilter), text, at, state, None)
+            },
+        )
     }
 }
 

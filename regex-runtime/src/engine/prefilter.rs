@@ -18,7 +18,7 @@ const LONGEST_LINE: usize = 4096;
 
 /// Later factors that have ruled out little are not sought again for this many bytes, and each further
 /// time for twice as many, up to the second.
-const REST: [u16; 2] = [256, 1 << 14];
+const BACKOFF: [u16; 2] = [256, 1 << 14];
 
 /// They have ruled out enough if they pass this many bytes.
 const WORTH_NARROWING: usize = 64;
@@ -44,7 +44,7 @@ pub struct Candidates {
     /// The start from which the later factors are worth seeking again.
     narrowed_until: usize,
     /// How many bytes the last search for those has put off the next.
-    rest: u16,
+    backoff: u16,
     /// The one start of an anchored prefilter.
     anchor: usize,
     /// Whether more than one search will use this.
@@ -133,7 +133,7 @@ impl<'a> Prefilter<'a> {
     /// The first offset from `at` on where a match may start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
-        self.next_by(text, at, candidates, Self::seek_directly_apart)
+        self.next_by(text, at, candidates, Self::seek_directly_outlined)
     }
 
     /// The same with no call but the scan's, for the one loop that is worth a copy of its own.
@@ -167,7 +167,7 @@ impl<'a> Prefilter<'a> {
     /// after the gate, which has found the first factor, or after a match and one separator. A failure
     /// there costs about as much as starting a scan.
     #[inline(always)]
-    pub(super) fn invitation(&self, text: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn likely_start(&self, text: &[u8], at: usize) -> Option<usize> {
         match self.can_start(text, at) {
             true => (self.has(Flag::Dense) || self.has(Flag::Direct)).then_some(at),
             false => (self.has(Flag::Dense) && self.can_start(text, at + 1)).then_some(at + 1),
@@ -175,7 +175,7 @@ impl<'a> Prefilter<'a> {
     }
 
     #[inline(never)]
-    fn seek_directly_apart(
+    fn seek_directly_outlined(
         &self,
         text: &[u8],
         at: usize,
@@ -314,11 +314,11 @@ impl<'a> Prefilter<'a> {
             }
             least = least.min(*expiry);
         }
-        candidates.rest = match at - from {
+        candidates.backoff = match at - from {
             WORTH_NARROWING.. => 0,
-            _ => (2 * candidates.rest).clamp(REST[0], REST[1]),
+            _ => (2 * candidates.backoff).clamp(BACKOFF[0], BACKOFF[1]),
         };
-        candidates.narrowed_until = least.max(from.saturating_add(candidates.rest.into()));
+        candidates.narrowed_until = least.max(from.saturating_add(candidates.backoff.into()));
         Some(at)
     }
 }

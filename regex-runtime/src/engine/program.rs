@@ -23,7 +23,7 @@ impl<'a> Program<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn measure(&self, header: Header) -> usize {
+    pub(super) fn header(&self, header: Header) -> usize {
         header.of(self.code) as usize
     }
 

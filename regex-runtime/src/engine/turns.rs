@@ -59,20 +59,20 @@ pub trait GroupFinder: Sync + RefUnwindSafe {
 
 /// How two tiers share the work.
 #[derive(Clone, Copy, Debug)]
-pub struct Terms {
+pub struct Schedule {
     /// The steps of the first turn. With none, the fallback does all.
     pub opening: u32,
     /// The steps that attempts earn by each kilobyte of progress.
-    pub wage: u32,
+    pub steps_per_kb: u32,
     /// The power of two by which the fallback's allowance is greater than theirs.
     pub fallback_share: i32,
 }
 
-impl Terms {
+impl Schedule {
     /// A lazy DFA reads two bytes in the time of a step. It gets the larger share, since the states
     /// that it builds go on paying.
     pub const fn regular(opening: u32) -> Self {
-        Self { opening, wage: 512, fallback_share: 3 }
+        Self { opening, steps_per_kb: 512, fallback_share: 3 }
     }
 
     /// Runs `tier`, which is told whose turn it is, until it has an answer.
@@ -104,13 +104,13 @@ impl Terms {
         let cost = budget.turn_cost().min(Budget::ENDLESS);
         if !budget.has_begun() {
             let opening = if self.opening == 0 { Budget::ENDLESS } else { self.opening.into() };
-            budget.begin(self.opening == 0, opening, self.wage);
+            budget.begin(self.opening == 0, opening, self.steps_per_kb);
         } else if budget.is_fallback_turn() {
             let same = scaled(cost, -self.fallback_share).max(self.opening.into());
-            budget.begin(false, 2 * same, self.wage);
+            budget.begin(false, 2 * same, self.steps_per_kb);
         } else {
             // A turn is of no use unless it can cover the stretch that attempts have got lost in.
-            let one_pass = budget.wages_from(at);
+            let one_pass = budget.earned_since(at);
             budget.begin(true, scaled(cost + 127, self.fallback_share) + one_pass, 0);
         }
         // The prefilter may have run ahead of where the other tier starts.

@@ -11,7 +11,7 @@ pub use stack::Stack;
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code::Attempts;
-use super::turns::{Terms, earliest_end, searched, up_to};
+use super::turns::{Schedule, earliest_end, searched, up_to};
 use super::{
     Budget, Bytecode, Candidates, Engine, Fallback, Goal, GroupFinder, Prefilter, Program, Scratch,
     Searched, Slots, Span, Stop, simulation,
@@ -69,7 +69,7 @@ pub fn backtrack<X: Extension>(
     (candidates, budget): (&mut Candidates, &mut Budget),
     slots: Option<&mut Slots>,
 ) -> Searched {
-    let withheld = budget.withhold(MAX_STACK_BYTES);
+    let withheld = budget.cap_heap(MAX_STACK_BYTES);
     let mut machine = Machine::new(program, text, budget, slots.is_some(), extension);
     let searched = machine.attempts(prefilter, at, candidates, |_, _| Ok(()));
     if let (Ok(Some(_)), Some(slots)) = (searched, slots) {
@@ -77,7 +77,7 @@ pub fn backtrack<X: Extension>(
     }
     machine.release();
     budget.free(withheld);
-    searched.inspect_err(|_| _ = budget.forgive_bytes())
+    searched.inspect_err(|_| _ = budget.clear_heap_error())
 }
 
 impl Interpreter<'_> {
@@ -90,10 +90,10 @@ impl Interpreter<'_> {
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Searched {
-        let withheld = scratch.budget.withhold(MAX_STACK_BYTES);
+        let withheld = scratch.budget.cap_heap(MAX_STACK_BYTES);
         let ended = self.bytecode.run(code, text, at, scratch, goal);
         scratch.budget.free(withheld);
-        searched(ended, *at).inspect_err(|_| _ = scratch.budget.forgive_bytes())
+        searched(ended, *at).inspect_err(|_| _ = scratch.budget.clear_heap_error())
     }
 
     #[inline(never)]
@@ -128,7 +128,7 @@ impl Interpreter<'_> {
     /// The match, or [`Span::NONE`].
     #[inline(never)]
     fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
-        let found = Terms::regular(self.bytecode.opening).take_turns(
+        let found = Schedule::regular(self.bytecode.opening).take_turns(
             at,
             scratch,
             |is_fallback_turn, at, scratch| {
@@ -196,8 +196,8 @@ impl GroupFinder for Program<'_> {
             return Ok(());
         } else if self.has(Flag::Backtracks) {
             // Pike's VM takes a step for each thread at each byte, so this is no more than it costs.
-            let allowance = (span.end - span.start + self.measure(Header::States)) as i64 * 16;
-            let state = (&mut Candidates::default(), &mut budget.apart(allowance));
+            let allowance = (span.end - span.start + self.header(Header::States)) as i64 * 16;
+            let state = (&mut Candidates::default(), &mut budget.with_allowance(allowance));
             let searched = backtrack(
                 (self, Regular),
                 None,

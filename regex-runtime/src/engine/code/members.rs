@@ -94,13 +94,13 @@ impl Members {
         at: usize,
     ) -> bool {
         assertion.holds(
-            self.see(assertion, program, text, at, true),
-            self.see(assertion, program, text, at, false),
+            self.neighbor(assertion, program, text, at, true),
+            self.neighbor(assertion, program, text, at, false),
         )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn see(
+    fn neighbor(
         self,
         assertion: Assertion,
         program: &Program<'_>,

@@ -1,7 +1,7 @@
 //! The search loop around a DFA, which all patterns share.
 
 use super::{Attempt, Table, Wide};
-use crate::engine::turns::{Terms, earliest_end, searched, up_to};
+use crate::engine::turns::{Schedule, earliest_end, searched, up_to};
 use crate::engine::{
     Budget, Engine, Fallback, Goal, GroupFinder, Prefilter, Scratch, Searched, Slots, Span, Stop,
     UNSET,
@@ -189,10 +189,11 @@ impl DfaSearch<'_> {
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Option<Span> {
-        self.terms().take_turns(at, scratch, |is_fallback_turn, at, scratch| match is_fallback_turn
-        {
-            false => self.attempts(text, at, scratch, goal),
-            true => self.fall_back(text, at, scratch, goal),
+        self.schedule().take_turns(at, scratch, |is_fallback_turn, at, scratch| {
+            match is_fallback_turn {
+                false => self.attempts(text, at, scratch, goal),
+                true => self.fall_back(text, at, scratch, goal),
+            }
         })
     }
 
@@ -202,7 +203,7 @@ impl DfaSearch<'_> {
         if let Some((fallback, _)) = self.fallback.filter(|_| scratch.budget.is_fallback_turn()) {
             match fallback.search(&self.prefilter, text, &mut at, scratch, false) {
                 Ok(end) => return Span { start: at, end },
-                Err(Stop) if self.terms().hand_over(at, scratch).is_err() => return Span::NONE,
+                Err(Stop) if self.schedule().hand_over(at, scratch).is_err() => return Span::NONE,
                 Err(Stop) => {}
             }
         }
@@ -210,8 +211,8 @@ impl DfaSearch<'_> {
     }
 
     #[inline(always)]
-    fn terms(&self) -> Terms {
-        Terms::regular(self.fallback.map_or(u32::MAX, |(_, opening)| opening))
+    fn schedule(&self) -> Schedule {
+        Schedule::regular(self.fallback.map_or(u32::MAX, |(_, opening)| opening))
     }
 
     #[inline(never)]
@@ -269,7 +270,7 @@ impl Engine for DfaSearch<'_> {
         let needs_more =
             self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
         let may_attempt = !needs_more && self.fallback.is_none_or(|(_, opening)| opening > 1);
-        if let Some(start) = self.prefilter.invitation(text, at).filter(|_| may_attempt) {
+        if let Some(start) = self.prefilter.likely_start(text, at).filter(|_| may_attempt) {
             match self.attempt(text, start, slots_for(&mut goal, &mut [0; 2])).end {
                 UNSET => at = start + 1,
                 end => return Span { start, end },

@@ -29,11 +29,11 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     }
 
     /// Makes the key of the call at `place`, and returns the last start that can reach it.
-    fn describe_call(&mut self, memo: &mut Memo, place: Place) -> Result<usize, Stop> {
+    fn build_call_key(&mut self, memo: &mut Memo, place: Place) -> Result<usize, Stop> {
         let entry = self.program.instruction(place.address).argument(0);
         // No count is so great, so this is the key of no join.
         let head = [entry as usize, usize::MAX, 0, place.at];
-        Ok(place.at.min(self.describe(
+        Ok(place.at.min(self.build_key(
             self.program.instruction(entry),
             place.at,
             head,
@@ -44,7 +44,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     pub fn call(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
         self.budget.step(place.at)?;
         let known = self.with_memo(|machine, memo| {
-            machine.describe_call(memo, *place)?;
+            machine.build_call_key(memo, *place)?;
             match memo.finished_call(machine.budget) {
                 Some(first_end) => Ok::<_, Stop>(Err(first_end)),
                 None => Ok(Ok(memo.ends.invoke(machine.budget)?)),
@@ -65,7 +65,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         for value in [instruction.next() as usize, place.count as usize, invocation] {
             self.record(CALLED, value)?;
         }
-        for cell in 0..self.program.measure(Header::Cells) as u32 {
+        for cell in 0..self.program.header(Header::Cells) as u32 {
             let value = self.read(cell);
             self.record(CALLED, value)?;
         }
@@ -81,7 +81,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         if let Some(memo) = &mut self.extension.memo {
             memo.ends.add(invocation, place.at, keep, self.budget)?;
         }
-        for cell in 0..self.program.measure(Header::Cells) as u32 {
+        for cell in 0..self.program.header(Header::Cells) as u32 {
             let saved = self.log.at(call + SAVED_CELLS + cell as usize).value;
             if self.read(cell) != saved {
                 self.write(cell, saved)?;
@@ -104,7 +104,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     /// Records that the call at `place` has no more ends.
     pub fn finish_call(&mut self, invocation: usize, place: Place) -> Stepped {
         let finished = self.with_memo(|machine, memo| {
-            let expiry = machine.describe_call(memo, place)?;
+            let expiry = machine.build_call_key(memo, place)?;
             memo.finish_call(invocation, expiry, machine.budget)
         });
         finished.transpose()?;

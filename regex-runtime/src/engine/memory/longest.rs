@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use static_regex_format::bytecode::{Header, Op};
 
 use super::path::Path;
-use super::room::Room;
+use super::size_policy::SizePolicy;
 use crate::engine::backtrack::{Extension, Halt, Machine, Place};
 use crate::engine::partial::pending_end;
 use crate::engine::simulation::UNDECIDED;
@@ -45,7 +45,7 @@ struct Search<'a, const PARTIAL: bool> {
     first_slot: usize,
     tasks: Vec<Task>,
     best: WordMap,
-    room: Room,
+    size_policy: SizePolicy,
     key: Vec<usize>,
 }
 
@@ -59,7 +59,7 @@ pub fn at<const PARTIAL: bool>(
 ) -> Searched {
     // This takes no turns, and all that it allocates is freed.
     budget.settle().map_err(|_| Stop)?;
-    let (mut own, first_slot) = (budget.for_task(), 1 + program.measure(Header::Depth));
+    let (mut own, first_slot) = (budget.for_task(), 1 + program.header(Header::Depth));
     let mut machine = Machine::new(program, text, &mut own, false, Path::<PARTIAL>::new(None));
     let found = Path::prepare(&mut machine).and_then(|()| {
         let mut search = Search {
@@ -69,12 +69,12 @@ pub fn at<const PARTIAL: bool>(
             first_slot,
             tasks: Vec::new(),
             best: WordMap::default(),
-            room: Room::new(program, text),
+            size_policy: SizePolicy::new(program, text),
             key: Vec::new(),
         };
         search.machine.budget.resize(
             &mut search.row,
-            first_slot + program.measure(Header::Slots),
+            first_slot + program.header(Header::Slots),
             0,
         )?;
         search.run(Place { address: program.start(), count: 0, at: start })?;
@@ -195,20 +195,20 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
     /// Takes the row of the configuration at `place` if it is known, and otherwise sees that it will be.
     fn is_known(&mut self, place: Place) -> Result<bool, Stop> {
         let head = [place.address as usize, place.count as usize, 0, place.at];
-        self.machine.describe(
+        self.machine.build_key(
             self.machine.program.instruction(place.address),
             place.at,
             head,
             &mut self.key,
         )?;
-        if self.room.admit(self.best.size()).is_some() {
+        if self.size_policy.admit(self.best.size()).is_some() {
             self.best.retain(&|_| false);
         }
         let (record, is_new) = self.best.entry(&self.key, self.row.len(), self.machine.budget)?;
         if is_new {
             self.push(Task::Remember(record))?;
         } else {
-            self.room.note_hit(true);
+            self.size_policy.note_hit(true);
             self.row.copy_from_slice(self.best.values(record));
         }
         Ok(!is_new)

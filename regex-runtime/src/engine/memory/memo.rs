@@ -14,10 +14,10 @@ use core::ops::Range;
 
 use static_regex_format::bytecode::Flag;
 
-use super::bodies::Bodies;
+use super::call_visits::CallVisits;
+use super::deadline::HitDeadline;
 use super::ends::Ends;
-use super::probation::Probation;
-use super::room::{Overflow, Room};
+use super::size_policy::{Overflow, SizePolicy};
 use crate::engine::backtrack::{Entry, Frame, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
@@ -27,7 +27,7 @@ use crate::engine::{Budget, Program, Stop};
 pub const PAGE: usize = usize::BITS as usize;
 
 /// The steps by which each hit lengthens the memo's turn.
-const HIT_WAGE: i64 = 16;
+const STEPS_PER_HIT: i64 = 16;
 
 /// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
@@ -75,9 +75,9 @@ pub enum Visit {
 #[derive(Debug)]
 pub struct Memo {
     records: WordMap,
-    bodies: Bodies,
-    room: Room,
-    probation: Probation,
+    call_visits: CallVisits,
+    size_policy: SizePolicy,
+    deadline: HitDeadline,
     /// The key at hand.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
@@ -105,9 +105,9 @@ impl Memo {
     pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
         Self {
             records: WordMap::default(),
-            bodies: Bodies::default(),
-            room: Room::new(program, text),
-            probation: Probation::Passed,
+            call_visits: CallVisits::default(),
+            size_policy: SizePolicy::new(program, text),
+            deadline: HitDeadline::Lifted,
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
@@ -119,16 +119,16 @@ impl Memo {
         }
     }
 
-    pub fn begin_search(&mut self, at: usize, probation: Probation) {
-        (self.search, self.probation) = ((self.search.0 + 1, at), probation);
+    pub fn begin_search(&mut self, at: usize, deadline: HitDeadline) {
+        (self.search, self.deadline) = ((self.search.0 + 1, at), deadline);
     }
 
     /// Drops what no path from `start` on can reach, once that is worth a pass.
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
-        self.probation.begin_attempt();
+        self.deadline.begin_attempt();
         self.ends.end_invocations();
-        self.bodies.clear();
+        self.call_visits.clear();
         if self.records.size() / 2 > self.pruning_size.max(1024) {
             self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
@@ -137,7 +137,7 @@ impl Memo {
 
     pub fn clear(&mut self) {
         self.retain(|_| false);
-        self.bodies.clear();
+        self.call_visits.clear();
     }
 
     /// Keeps the records that pass `test`, and the lists if those may use them. No frame may be left.
@@ -162,7 +162,7 @@ impl Memo {
     #[inline]
     fn size(&self) -> usize {
         let successes = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
-        self.records.size() + self.bodies.size() + successes + self.ends.size()
+        self.records.size() + self.call_visits.size() + successes + self.ends.size()
     }
 
     /// Makes room for one more visit, in the middle of an attempt that has these `frames`.
@@ -172,19 +172,19 @@ impl Memo {
         frames: &mut Stack<Frame, INLINE>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        self.probation.visit()?;
-        self.bodies.prune(frames, budget)?;
-        let kept = match self.room.admit(self.size()) {
+        self.deadline.visit()?;
+        self.call_visits.prune(frames, budget)?;
+        let kept = match self.size_policy.admit(self.size()) {
             None => return Ok(()),
             Some(Overflow::KeepUseful) => Join::PLAIN.0 | self.useful_joins,
             Some(Overflow::Empty) => Join::PLAIN.0,
         };
         self.records.retain(&|values| values[JOIN] & kept != 0);
-        self.bodies.clear();
+        self.call_visits.clear();
         self.clear_successes();
         self.ends.collect(frames, budget)?;
         // Going through the frames must cost no more than filling the memo does.
-        self.room.keep(self.size() + frames.height);
+        self.size_policy.keep(self.size() + frames.height);
         Ok(())
     }
 
@@ -204,9 +204,9 @@ impl Memo {
 
     fn note_hit(&mut self, join: Join, budget: &mut Budget) {
         self.useful_joins |= join.0;
-        self.room.note_hit(join == Join::INNER);
-        self.probation = Probation::Passed;
-        budget.earn(HIT_WAGE);
+        self.size_policy.note_hit(join == Join::INNER);
+        self.deadline = HitDeadline::Lifted;
+        budget.extend_turn(STEPS_PER_HIT);
     }
 
     /// Visits the configuration at `at` on the page of the key at hand.
@@ -243,7 +243,7 @@ impl Memo {
         invocation: usize,
         budget: &mut Budget,
     ) -> Result<Visit, Stop> {
-        if self.bodies.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
+        if self.call_visits.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
             return Ok(Visit::New(None));
         }
         self.note_hit(Join::INNER, budget);

@@ -5,31 +5,31 @@
 //! of the whole, and goes on only while it finds configurations again. So a search costs little more
 //! than plain backtracking where that is the quicker, and is polynomial where that is exponential.
 
-mod bodies;
+mod call_visits;
 mod calls;
+mod deadline;
 mod ends;
 mod longest;
 mod memo;
 mod path;
-mod probation;
 mod regions;
-mod room;
+mod size_policy;
 
 use static_regex_format::bytecode::{Flag, cell};
 
 use super::backtrack::Machine;
 use super::scratch::cached;
-use super::turns::{Terms, searched};
+use super::turns::{Schedule, searched};
 use super::{
     Budget, Bytecode, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span,
     Stop, UNSET,
 };
+use deadline::HitDeadline;
 pub(super) use memo::Memo;
 use path::Path;
-use probation::Probation;
 
 /// The steps that plain backtracking earns by each byte of progress.
-const WAGE: u32 = 32;
+const STEPS_PER_BYTE: u32 = 32;
 
 /// The steps that it may take for each byte of the stretch that it is in, before the memo has a turn.
 const STEPS_PER_STRETCH_BYTE: i64 = 16;
@@ -47,14 +47,18 @@ impl MemorySearch<'_> {
     /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
     /// It is less likely to be where backtracking can be exponential, and never where it is linear.
     #[inline(always)]
-    fn terms(&self) -> Terms {
+    fn schedule(&self) -> Schedule {
         let fallback_share =
             match [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it)) {
                 [true, _] => 3,
                 [_, true] => -2,
                 _ => -7,
             };
-        Terms { opening: self.bytecode.opening, wage: WAGE * 1024, fallback_share }
+        Schedule {
+            opening: self.bytecode.opening,
+            steps_per_kb: STEPS_PER_BYTE * 1024,
+            fallback_share,
+        }
     }
 
     /// Gives plain backtracking a longer turn if it has used up `allowance`, from `at`, on no more than a
@@ -65,20 +69,20 @@ impl MemorySearch<'_> {
         if self.bytecode.opening <= 1 || !budget.has_begun() || budget.settle().is_err() {
             return false;
         }
-        let stretch = budget.scanned().max(budget.wages_from(at) / i64::from(WAGE));
+        let stretch = budget.scanned().max(budget.earned_since(at) / i64::from(STEPS_PER_BYTE));
         let deserved = stretch.saturating_mul(STEPS_PER_STRETCH_BYTE);
         let is_due = deserved / 2 > allowance;
         if is_due {
-            budget.begin(false, deserved, self.terms().wage);
+            budget.begin(false, deserved, self.schedule().steps_per_kb);
             scratch.candidates.rewind();
         }
         is_due
     }
 
     /// The memo may lose its turn only where the worst case does not depend on it.
-    fn probation(&self, budget: &Budget) -> Probation {
+    fn deadline(&self, budget: &Budget) -> HitDeadline {
         let is_needed = [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it));
-        if is_needed == [false; 2] { Probation::new(budget) } else { Probation::Passed }
+        if is_needed == [false; 2] { HitDeadline::new(budget) } else { HitDeadline::Lifted }
     }
 
     #[inline(never)]
@@ -98,7 +102,7 @@ impl MemorySearch<'_> {
         let mut memo = None;
         if has_memo {
             let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
-            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, self.probation(budget));
+            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, self.deadline(budget));
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
@@ -139,7 +143,7 @@ impl MemorySearch<'_> {
         goal: &mut Goal<'_>,
     ) -> Span {
         let mut under_way = Some(allowance);
-        let found = self.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+        let found = self.schedule().take_turns(at, scratch, |has_memo, at, scratch| {
             loop {
                 let allowance = under_way.take().unwrap_or(scratch.budget.turn_cost());
                 let found = match self.bytecode.code {
@@ -230,7 +234,7 @@ impl PartialMatcher<'_> {
     ) -> Option<Span> {
         let bytecode = Bytecode { prefilter, program, code: None, opening };
         let search = MemorySearch { bytecode, ranking };
-        let found = search.terms().take_turns(at, scratch, |has_memo, at, scratch| {
+        let found = search.schedule().take_turns(at, scratch, |has_memo, at, scratch| {
             search.interpret::<true>(has_memo, text, at, scratch, &mut Goal::Bounds)
         })?;
         match ranking {

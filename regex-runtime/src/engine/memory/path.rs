@@ -31,7 +31,7 @@ impl<'m, const PARTIAL: bool> Path<'m, PARTIAL> {
     /// Gives it its cells. Doing so in place spares a copy of them.
     #[inline(always)]
     pub fn prepare(machine: &mut Machine<'_, Self>) -> Result<(), Stop> {
-        (0..machine.program.measure(Header::Cells))
+        (0..machine.program.header(Header::Cells))
             .try_for_each(|_| machine.extension.cells.push(UNSET, machine.budget))
     }
 
@@ -188,7 +188,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
 
     /// Sets `words` to `head` and all else that the future of a path at `at` depends on. Returns the
     /// least offset that a memory holds.
-    pub fn describe(
+    pub fn build_key(
         &mut self,
         instruction: Instruction<'_>,
         at: usize,

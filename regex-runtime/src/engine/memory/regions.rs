@@ -90,7 +90,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
                 Region::Subroutine => (machine.invocation(), 0),
             };
             let head = [address as usize, count as usize, context, at / PAGE];
-            let expiry = reach.min(machine.describe(instruction, at, head, &mut memo.key)?);
+            let expiry = reach.min(machine.build_key(instruction, at, head, &mut memo.key)?);
             memo.make_room(&mut machine.frames, machine.budget)?;
             let join = match key.region {
                 Region::Pattern if key.live == 0 => Join::PLAIN,
@@ -162,8 +162,8 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         success: Success,
         unlisted: &mut usize,
     ) -> Result<(), Stop> {
-        let (first, cells) = (success.writes.start, self.program.measure(Header::Cells));
-        self.budget.resize(&mut memo.listed, cells + self.program.measure(Header::Slots), 0)?;
+        let (first, cells) = (success.writes.start, self.program.header(Header::Cells));
+        self.budget.resize(&mut memo.listed, cells + self.program.header(Header::Slots), 0)?;
         while *unlisted > visited.logged as usize {
             *unlisted -= 1;
             let (index, write) = match *self.log.at(*unlisted) {

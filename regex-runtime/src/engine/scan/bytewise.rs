@@ -8,7 +8,7 @@ use static_regex_format::prefilter::{Factor, Method};
 use static_regex_format::{ByteClass, gate};
 
 use super::Block;
-use super::kernel::{Bytes, Glance, Probe, Probes, Skip, SkipBack, Streak};
+use super::kernel::{Bytes, GateScan, Probe, Probes, Skip, SkipBack, Streak};
 use crate::engine::utf8::is_continuation;
 
 /// A kernel, by its definition.
@@ -60,7 +60,7 @@ impl<F: Probe, const LEADING: usize> Bytewise for Probes<F, LEADING> {
     }
 }
 
-impl<F: Probe> Bytewise for Glance<F> {
+impl<F: Probe> Bytewise for GateScan<F> {
     type Answer = usize;
 
     fn run(test: &[u8], text: &[u8], at: usize) -> usize {

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 pub struct Probes<F, const LEADING: usize>(PhantomData<F>);
 
 /// Finds the first offset that passes a few probes of `F`, in a text too short for any setting up.
-pub struct Glance<F>(PhantomData<F>);
+pub struct GateScan<F>(PhantomData<F>);
 
 /// Probes that compare a byte.
 pub struct Bytes;

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `bytewise` | A byte at a time. They define the answers, which the tests hold all others to. |
 //! | `wordwise` | A word at a time and by tables, where there are no vectors |
-//! | `probes`, `search`, `filter` | For any `Vector` |
+//! | `probes`, `vectorwise`, `filter` | For any `Vector` |
 //! | `inline` | For the target's `Narrow` vector or word |
 //! | `x86`, `neon`, `wasm`, `swar` | None: they implement those two traits |
 
@@ -23,8 +23,6 @@ mod kernel;
 mod narrow;
 #[cfg(vectors)]
 mod probes;
-#[cfg(vectors)]
-mod search;
 mod swar;
 #[cfg(vectors)]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
@@ -35,6 +33,8 @@ mod target;
 mod tests;
 #[cfg(vectors)]
 mod vector;
+#[cfg(vectors)]
+mod vectorwise;
 #[cfg(any(test, not(vectors), all(target_arch = "x86_64", not(feature = "std"))))]
 mod wordwise;
 
@@ -43,7 +43,7 @@ use static_regex_format::prefilter::{Factor, Method};
 
 pub use hashed::padded_word;
 pub use inline::{Fixed, Run, Tail, last_words};
-use kernel::{Bytes, Classes, Glance, Probes, Skip, SkipBack, Streak, Teddy};
+use kernel::{Bytes, Classes, GateScan, Probes, Skip, SkipBack, Streak, Teddy};
 #[cfg(vectors)]
 use target::{Baseline, run};
 #[cfg(not(vectors))]
@@ -125,12 +125,12 @@ pub fn is_cheap(factor: Factor<'_>) -> bool {
 /// An offset from `at` on before which none passes the `test` of a gate. With vectors it passes itself,
 /// or else the test reaches past the end of the text from there.
 #[inline(always)]
-pub fn glance(is_teddy: bool, test: &[u8], text: &[u8], at: usize) -> usize {
+pub fn for_gate(is_teddy: bool, test: &[u8], text: &[u8], at: usize) -> usize {
     match is_teddy {
         // Without vectors this would take longer than the start of an engine, which it is to spare.
         _ if cfg!(not(vectors)) => at,
-        true => run::<Glance<Teddy>>(test, text, at),
-        false => run::<Glance<Bytes>>(test, text, at),
+        true => run::<GateScan<Teddy>>(test, text, at),
+        false => run::<GateScan<Bytes>>(test, text, at),
     }
 }
 

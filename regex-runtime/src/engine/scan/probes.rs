@@ -11,8 +11,8 @@ use static_regex_format::prefilter::Factor;
 use super::Block;
 use super::filter::Filter;
 use super::kernel::{Bytes, Probes, scout};
-use super::search::{Loaded, block};
 use super::vector::{Kernel, Vector, lowest};
+use super::vectorwise::{Loaded, block};
 
 /// After this many blocks have passed the leading probes only to fail the rest, the scan looks for a
 /// probe that suits this text better than the guess did.
@@ -31,12 +31,12 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
         // The leading probes pass so many bytes in the time that it takes to start and stop the scout.
         let worth_scouting = 32 * V::LANES / (F::COST * LEADING);
         // How many bytes they must pass before it gets its next try.
-        let mut rest = if V::LANES == 16 { 0 } else { 2 * worth_scouting };
+        let mut backoff = if V::LANES == 16 { 0 } else { 2 * worth_scouting };
         // SAFETY: the caller vouches for the features, and the leading probes stop at `whole_end`.
         unsafe {
             while base < end {
                 if base < whole_end {
-                    let stop = whole_end.min(base.saturating_add(rest + 1));
+                    let stop = whole_end.min(base.saturating_add(backoff + 1));
                     let block =
                         lead::<V, F, LEADING>(probes, (last, factor.reach()), text, base..stop);
                     base = block.base;
@@ -46,9 +46,10 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
                             base = V::enter::<Scout>(scout, seen, base);
                             // Each time that its byte turns up too soon, it is left out for longer.
                             let has_paid = base - block.base >= worth_scouting;
-                            rest = if has_paid { 0 } else { 4 * (rest + 32).min(usize::MAX / 8) };
+                            backoff =
+                                if has_paid { 0 } else { 4 * (backoff + 32).min(usize::MAX / 8) };
                         } else {
-                            rest = usize::MAX / 2;
+                            backoff = usize::MAX / 2;
                         }
                         continue;
                     } else if factor.count() <= LEADING {

@@ -136,7 +136,7 @@ fn probes_agree_with_their_twins_at_every_level() {
     where
         Probes<F, 2>: Kernel<Answer = Block>,
         Probes<F, 4>: Kernel<Answer = Block>,
-        Glance<F>: Kernel<Answer = usize>,
+        GateScan<F>: Kernel<Answer = usize>,
     {
         let (count, from, mut hits) = (rng.usize(3..=6), rng.usize(..=text.len().min(70)), 0);
         let probes: Vec<u8> =
@@ -155,7 +155,7 @@ fn probes_agree_with_their_twins_at_every_level() {
             [&[0, reach, 0], &probes[..3 * F::SIZE]].concat(),
             text.len().saturating_sub(reach.into()),
         );
-        for_each_level::<Glance<F>>(&gate, text, |fast, twin| {
+        for_each_level::<GateScan<F>>(&gate, text, |fast, twin| {
             assert_eq!(fast(from).min(end), twin(from).min(end), "{gate:?} on {text:?}")
         });
         hits

@@ -8,7 +8,9 @@ use static_regex_format::prefilter::{Factor, Method};
 
 use super::Block;
 use super::bytewise::{Bytewise, first_passing, passes, streak_from};
-use super::kernel::{Bytes, Classes, Glance, Probe, Probes, Skip, SkipBack, Streak, Teddy, scout};
+use super::kernel::{
+    Bytes, Classes, GateScan, Probe, Probes, Skip, SkipBack, Streak, Teddy, scout,
+};
 use super::narrow::Narrow;
 use super::swar::{Word, nonzero, splat};
 use crate::engine::utf8::is_continuation;
@@ -28,7 +30,7 @@ pub fn run<K: Wordwise>(table: &[u8], text: &[u8], at: usize) -> K::Answer {
     K::run_quickly(table, text, at)
 }
 
-impl<F: Probe> Wordwise for Glance<F> {}
+impl<F: Probe> Wordwise for GateScan<F> {}
 
 impl<const ASCII: bool> Wordwise for Skip<ASCII> {}
 

@@ -47,7 +47,7 @@ pub(super) fn search<const PARTIAL: bool>(
     let Scratch { candidates, budget, dead_ends, .. } = scratch;
     let Some(first) = query.prefilter.next(query.text, *at, candidates) else { return Ok(None) };
     let (demand, mut searched) = (Demand::of_threads(query.program.code, MAX_DEAD_ENDS), Ok(None));
-    workspace::lend(demand.fixed + demand.per_slot, budget, &mut |memory, budget| {
+    workspace::with_zeros(demand.fixed + demand.per_slot, budget, &mut |memory, budget| {
         let threads = Threads::new(query.program, query.text, 0..1, memory);
         *at = first;
         searched = run::<PARTIAL>(query, threads, at, (candidates, budget), dead_ends);

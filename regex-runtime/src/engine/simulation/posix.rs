@@ -36,7 +36,7 @@ impl GroupFinder for Posix<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let (program, slots) = (&self.0, slots.all_mut());
-        let (states, depth) = (program.measure(Header::States), program.measure(Header::Depth));
+        let (states, depth) = (program.header(Header::States), program.header(Header::Depth));
         for_each_window(
             Demand::of_ranking(program.code),
             slots.len(),
@@ -127,7 +127,7 @@ impl<'a> Pass<'a> {
             let next = self.state(instruction.next(), count);
             let before = || self.program.class(instruction.operand()).step_back(self.text, at);
             if let Some(before) = (self.best[next] != DEAD).then(before).flatten() {
-                self.edit(state, next);
+                self.copy_row(state, next);
                 self.ready[state] = before + 1;
             }
         }
@@ -160,7 +160,7 @@ impl<'a> Pass<'a> {
                 self.best[self.better(first, second, depth)]
             } else if repeats {
                 // The body's row is about to change, so the loop keeps a copy.
-                self.edit(state, self.better(first, second, depth))
+                self.copy_row(state, self.better(first, second, depth))
             } else {
                 lowest_loop.get_or_insert(state);
                 first.map_or(DEAD, |first| self.best[first])
@@ -188,7 +188,7 @@ impl<'a> Pass<'a> {
                 self.best[next()]
             }
             Op::Leave => {
-                let owner = self.edit(state, next());
+                let owner = self.copy_row(state, next());
                 self.row_mut(state)[operand] = at;
                 owner
             }
@@ -217,7 +217,7 @@ impl<'a> Pass<'a> {
     fn decide(&mut self, state: usize, next: usize, slots: Range<usize>, value: usize) -> usize {
         let (Range { start, end }, depth) = (self.window.clone(), self.depth);
         let index = |slot: usize| depth + slot.clamp(start, end) - start;
-        let owner = self.edit(state, next);
+        let owner = self.copy_row(state, next);
         for slot in &mut self.row_mut(state)[index(slots.start)..index(slots.end)] {
             if *slot == UNDECIDED {
                 *slot = value;
@@ -227,7 +227,7 @@ impl<'a> Pass<'a> {
     }
 
     /// Gives `state` a copy of the row of `next`, if that has one, and returns the row's owner.
-    fn edit(&mut self, state: usize, next: usize) -> usize {
+    fn copy_row(&mut self, state: usize, next: usize) -> usize {
         if self.best[next] == DEAD {
             return DEAD;
         }

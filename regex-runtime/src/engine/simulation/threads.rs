@@ -62,8 +62,8 @@ impl<'a, 'm> Threads<'a, 'm> {
             window,
             slots: carve(memory, width),
             clock: &mut carve(memory, 1)[0],
-            visited: carve(memory, program.measure(Header::States)),
-            pending: carve(memory, 3 * program.measure(Header::Depth)),
+            visited: carve(memory, program.header(Header::States)),
+            pending: carve(memory, 3 * program.header(Header::Depth)),
             current: carve(memory, memory.len() / 2),
             next: carve(memory, memory.len()),
             lens: (0, 0),
@@ -119,7 +119,7 @@ impl<'a, 'm> Threads<'a, 'm> {
             self.slots.copy_from_slice(&self.current[row + HEAD..row + width]);
             if progress % WAITS > 0 {
                 self.add([address, count, progress - 1]);
-            } else if self.close::<PARTIAL>(
+            } else if self.epsilon_closure::<PARTIAL>(
                 [address, count, progress / WAITS],
                 at,
                 may_end,
@@ -131,7 +131,8 @@ impl<'a, 'm> Threads<'a, 'm> {
         if let (Some(seed), None) = (seed, matched) {
             self.slots.fill(seed);
             let start = [self.program.start() as usize, 0, 0];
-            matched = self.close::<PARTIAL>(start, at, may_end, is_longest).then_some(seed);
+            matched =
+                self.epsilon_closure::<PARTIAL>(start, at, may_end, is_longest).then_some(seed);
         }
         swap(&mut self.current, &mut self.next);
         self.lens = (self.lens.1, 0);
@@ -167,7 +168,7 @@ impl<'a, 'm> Threads<'a, 'm> {
 
     /// Adds, in priority order, the threads that a state leads to by reading the byte at `at`. Returns
     /// whether it leads to a match. Unless it `goes_on` past that, the slots are then the match's.
-    fn close<const PARTIAL: bool>(
+    fn epsilon_closure<const PARTIAL: bool>(
         &mut self,
         [mut address, mut count, mut done]: [usize; 3],
         at: usize,

@@ -25,7 +25,7 @@ pub fn for_each_window(
         .max(1);
     for first in (2..end).step_by(width as usize) {
         let window = first..end.min(first + width as usize);
-        lend(demand.fixed + demand.per_slot * width, budget, &mut |memory, _| {
+        with_zeros(demand.fixed + demand.per_slot * width, budget, &mut |memory, _| {
             pass(window.clone(), memory)
         })?;
     }
@@ -34,7 +34,7 @@ pub fn for_each_window(
 
 /// Calls `work` with at least `words` zeros. Clearing them is most of a search's set-up, so the
 /// array on the stack comes in several sizes.
-pub fn lend(
+pub fn with_zeros(
     words: u64,
     budget: &mut Budget,
     work: &mut dyn FnMut(&mut [usize], &mut Budget),

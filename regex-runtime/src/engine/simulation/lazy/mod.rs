@@ -21,7 +21,7 @@ const MIN_BYTES: usize = 1 << 14;
 /// A call of the prefilter takes about as long as reading this many bytes.
 const PREFILTER_COST: isize = 12;
 /// After the prefilter has not paid, this many bytes are read before it is asked again.
-const PREFILTER_REST: usize = 4096;
+const PREFILTER_BACKOFF: usize = 4096;
 
 /// The state at which no thread that may match was alive last.
 const ORIGIN: usize = 0;
@@ -38,7 +38,7 @@ pub struct LazyDfa {
     starts: Vec<usize>,
     /// How many bytes the prefilter has lately skipped beyond what it cost.
     prefilter_gain: isize,
-    prefilter_rests_until: usize,
+    backoff_until: usize,
     /// Whether the heap has run short.
     is_broken: bool,
 }
@@ -57,7 +57,7 @@ pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) ->
         cached(cache, budget, |budget| LazyDfa::new(query, budget)).map(Cache::as_lazy_dfa)
     else {
         budget.free(bytes - budget.bytes());
-        budget.forgive_bytes();
+        budget.clear_heap_error();
         return None;
     };
     if dfa.is_broken {
@@ -65,8 +65,8 @@ pub(super) fn search(query: Query<'_>, at: &mut usize, scratch: &mut Scratch) ->
     }
     let searched = dfa.search(query, at, candidates, budget);
     if searched.is_err() {
-        dfa.states.pinned = [Cell::UNKNOWN; 2];
-        if budget.forgive_bytes() {
+        dfa.states.kept = [Cell::UNKNOWN; 2];
+        if budget.clear_heap_error() {
             (dfa.is_broken, *candidates) = (true, Candidates::default());
             return None;
         }
@@ -88,7 +88,7 @@ impl LazyDfa {
             resumed_at: 0,
             starts: Vec::new(),
             prefilter_gain: 0,
-            prefilter_rests_until: 0,
+            backoff_until: 0,
             is_broken: false,
         })
     }
@@ -96,8 +96,8 @@ impl LazyDfa {
     /// Forgets the text, and keeps the states for another.
     #[cfg(feature = "std")]
     pub fn forget_text(&mut self) {
-        self.states.pinned = [Cell::UNKNOWN; 2];
-        (self.resumed_at, self.prefilter_rests_until) = (0, 0);
+        self.states.kept = [Cell::UNKNOWN; 2];
+        (self.resumed_at, self.backoff_until) = (0, 0);
     }
 
     #[inline(always)]
@@ -110,7 +110,7 @@ impl LazyDfa {
     ) -> Searched {
         let Query { program, prefilter, text, takes_any_end } = query;
         budget.step(*origin)?;
-        let resumed = core::mem::replace(&mut self.states.pinned[RESUMED], Cell::UNKNOWN);
+        let resumed = core::mem::replace(&mut self.states.kept[RESUMED], Cell::UNKNOWN);
         let mut cell = match resumed {
             _ if resumed.has(Cell::IDLE) || self.resumed_at > *origin => {
                 Cell(self.states.idle(program, text, *origin, budget)? | Cell::IDLE)
@@ -124,20 +124,20 @@ impl LazyDfa {
                 budget,
             )?),
         };
-        self.states.pinned[ORIGIN] = cell;
-        let (mut at, mut end, mut paid_until) = (*origin, None, *origin);
+        self.states.kept[ORIGIN] = cell;
+        let (mut at, mut end, mut counted_until) = (*origin, None, *origin);
         while !cell.has(Cell::DONE) {
             if cell.has(Cell::IDLE) {
-                if at >= self.prefilter_rests_until || prefilter.is_anchored() {
+                if at >= self.backoff_until || prefilter.is_anchored() {
                     let Some(start) = prefilter.next(text, at, candidates) else { return Ok(None) };
                     self.weigh_prefilter(at, start);
                     if start > at {
-                        budget.reread(at - paid_until);
-                        (at, paid_until) = (start, start);
+                        budget.reread(at - counted_until);
+                        (at, counted_until) = (start, start);
                         cell = Cell(self.states.idle(program, text, at, budget)? | Cell::IDLE);
                     }
                 }
-                (*origin, self.states.pinned[ORIGIN]) = (at, cell);
+                (*origin, self.states.kept[ORIGIN]) = (at, cell);
             }
             let state;
             (state, at) = self.advance(text, cell.state(), at, origin);
@@ -147,7 +147,7 @@ impl LazyDfa {
                 let details = self.states.details(index);
                 // What starts in the unit where the stretch does needs no second pass.
                 let start = (at == *origin).then(|| at + details.matched.1);
-                (self.resumed_at, self.states.pinned[RESUMED]) =
+                (self.resumed_at, self.states.kept[RESUMED]) =
                     (at + details.matched.0, details.resumed);
                 end = Some((start, self.resumed_at));
                 if takes_any_end {
@@ -157,7 +157,7 @@ impl LazyDfa {
             budget.check(*origin)?;
             at += len;
         }
-        budget.reread(at - paid_until);
+        budget.reread(at - counted_until);
         let Some((start, end)) = end else { return Ok(None) };
         let start = match start {
             Some(start) => start,
@@ -171,7 +171,7 @@ impl LazyDfa {
         self.prefilter_gain =
             (self.prefilter_gain + (start - at).min(1024) as isize - PREFILTER_COST).min(1024);
         if self.prefilter_gain < -16 * PREFILTER_COST {
-            (self.prefilter_gain, self.prefilter_rests_until) = (0, start + PREFILTER_REST);
+            (self.prefilter_gain, self.backoff_until) = (0, start + PREFILTER_BACKOFF);
         }
     }
 
@@ -185,11 +185,10 @@ impl LazyDfa {
         origin: &mut usize,
     ) -> (State, usize) {
         let (cells, columns) = (&self.states.cells[..], &self.states.columns.of_byte);
-        let is_resting = at < self.prefilter_rests_until;
-        let text =
-            if is_resting { &text[..text.len().min(self.prefilter_rests_until)] } else { text };
-        let events = Cell::MATCHES | Cell::DONE | if is_resting { 0 } else { Cell::IDLE };
-        let mut idle = (*origin, self.states.pinned[ORIGIN]);
+        let is_backing_off = at < self.backoff_until;
+        let text = if is_backing_off { &text[..text.len().min(self.backoff_until)] } else { text };
+        let events = Cell::MATCHES | Cell::DONE | if is_backing_off { 0 } else { Cell::IDLE };
+        let mut idle = (*origin, self.states.kept[ORIGIN]);
         while let Some(&byte) = text.get(at) {
             let cell = cells[state as usize + usize::from(columns[usize::from(byte)])];
             if cell.has(events) {
@@ -200,7 +199,7 @@ impl LazyDfa {
                 idle = (at, cell);
             }
         }
-        (*origin, self.states.pinned[ORIGIN]) = idle;
+        (*origin, self.states.kept[ORIGIN]) = idle;
         (state, at)
     }
 
@@ -213,7 +212,7 @@ impl LazyDfa {
         end: usize,
         budget: &mut Budget,
     ) -> Result<usize, Stop> {
-        let mut state = self.states.pinned[ORIGIN].state();
+        let mut state = self.states.kept[ORIGIN].state();
         loop {
             let (index, cell, len) =
                 self.states.transition(query.program, query.text, state, at, budget)?;

@@ -75,7 +75,7 @@ pub struct States {
     /// The state that has no threads after each ASCII byte, once that is known.
     idle_after: [Cell; 128],
     /// States that keep their meaning when all others are forgotten.
-    pub pinned: [Cell; 2],
+    pub kept: [Cell; 2],
     max_bytes: usize,
     key: Vec<usize>,
     memory: Vec<usize>,
@@ -98,7 +98,7 @@ impl States {
             keys: WordMap::default(),
             records: Vec::new(),
             idle_after: [Cell::UNKNOWN; 128],
-            pinned: [Cell::UNKNOWN; 2],
+            kept: [Cell::UNKNOWN; 2],
             // A vector that doubles holds three times its content for a moment.
             max_bytes: MAX_BYTES.min(budget.bytes() / 4),
             key: Vec::new(),
@@ -342,7 +342,7 @@ impl States {
     /// Starts afresh, with rows that are wide enough. Returns what `state` has become.
     #[cold]
     fn forget(&mut self, state: State, budget: &mut Budget) -> Result<State, Stop> {
-        let kept = [self.pinned[0], self.pinned[1], Cell(state)];
+        let kept = [self.kept[0], self.kept[1], Cell(state)];
         let records = kept.map(|cell| {
             (cell != Cell::UNKNOWN).then(|| self.records[cell.state() as usize / self.stride])
         });
@@ -362,7 +362,7 @@ impl States {
             *cell = self.intern(budget)?;
         }
         old.release(budget);
-        self.pinned = [renamed[0], renamed[1]];
+        self.kept = [renamed[0], renamed[1]];
         Ok(renamed[2].state())
     }
 }

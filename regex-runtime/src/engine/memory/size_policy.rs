@@ -8,7 +8,7 @@ use crate::engine::Program;
 
 /// How large a cache of configurations may be.
 #[derive(Debug)]
-pub struct Room {
+pub struct SizePolicy {
     /// In bytes.
     limit: usize,
     /// The same, for as long as it is being hit.
@@ -32,9 +32,9 @@ pub enum Overflow {
     Empty,
 }
 
-impl Room {
+impl SizePolicy {
     pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
-        let (joins, offsets) = (program.measure(Header::States), program.measure(Header::Readers));
+        let (joins, offsets) = (program.header(Header::States), program.header(Header::Readers));
         let configurations =
             (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
         // A call can start at each offset, and is not met again until all those inside it have ended.

@@ -18,13 +18,13 @@ const MIN_PRUNED: usize = 1 << 13;
 
 /// Pages with a bit for each visited offset.
 #[derive(Debug, Default)]
-pub struct Bodies {
+pub struct CallVisits {
     pages: WordMap,
     /// What the last pass left. The next waits until the table has twice that size.
     pruned_size: usize,
 }
 
-impl Bodies {
+impl CallVisits {
     /// How many bytes they take.
     #[inline]
     pub fn size(&self) -> usize {

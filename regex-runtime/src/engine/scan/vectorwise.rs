@@ -5,7 +5,7 @@ use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
 
 use super::Block;
 use super::filter::{Filter, members};
-use super::kernel::{Bytes, Classes, Glance, Skip, SkipBack, Streak};
+use super::kernel::{Bytes, Classes, GateScan, Skip, SkipBack, Streak};
 use super::vector::{Kernel, Vector, lowest};
 
 /// A probe in registers.
@@ -44,7 +44,7 @@ pub unsafe fn block<V: Vector, F: Filter, const PADDED: bool>(
     }
 }
 
-impl<F: Filter> Kernel for Glance<F> {
+impl<F: Filter> Kernel for GateScan<F> {
     type Output = usize;
 
     #[inline(always)]

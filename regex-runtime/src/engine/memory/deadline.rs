@@ -15,16 +15,16 @@ const MIN_GRACE: u64 = 64;
 
 /// Watches a search until the memo is first hit.
 #[derive(Debug)]
-pub enum Probation {
+pub enum HitDeadline {
     /// No attempt has been long: one of `long` visits. The one under way has made `visits`.
     Waiting { long: u64, visits: u64 },
     /// One has, and so many visits are left.
     Running(u64),
     /// The memo keeps its turn.
-    Passed,
+    Lifted,
 }
 
-impl Probation {
+impl HitDeadline {
     /// That of a search in the turn that `budget` has granted.
     pub fn new(budget: &Budget) -> Self {
         Self::Waiting { long: (budget.turn_cost() / LONG_ATTEMPTS_PER_TURN) as u64, visits: 0 }
@@ -47,7 +47,7 @@ impl Probation {
         match self {
             Self::Waiting { visits, .. } => *visits += 1,
             Self::Running(left) => *left = left.checked_sub(1).ok_or(Stop)?,
-            Self::Passed => {}
+            Self::Lifted => {}
         }
         Ok(())
     }
