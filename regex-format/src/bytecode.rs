@@ -9,7 +9,7 @@
 //! instructions give.
 
 use crate::lookahead::Lookahead;
-use crate::{ByteClass, chunk, length, word};
+use crate::{Assertion, ByteClass, chunk, length, word};
 
 /// The word that stands for no address, offset, cell or bound.
 pub const NONE: u32 = u32::MAX;
@@ -59,9 +59,10 @@ operations! {
     /// Tries each of the addresses that follow in turn, if the guard `operand` lets it. `next` holds
     /// a [`Fork`].
     Choice = 6, 0;
-    /// Reads from a least to a greatest number of members of the class `operand`, as many as
-    /// possible first. The third argument is its [`Stops`], and the fourth numbers it from 1 if
-    /// an end that has failed once will always fail.
+    /// A *run*, such as `\d{2,5}`: reads members of the class `operand`, as many as possible first.
+    /// The arguments are the fewest, the most or [`NONE`], the offset of its [`Stops`], and a
+    /// number. That counts from 1 the runs for which an end that has failed once will always fail,
+    /// and is 0 for others.
     Greedy = 7, 4;
     /// The same, as few as possible first.
     Lazy = 8, 4;
@@ -71,8 +72,9 @@ operations! {
     Save = 10, 0;
     /// Adds a digit of base `operand` to the count.
     CountStart = 11, 0;
-    /// Ends an iteration of a loop that takes `operand` at most. After the last it goes to the third
-    /// argument. Otherwise it counts, and goes to the second while there are fewer than the first.
+    /// Ends an iteration of a loop that takes `operand` at most. The arguments are the fewest
+    /// iterations, where to go while there are fewer, and where to go after the last. In between it
+    /// goes to `next`.
     CountNext = 12, 3;
     /// Drops a digit of base `operand` from the count.
     CountEnd = 13, 0;
@@ -88,12 +90,13 @@ operations! {
     Mark = 18, 0;
     /// Goes to the argument unless the cell `operand` holds the offset.
     IfAtMark = 19, 1;
-    /// Gives the memory `operand` to a variable, with the text since the offset in a cell.
+    /// Stores a variable in the memory `operand`. The arguments are the variable, and the cell that
+    /// holds where its text began.
     Define = 20, 2;
     /// Empties the memory `operand`.
     Forget = 21, 0;
-    /// Reads a variable from the memory `operand`, in a [`Case`], and backwards if the last argument
-    /// is 1.
+    /// A backreference: reads the text in the memory `operand`. The arguments are the variable, the
+    /// [`Case`], and 1 to read backwards.
     Recall = 22, 3;
     /// Goes to the second argument unless the memory `operand` holds the variable in the first.
     IfSet = 23, 2;
@@ -168,6 +171,13 @@ impl<'a> Instruction<'a> {
         word(self.0, Self::HEAD + 4 * index)
     }
 
+    /// What an [`Op::Assert`] tests.
+    #[inline(always)]
+    pub fn assertion(self) -> Assertion {
+        // The remainder spares a bounds check.
+        Assertion::ALL[self.argument(0) as usize % Assertion::ALL.len()]
+    }
+
     /// The fewest and the most members of a run.
     #[inline(always)]
     pub fn bounds(self) -> (usize, usize) {
@@ -237,12 +247,13 @@ impl Fork {
     }
 }
 
-/// Where it is worth ending a run. In the tables, one field follows the other.
+/// The offsets at which ending a run can lead to a match: for the `.*` of `.*,x`, those before
+/// `,x`. In the tables, one field follows the other.
 #[derive(Clone, Copy, Debug)]
 pub struct Stops<'a> {
-    /// Bytes of the run before which it is not.
+    /// Bytes of the run before which it cannot end, so that a scan may pass over them.
     pub passed: ByteClass<'a>,
-    /// What must follow.
+    /// What must follow the run.
     pub follow: Lookahead<'a>,
 }
 
@@ -363,7 +374,8 @@ pub enum Flag {
     LooksFarBack,
     /// The memo must be able to outgrow the text: backtracking alone may be exponential.
     Exponential,
-    /// The memo is linear in the text whatever it holds, and makes the search so.
+    /// The configurations are linear in the text, so the memo keeps them all, and the search is
+    /// linear too.
     Linear,
     /// It has subroutines.
     Calls,
@@ -419,8 +431,11 @@ pub enum Part {
     Begun,
 }
 
-/// What tells the configurations of one instruction apart, besides the offset and the count. In the
-/// tables it is five words, and then a [`Part`], a memory and a variable for all that is live.
+/// What the future of a path at one join depends on, besides the offset and the count: in
+/// `(\w+) .*\1`, the text of group 1. The memo tells configurations apart by it.
+///
+/// In the tables it is five words, and then a [`Part`], a memory and a variable for all that is
+/// live.
 #[derive(Clone, Copy, Debug)]
 pub struct Key {
     /// Where paths end.

@@ -1,4 +1,5 @@
-//! The one way in which anything is known of a character beyond ASCII.
+//! A compact map from the characters beyond ASCII to bytes, which all classes and alphabets use for
+//! them.
 
 use crate::{half_word, word};
 
@@ -34,8 +35,10 @@ impl<'a> CharMap<'a> {
         const LAST: usize = CharMap::DIRECT / CharMap::BLOCK - 1;
         let map = self.0;
         match *map {
+            // No blocks, and one interval whose value is 0.
             [_, _, _, _, 0, _, _, _] => Some(&ZEROS),
-            // Leaves are numbered as they first occur.
+            // Leaves are numbered as they first occur, so these two are so far apart only if all
+            // between them lie in a row.
             [low, high, _, _, first, ..]
                 if (low as usize > LAST || high > 0)
                     && map[Self::HEAD + LAST] as usize == first as usize + LAST =>
@@ -84,6 +87,7 @@ impl<'a> CharMap<'a> {
         if code >= last >> 8 { last as u8 } else { self.search(code) }
     }
 
+    /// The value of `code`, by binary search of the intervals.
     #[inline(never)]
     fn search(self, code: u32) -> u8 {
         let intervals = self.intervals();

@@ -1,4 +1,4 @@
-//! The first look at a short text, before any engine is set up.
+//! A *gate*: a test that rules out most short texts before any engine is set up.
 //!
 //! | Bytes | Content |
 //! |---|---|

@@ -1,7 +1,9 @@
-//! Rules out a way on by the next few bytes: linear approximate lookahead, as in ANTLR.
+//! Rules out a *way*, such as one branch of `cat|dog`, by the next few bytes: linear approximate
+//! lookahead, as in ANTLR.
 //!
-//! For each offset it is known which low halves and which high halves a byte may have there. That
-//! passes some bytes too many, and any byte past the end of the text, but never too few.
+//! For each offset it is known which low halves and which high halves (nibbles) a byte may have
+//! there. That passes some bytes too many, and any byte past the end of the text, but never too
+//! few.
 
 use crate::{chunk, word};
 
@@ -27,7 +29,7 @@ impl Lookahead<'_> {
     }
 }
 
-/// The lookaheads of up to eight ways, turned about as in Teddy so that all are tested at once. For
+/// The lookaheads of up to eight ways, transposed as in Teddy so that all are tested at once. For
 /// each offset there are 32 bytes: the ways that allow each low half, and then each high half.
 #[derive(Clone, Copy, Debug)]
 pub struct Guard<'a>(pub &'a [u8]);

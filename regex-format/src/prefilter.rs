@@ -1,14 +1,15 @@
 //! What is known of the offsets where matches start.
 //!
 //! A *factor* is a few bytes that every match has, such as the `@` of `\w+@\w+`, and its *lead* is
-//! what a match holds before them. A prefilter is a header and then its factors, the rarest first.
+//! what a match holds before them. A scan finds a factor by its *probes*, each a test of the byte at one
+//! offset of it. A prefilter is a header and then its factors, the rarest first.
 //!
 //! | Bytes | Content of the header |
 //! |---|---|
 //! | 1 | The [`Flag`]s |
 //! | 4 | The fewest bytes that a match spans |
 //! | 32 | The bytes that no match starts with |
-//! | 32 | With [`Flag::SkipsRuns`], the bytes of a run inside which no match starts once an attempt at its first has failed |
+//! | 32 | With [`Flag::SkipsRuns`], the class of the run |
 
 use crate::{ByteClass, chunk, length, word};
 
@@ -27,9 +28,11 @@ pub enum Flag {
     Dense,
     /// The first factor has a lead of a fixed length, so a scan gives the starts themselves.
     Direct,
-    /// An attempt costs more than a scan, so all factors are sought before even a lone search makes one.
+    /// An attempt costs more than a scan, so all factors are sought before the first attempt.
+    /// Without this, a single search seeks the later factors only once an attempt has failed.
     Eager,
-    /// The header has a class of bytes to skip after a failure.
+    /// If an attempt fails at a run of one class, so would any inside that run, as for the letters
+    /// of `[a-z]+\d`. The header has the class.
     SkipsRuns,
     /// No match starts at the end of such a run either.
     SkipsRunEnds,
@@ -50,28 +53,28 @@ pub enum Method {
     /// Teddy, from Hyperscan. Each probe is an offset, and the buckets that allow each low half and
     /// each high half of the byte there. Some bucket must pass all probes.
     Teddy,
-    /// The one probe is a [`ByteClass`], of which `count` members must follow each other.
+    /// A run of at least `count` bytes of one class, as for `[0-9a-f]{32}`. The one probe is that
+    /// [`ByteClass`].
     Streak,
     /// The same, counting characters by their first bytes.
     CharStreak,
-    /// The probes are a power of two of words, picked by the [`gram_hash`] of `count` bytes. A word
-    /// has a byte for each of [`GRAMS`] offsets, the last first, with a bit for each bucket whose
-    /// literals cannot have those bytes there. That power is `leading`. Any 16 bytes that follow are a
-    /// literal that a hit must have one of: the bits that do not matter, and its bytes with those set.
+    /// Shift-or over hashed n-grams, as in Hyperscan's FDR, for very many literals in eight
+    /// buckets.
+    ///
+    /// In place of probes there is a table of 2^`leading` words, indexed by the [`gram_hash`] of
+    /// `count` bytes. A word has a byte for each of [`GRAMS`] offsets, the last first, with a bit
+    /// for each bucket whose literals cannot have those bytes there.
+    ///
+    /// The literals may follow, to confirm a hit. Each takes 16 bytes: the bits that do not matter,
+    /// and its bytes with those set.
     Hashed,
-    /// It is the end of the text, which the probes of [`Method::Bytes`] must lead up to.
+    /// The factor ends the text, as in `\.rs$`, so it is tested there alone, by probes of
+    /// [`Method::Bytes`].
     End,
 }
 
 /// The most members that a streak can ask for: half of what a kernel sees at once.
 pub const MAX_STREAK: usize = 32;
-
-/// The top `bits` of the hash of the first `len` of some bytes, whatever the case of ASCII letters.
-#[inline(always)]
-pub fn hash(bytes: u64, len: u32, bits: u32) -> u32 {
-    let key = (bytes | FOLD) << (64 - 8 * len);
-    ((key >> (64 - 8 * len)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as u32
-}
 
 /// How many offsets of a literal [`Method::Hashed`] looks at.
 pub const GRAMS: usize = 4;
@@ -82,7 +85,7 @@ pub fn gram_hash(bytes: u32, len: u32) -> u32 {
     (bytes & !(FOLD as u32) & u32::MAX >> (32 - 8 * len)).wrapping_mul(0x9E37_79B1) >> 19
 }
 
-/// The bit of each byte that [`hash`] ignores.
+/// The bit of each byte in which the two cases of an ASCII letter differ.
 pub const FOLD: u64 = u64::from_ne_bytes([0x20; 8]);
 
 /// A factor, and all that follow it.
@@ -93,7 +96,7 @@ pub const FOLD: u64 = u64::from_ne_bytes([0x20; 8]);
 /// | 1 each | `count`, `leading`, `reach`, `certain`, `behind`, and how many steps its lead has |
 /// | 4 | `near` |
 /// | 4 | How many bytes the probes take |
-/// | | The probes, the most telling first |
+/// | | The probes, the most selective first |
 /// | 37 each | The [`Step`]s, last first |
 #[derive(Clone, Copy, Debug)]
 pub struct Factor<'a>(pub &'a [u8]);
@@ -120,7 +123,7 @@ impl<'a> Factor<'a> {
         }
     }
 
-    /// How many probes there are, or what the method makes of this.
+    /// How many probes there are. The streaks and [`Method::Hashed`] give it meanings of their own.
     #[inline(always)]
     pub fn count(self) -> usize {
         self.head()[1].into()
@@ -186,7 +189,7 @@ impl<'a> Factor<'a> {
     }
 }
 
-/// A stretch of a lead.
+/// A part of a lead: a run of one class. The lead of `Quixote` in `\w+\s+Quixote` has two.
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
     /// The bytes that it can hold.

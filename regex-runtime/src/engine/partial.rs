@@ -27,7 +27,7 @@ pub struct PartialMatcher<'a> {
     pub ranking: Option<&'a Program<'a>>,
     /// The steps that backtracking may waste before the fallback has its first turn.
     pub opening: u32,
-    /// [`Self::regular`] or its twin for a memory automaton.
+    /// [`Self::regular`] or `Self::irregular`, for a memory automaton.
     pub search: PartialSearch,
 }
 
@@ -121,7 +121,7 @@ impl Program<'_> {
     /// Whether more text could make an assertion either hold or fail.
     #[cold]
     fn is_undecided(&self, instruction: Instruction<'_>, text: &[u8], at: usize) -> bool {
-        let assertion = Assertion::ALL[instruction.argument(0) as usize % Assertion::ALL.len()];
+        let assertion = instruction.assertion();
         let class = self.class(instruction.operand());
         let others: &[_] = match assertion {
             Assertion::TextStart => return false,

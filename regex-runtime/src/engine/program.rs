@@ -75,7 +75,7 @@ impl<'a> Program<'a> {
     /// Whether the assertion of `instruction` holds at `at`.
     #[inline(always)]
     pub(super) fn holds(&self, instruction: Instruction<'_>, text: &[u8], at: usize) -> bool {
-        match Assertion::ALL[instruction.argument(0) as usize % Assertion::ALL.len()] {
+        match instruction.assertion() {
             Assertion::TextStart => at == 0,
             Assertion::TextEnd => at == text.len(),
             assertion => self.class(instruction.operand()).holds(assertion, text, at),
