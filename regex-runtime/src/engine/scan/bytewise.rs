@@ -11,7 +11,7 @@ use super::Block;
 use super::kernel::{Bytes, GateScan, Probe, Probes, Skip, SkipBack, Streak};
 use crate::engine::utf8::is_continuation;
 
-/// A kernel, by its definition.
+/// The definition of a kernel, which its quicker forms are tested against.
 pub trait Bytewise {
     type Answer;
 

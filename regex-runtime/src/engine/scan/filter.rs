@@ -1,4 +1,6 @@
 //! Each kind of probe, as a test of a vector of offsets at once.
+//!
+//! A *verdict* is a vector that gathers the results of several probes, with a lane for each offset.
 
 use static_regex_format::chunk;
 
@@ -88,7 +90,7 @@ impl Filter for Classes {
     }
 }
 
-/// Zero in each lane of `bytes` that is not in a byte class.
+/// Zero in each lane of `bytes` that is not in a byte class: Hyperscan's truffle.
 ///
 /// # Safety
 ///

@@ -7,21 +7,9 @@
 use static_regex_format::prefilter::{Factor, GRAMS, gram_hash};
 use static_regex_format::{chunk, word};
 
-use super::Block;
+use super::{Block, padded_word};
 
-/// The eight bytes from `at` on, with zeros past the end of the text.
-#[inline(always)]
-pub fn padded_word(text: &[u8], at: usize) -> u64 {
-    let rest = text.get(at..).unwrap_or_default();
-    match (rest.first_chunk(), text.last_chunk()) {
-        (Some(&bytes), _) => u64::from_le_bytes(bytes),
-        (None, Some(&last)) if !rest.is_empty() => {
-            u64::from_le_bytes(last) >> (64 - 8 * rest.len())
-        }
-        _ => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-    }
-}
-
+/// The scan for `Method::Hashed`, which describes the table.
 #[inline(never)]
 pub fn find(table: &[u8], text: &[u8], from: usize) -> Block {
     let factor = Factor(table);

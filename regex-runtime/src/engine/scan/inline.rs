@@ -3,7 +3,7 @@
 use static_regex_format::word;
 
 use super::narrow::Narrow;
-use super::{Baseline, swar};
+use super::{Baseline, last_words, swar};
 
 /// Whether several bytes are tested at once. A small processor goes one by one.
 const HAS_LANES: bool = cfg!(vectors) || swar::IS_NATIVE;
@@ -18,26 +18,6 @@ fn in_range(byte: u8, first: u8, last: u8) -> bool {
 /// short text needs no loop of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Tail(pub(super) Baseline);
-
-/// The last 16 bytes of `text` as little-endian words, with zeros in front if there are fewer.
-/// `text` has at most `max_len` bytes. Lengths vary too much to predict, so the paths are few.
-#[inline(always)]
-pub fn last_words(text: &[u8], max_len: usize) -> [u64; 2] {
-    let len = text.len();
-    if let Some(last) = text.last_chunk().filter(|_| max_len > 8) {
-        let first = text[len.saturating_sub(16)..].first_chunk().unwrap_or(last);
-        let padding = 8 * 16_usize.saturating_sub(len) as u32;
-        [u64::from_le_bytes(*first).checked_shl(padding).unwrap_or(0), u64::from_le_bytes(*last)]
-    } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-        let [first, last] = [*first, *last].map(|half| u64::from(u32::from_le_bytes(half)));
-        [0, first << (64 - 8 * len) | last << 32]
-    } else if let [first, .., last] | [first @ last] = *text {
-        let [first, middle, last] = [first, text[len / 2], last].map(u64::from);
-        [0, first << (64 - 8 * len) | middle << (64 - 8 * len.div_ceil(2)) | last << 56]
-    } else {
-        [0, 0]
-    }
-}
 
 impl Tail {
     /// [`Tail::of`], out of line, for where a short text is the exception.
@@ -96,8 +76,9 @@ impl<const N: usize> Run<N> {
         self.skip_by(text, || tail, at)
     }
 
-    /// Skips the run, and each `exit` byte in it that one of `returns` follows. It may stop early,
-    /// on any byte that the run or a false exit begins with.
+    /// Skips the run, and each *false exit* in it: an `exit` byte that one of `returns` follows. In
+    /// `.*? \{` a space leaves the loop, and any byte but `{` or a space returns to it. It may stop
+    /// early, on any byte that the run or a false exit begins with.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_false_exits<const M: usize>(
         &self,
@@ -167,6 +148,7 @@ impl<const N: usize> Run<N> {
             }
             at += LANES;
         }
+        // The rest of the text is in its tail, from which the lanes before `at` are shifted out.
         let (stops, passed) =
             (self.stops(tail().0), (at + LANES - text.len()) as u32 * Baseline::STRIDE);
         // Where the mask has a bit to spare, that stands for the end of the text.
@@ -177,7 +159,8 @@ impl<const N: usize> Run<N> {
     }
 }
 
-/// `N` bytes in a row, at least 4, each in one of `R` inclusive ranges of its own.
+/// `N` bytes in a row, at least 4, each in one of `R` inclusive ranges of its own, as in
+/// `[0-9]{4}-[0-9]{2}`. They are tested at once.
 #[derive(Clone, Copy, Debug)]
 pub struct Fixed<const N: usize, const R: usize> {
     /// Each range's first byte, for every offset.

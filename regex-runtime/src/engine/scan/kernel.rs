@@ -1,11 +1,14 @@
-//! The names of the kernels. Each has a body for bytes, one for words, and one for vectors.
+//! The *kernels*, which are the inner loops of scans, as types. Each is implemented three times: in
+//! `bytewise`, in `wordwise`, and for vectors.
+//!
+//! All take a table that says what to look for, a text and an offset.
 
 use core::marker::PhantomData;
 
 /// Finds a factor by the probes of `F`, of which `LEADING` run over all of the text.
 pub struct Probes<F, const LEADING: usize>(PhantomData<F>);
 
-/// Finds the first offset that passes a few probes of `F`, in a text too short for any setting up.
+/// Finds the first offset that passes the probes of a gate, in a text too short for any setting up.
 pub struct GateScan<F>(PhantomData<F>);
 
 /// Probes that compare a byte.
@@ -14,7 +17,7 @@ pub struct Bytes;
 /// Probes that test a byte's class.
 pub struct Classes;
 
-/// Probes that sort a byte into buckets.
+/// Probes that give the buckets of literals which allow a byte, as in Hyperscan's Teddy.
 pub struct Teddy;
 
 /// Finds several members of a class in a row.

@@ -1,4 +1,5 @@
-//! Vector kernels: the only `unsafe` code in the project.
+//! Scans for bytes, classes and literals, with vectors where the target has them. This is the only
+//! `unsafe` code in the project.
 //!
 //! The [`scans`], [`skip`] and [`skip_back`] exist once in a program, are driven by tables, and use the
 //! widest vectors that the processor has. [`Run`] and [`Fixed`] are inlined into generated code, so
@@ -9,6 +10,7 @@
 //! | `bytewise` | A byte at a time. They define the answers, which the tests hold all others to. |
 //! | `wordwise` | A word at a time and by tables, where there are no vectors |
 //! | `probes`, `vectorwise`, `filter` | For any `Vector` |
+//! | `hashed` | For very many literals, on any target |
 //! | `inline` | For the target's `Narrow` vector or word |
 //! | `x86`, `neon`, `wasm`, `swar` | None: they implement those two traits |
 
@@ -21,6 +23,7 @@ mod hashed;
 mod inline;
 mod kernel;
 mod narrow;
+mod padded;
 #[cfg(vectors)]
 mod probes;
 mod swar;
@@ -41,15 +44,15 @@ mod wordwise;
 use static_regex_format::ByteClass;
 use static_regex_format::prefilter::{Factor, Method};
 
-pub use hashed::padded_word;
-pub use inline::{Fixed, Run, Tail, last_words};
+pub use inline::{Fixed, Run, Tail};
 use kernel::{Bytes, Classes, GateScan, Probes, Skip, SkipBack, Streak, Teddy};
+pub use padded::{last_words, padded_word};
 #[cfg(vectors)]
 use target::{Baseline, run};
 #[cfg(not(vectors))]
 use {swar::Word as Baseline, wordwise::run};
 
-/// Some offsets that pass a scan. None between the first and the last is left out.
+/// The hits of a scan among 64 offsets. None between the first and the last is left out.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
     /// The offset of bit 0.
@@ -99,7 +102,8 @@ macro_rules! scans {
     };
 }
 
-/// An unoptimised build gains nothing from a loop for each count, and would compile each.
+/// How many probes lead in place of `count`. An unoptimised build gains nothing from a loop for
+/// each count, and would compile each.
 const fn leading(count: usize) -> usize {
     if cfg!(debug_assertions) { 2 } else { count }
 }
@@ -122,8 +126,8 @@ pub fn is_cheap(factor: Factor<'_>) -> bool {
     cfg!(vectors) || !matches!(factor.method(), Method::Classes | Method::Teddy | Method::Hashed)
 }
 
-/// An offset from `at` on before which none passes the `test` of a gate. With vectors it passes itself,
-/// or else the test reaches past the end of the text from there.
+/// An offset from `at` on before which none passes the `test` of a gate. With vectors it is the
+/// first that does pass, or one from which the test reaches past the end of the text.
 #[inline(always)]
 pub fn for_gate(is_teddy: bool, test: &[u8], text: &[u8], at: usize) -> usize {
     match is_teddy {

@@ -1,4 +1,5 @@
-//! What the inlined kernels ask of a target: tests of a few bytes at once, with no detection.
+//! The vector that every processor of a target has, or else a word. The kernels that are inlined
+//! into generated code use it, because it needs no detection.
 
 /// Up to 16 bytes in one register. A lane is *marked* if its top bit is set.
 pub trait Narrow: Copy {
@@ -9,8 +10,8 @@ pub trait Narrow: Copy {
     /// The mask that has every lane.
     const ALL: u64 = u64::MAX >> (64 - Self::STRIDE * Self::LANES as u32);
 
-    /// The first `LANES` of these little-endian words. Stored apart and loaded as one, they would stall
-    /// the processor.
+    /// The first `LANES` bytes of these little-endian words. Going through memory, as two stores
+    /// and one load, would stall the processor.
     fn from_words(words: [u64; 2]) -> Self;
     /// The first `LANES` of `bytes`.
     fn read(bytes: &[u8]) -> Self;

@@ -1,7 +1,11 @@
-//! Finds a factor by its probes, in two stages.
+//! Finds a factor by its probes, 64 offsets at a time and in two stages.
 //!
-//! A few *leading* probes run over all of the text, and the others only where those hit. Which lead is
-//! the compiler's guess, and the scan corrects it where the text proves it wrong.
+//! A few *leading* probes run over all of the text, and the others only where those hit. For
+//! `Quixote` the `Q` and the `x` might lead. That is the compiler's guess at the rarest bytes, and
+//! the scan corrects it where the text proves it wrong.
+//!
+//! Where the leading probes find nothing for long, a *scout* goes ahead of them: a quicker search
+//! for just one byte of the factor.
 
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -25,12 +29,14 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut base: usize) -> Block {
         let factor = Factor(table);
         let (probes, end) = (factor.probes(), (text.len() + 1).saturating_sub(factor.certain()));
-        // A line is over too soon for two stages to pay.
+        // Where padded loads are cheap, all probes at once are quicker for the last block, and so for a
+        // short text.
         let whole_end = whole_end(factor, text).saturating_sub(64 * usize::from(V::PADS_CHEAPLY));
+        // `last` is the index of the last leading probe, which is the one that may be replaced.
         let (mut last, mut rejections) = (LEADING - 1, 0);
         // The leading probes pass so many bytes in the time that it takes to start and stop the scout.
         let worth_scouting = 32 * V::LANES / (F::COST * LEADING);
-        // How many bytes they must pass before it gets its next try.
+        // How many bytes they must pass without a hit before the scout is tried.
         let mut backoff = if V::LANES == 16 { 0 } else { 2 * worth_scouting };
         // SAFETY: the caller vouches for the features, and the leading probes stop at `whole_end`.
         unsafe {
@@ -65,7 +71,7 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
                 }
                 rejections += 1;
                 if rejections % PATIENCE == 0 {
-                    last = most_telling(V::enter::<AllProbes<F>>, F::SIZE, probes, text, base);
+                    last = most_selective(V::enter::<AllProbes<F>>, F::SIZE, probes, text, base);
                 }
                 base += 64;
             }
@@ -76,9 +82,13 @@ impl<F: Filter, const LEADING: usize> Kernel for Probes<F, LEADING> {
 
 /// The index of the probe after the first that the fewest of the 64 offsets from `at` pass. Each takes
 /// `size` bytes, and `passing` tests it.
+///
+/// # Safety
+///
+/// The processor must have the features that `passing` needs.
 #[cold]
 #[inline(never)]
-unsafe fn most_telling(
+unsafe fn most_selective(
     passing: unsafe fn(&[u8], &[u8], usize) -> u64,
     size: usize,
     probes: &[u8],

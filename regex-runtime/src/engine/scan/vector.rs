@@ -106,7 +106,7 @@ pub mod undetected {
     /// Runs a kernel.
     #[inline(always)]
     pub fn run<K: Kernel>(table: &[u8], text: &[u8], at: usize) -> K::Output {
-        // SAFETY: the features are enabled.
+        // SAFETY: `build.rs` sets `vectors` only if the features are enabled for the whole build.
         unsafe { Baseline::enter::<K>(table, text, at) }
     }
 

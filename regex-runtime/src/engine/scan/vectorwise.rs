@@ -1,4 +1,5 @@
-//! The kernels, for vectors of any width. Every function needs the features of its `Vector`.
+//! The kernels that scan for gates, streaks and runs, for vectors of any width. Every `unsafe`
+//! function needs the features of its `Vector`.
 
 use static_regex_format::gate::{HEAD, PROBES};
 use static_regex_format::prefilter::{Factor, MAX_STREAK, Method};
@@ -92,8 +93,11 @@ fn streak_starts(mut members: u64, len: u32) -> u64 {
     members
 }
 
-/// The first run in `bytes` that has `len` of the `firsts` that start characters, or that may go on
-/// past the block: those of its firsts that may start a streak, and whether there is one for certain.
+/// Seeks a streak of `len` characters in a block. `firsts` has a bit for the first byte of each
+/// member, and `bytes` also has one for each continuation byte.
+///
+/// Returns the possible starts in the first run that has so many characters, and `true`. Without
+/// one, it returns the firsts of the run that may go on past the block, and `false`.
 #[inline(always)]
 fn char_streak(bytes: u64, firsts: u64, len: u32) -> (u64, bool) {
     let mut starts = streak_starts(bytes, len);
@@ -114,6 +118,7 @@ impl Kernel for Streak {
 
     #[inline(always)]
     unsafe fn run_with<V: Vector>(table: &[u8], text: &[u8], mut from: usize) -> Block {
+        /// The test of [`Bytes`] for `10xxxxxx`.
         const CONTINUATION: &[u8] = &[0x3F, 0xBF];
         let factor = Factor(table);
         let (len, counts_chars) =
@@ -146,11 +151,12 @@ impl Kernel for Streak {
                 if hits != 0 {
                     return Block { base: from, hits };
                 }
+                // The next block begins with the first start whose streak would not fit this one.
                 from += 65 - len;
                 continue;
             }
             match char_streak(firsts | continuations, firsts, len as u32) {
-                // A run through nearly all of the block may be a streak of wide characters.
+                // A run through nearly all of the block may be a streak that is too long to fit it.
                 (hits, is_certain) if is_certain || hits & lowest(8) != 0 => {
                     return Block { base: from, hits: hits & hits.wrapping_neg() };
                 }

@@ -3,7 +3,8 @@
 #[cfg(feature = "std")]
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// The instruction sets that the kernels can use.
+/// The instruction sets that the kernels can use. They have the four greatest values of a byte,
+/// which leaves the others for the count in `DETECTED`.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Level {
     None = 252,
@@ -27,6 +28,12 @@ macro_rules! has {
 /// The level, or until that is known how many scans have been made.
 #[cfg(feature = "std")]
 static DETECTED: AtomicU8 = AtomicU8::new(0);
+
+/// Detection is put off for at most this many scans, each of a text shorter than [`SHORT_TEXT`].
+#[cfg(feature = "std")]
+const MAX_UNDETECTED_SCANS: u8 = 250;
+#[cfg(feature = "std")]
+const SHORT_TEXT: usize = 256;
 
 impl Level {
     /// The level to scan `len` bytes at.
@@ -55,7 +62,7 @@ impl Level {
         match state {
             253 => Self::Ssse3,
             252 => Self::None,
-            scans if scans < 250 && len < 256 => {
+            scans if scans < MAX_UNDETECTED_SCANS && len < SHORT_TEXT => {
                 DETECTED.store(scans + 1, Relaxed);
                 Self::None
             }

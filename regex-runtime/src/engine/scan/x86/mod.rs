@@ -17,8 +17,8 @@ pub use level::Level;
 
 #[cfg(feature = "std")]
 use super::bytewise::{Bytewise as Scalar, run as run_scalar};
-// Without detection even SSSE3 may be out of reach, so a kernel must be quick without it too.
 use super::vector::{Kernel, Vector};
+// Without detection even SSSE3 may be out of reach, so a kernel must be quick without it too.
 #[cfg(not(feature = "std"))]
 use super::wordwise::{Wordwise as Scalar, run as run_scalar};
 
@@ -36,6 +36,8 @@ pub fn run<K: Kernel + Scalar<Answer = K::Output>>(
     unsafe { run_at::<K>(Level::for_text(text.len()), table, text, at) }
 }
 
+/// Runs a kernel with the vectors of `level`.
+///
 /// # Safety
 ///
 /// The processor must have `level`.
@@ -81,7 +83,7 @@ macro_rules! any_width {
             unsafe { $shift::<4>(self).and(Self::splat(15)) }
         }
 
-        /// The hardware stops at the end of each page.
+        /// The hardware's own prefetcher stops at the end of each page, so this asks for half a page ahead.
         #[inline(always)]
         fn prefetch(text: &[u8], at: usize) {
             // SAFETY: SSE is enabled for the whole build, and a prefetch never faults.
