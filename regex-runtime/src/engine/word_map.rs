@@ -1,4 +1,5 @@
-//! A hash table from some words to some words, whose heap is metered.
+//! A hash table whose keys and values are slices of `usize`, and whose heap a [`Budget`] counts. It
+//! holds the memo, and the states of the lazy DFA.
 
 use alloc::vec::Vec;
 

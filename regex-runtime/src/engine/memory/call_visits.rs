@@ -9,18 +9,18 @@ use crate::engine::backtrack::{Frame, Kind, Stack};
 use crate::engine::word_map::WordMap;
 use crate::engine::{Budget, Stop};
 
-/// The values of a page.
+/// The values of a page: its invocation, and a bit for each offset that has been visited.
 const INVOCATION: usize = 0;
 const VISITED: usize = 1;
 
-/// A smaller table is not worth a pass.
+/// A table of up to twice this many bytes is not worth pruning.
 const MIN_PRUNED: usize = 1 << 13;
 
 /// Pages with a bit for each visited offset.
 #[derive(Debug, Default)]
 pub struct CallVisits {
     pages: WordMap,
-    /// What the last pass left. The next waits until the table has twice that size.
+    /// The size after the last pruning. The next waits until the table has twice that.
     pruned_size: usize,
 }
 

@@ -1,8 +1,8 @@
-//! Subroutine calls.
+//! Subroutine calls, such as the `(?1)` of `(\((?:[^()]|(?1))*\))`.
 //!
 //! A call is recorded in the log, where it lasts for as long as a path can backtrack into it. Under
-//! the memo it notes each end as that is reached. Once it has run to exhaustion, the same call tries
-//! those ends instead of running again.
+//! the memo it notes each offset at which it returns. Once backtracking has exhausted it, the same call
+//! tries those *ends* instead of running again, as in packrat parsing.
 
 use static_regex_format::bytecode::{Header, Instruction, cell};
 
@@ -18,6 +18,7 @@ const CALLED: usize = CELL / 2;
 /// The target of the entry that ends a call. Its value is where that is recorded.
 pub const RETURNED: usize = CALLED + 1;
 
+/// Where those stand, counted from the first entry of a call.
 const INVOCATION: usize = 2;
 const SAVED_CELLS: usize = 3;
 
@@ -41,6 +42,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         )?))
     }
 
+    /// Enters a subroutine or, if the memo has all the ends of this call, goes on from the first.
     pub fn call(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
         self.budget.step(place.at)?;
         let known = self.with_memo(|machine, memo| {
@@ -75,6 +77,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         Ok(())
     }
 
+    /// Goes back to the caller, with the cells as they were before the call.
     pub fn return_from_call(&mut self, place: &mut Place) -> Stepped {
         let (call, keep, invocation) =
             (self.read(cell::CALL), self.read(cell::KEEP), self.invocation());
@@ -94,6 +97,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         self.keep(keep)
     }
 
+    /// Hands the offset of a `\K` in the subroutine on to its caller.
     fn keep(&mut self, keep: usize) -> Stepped {
         if keep != UNSET {
             self.write(cell::KEEP, keep)?;

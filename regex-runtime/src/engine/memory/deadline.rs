@@ -1,22 +1,25 @@
-//! Ends the memo's turn early where it is of no use.
+//! Ends the memo's turn early where it is never *hit*: where no configuration comes up twice.
 //!
-//! A turn has the steps for many passes over the stretch that plain backtracking got lost in, because
+//! A turn has the steps for many passes over the text that plain backtracking was stuck in, because
 //! one attempt may need them all. But in `(\w+) .*?\1` each start has a value of its own, and so no
-//! attempt meets what another has visited. That shows soon after the first long attempt.
+//! attempt meets what another has visited. So after the first long attempt, the memo has only a few
+//! more visits in which to be hit.
 
 use crate::engine::{Budget, Stop};
 
-/// An attempt is long if it takes this share of the turn: half a visit for each byte of the stretch.
+/// An attempt is long if a turn has the steps for no more than this many like it. That is about one
+/// visit for every two bytes of the text that the turn covers.
 const LONG_ATTEMPTS_PER_TURN: i64 = 64;
 
-/// After one, the memo must be hit within a share of as many visits, and a few more.
+/// After a long attempt of `n` visits, the memo must be hit within `n / GRACE_SHARE + MIN_GRACE`
+/// more.
 const GRACE_SHARE: u64 = 8;
 const MIN_GRACE: u64 = 64;
 
-/// Watches a search until the memo is first hit.
+/// How soon the memo must be hit to keep its turn.
 #[derive(Debug)]
 pub enum HitDeadline {
-    /// No attempt has been long: one of `long` visits. The one under way has made `visits`.
+    /// No attempt has made more than `long` visits yet. The one under way has made `visits`.
     Waiting { long: u64, visits: u64 },
     /// One has, and so many visits are left.
     Running(u64),

@@ -19,22 +19,14 @@ use crate::engine::{Budget, Goal, Program, Searched, Span, Stop, UNSET};
 
 /// What to do with the continuation once it is known.
 enum Task {
+    /// Stores it as the row of a configuration.
     Remember(Record),
-    TrySecondWay {
-        place: Place,
-        logged: usize,
-        depth: usize,
-    },
+    /// It is that of the first way of a choice, so this saves it and follows the second.
+    TrySecondWay { place: Place, logged: usize, depth: usize },
     /// Keeps it or the first way's, which is the last of the saved rows.
-    Compare {
-        depth: usize,
-    },
+    Compare { depth: usize },
     /// Sets the words of the row in a range, or those that are undecided.
-    Set {
-        words: (usize, usize),
-        value: usize,
-        overwrites: bool,
-    },
+    Set { words: (usize, usize), value: usize, overwrites: bool },
 }
 
 struct Search<'a, const PARTIAL: bool> {
@@ -44,6 +36,7 @@ struct Search<'a, const PARTIAL: bool> {
     saved_rows: Vec<usize>,
     first_slot: usize,
     tasks: Vec<Task>,
+    /// The row of each configuration that has been visited.
     best: WordMap,
     size_policy: SizePolicy,
     key: Vec<usize>,

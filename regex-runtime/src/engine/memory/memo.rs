@@ -1,4 +1,5 @@
-//! What is known of the configurations that a search has visited.
+//! The *memo*: what is known of the configurations that a search has visited. A configuration is a join
+//! of the program, an offset and the live variables. The memo is *hit* when one comes up again.
 //!
 //! Outside atomic groups and lookarounds one bit is enough: the search ends at the first success, so
 //! whatever it has visited has failed or is being tried. Inside one the search goes on after a
@@ -29,19 +30,22 @@ pub const PAGE: usize = usize::BITS as usize;
 /// The steps by which each hit lengthens the memo's turn.
 const STEPS_PER_HIT: i64 = 16;
 
+/// Records of up to twice this many bytes are not worth a search for expired ones.
+const MIN_PRUNED: usize = 1024;
+
 /// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
 const JOIN: usize = 1;
 const CONTENT: usize = 2;
 
-/// What decides whether the pages of a join outlast an overflow of the memo: one of its bits must be
-/// among those that have been hit.
+/// The kind of join that a record belongs to, as a bit. When the memo overflows, it keeps only the
+/// kinds that have been hit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Join(usize);
 
 impl Join {
-    /// One without memories, outside all atomic groups, lookarounds and subroutines. Its pages take a
-    /// bit for each offset, and always stay.
+    /// A join without live variables, outside all atomic groups, lookarounds and subroutines. Its
+    /// pages take a bit for each offset, and always stay.
     pub const PLAIN: Self = Self(1);
     /// One inside those, or a call. Its records refer to lists and to frames, so they cannot stay when others go.
     pub const INNER: Self = Self(0);
@@ -78,7 +82,7 @@ pub struct Memo {
     call_visits: CallVisits,
     size_policy: SizePolicy,
     deadline: HitDeadline,
-    /// The key at hand.
+    /// The key of the configuration or the call that is being looked up.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
     pub writes: Vec<Entry>,
@@ -129,7 +133,7 @@ impl Memo {
         self.deadline.begin_attempt();
         self.ends.end_invocations();
         self.call_visits.clear();
-        if self.records.size() / 2 > self.pruning_size.max(1024) {
+        if self.records.size() / 2 > self.pruning_size.max(MIN_PRUNED) {
             self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
         }
@@ -210,6 +214,9 @@ impl Memo {
     }
 
     /// Visits the configuration at `at` on the page of the key at hand.
+    ///
+    /// A page has a word with a bit for each visited offset. If it `may_succeed`, it has two more:
+    /// the bits of those that have succeeded, and the index of their usual [`Success`].
     #[inline]
     pub fn visit(
         &mut self,

@@ -1,9 +1,17 @@
 //! Memory automata: patterns with backreferences, lookaround and the like.
 //!
 //! Plain backtracking, by generated code or by the interpreter, takes turns with the same
-//! interpreter under a *memo*, which visits no configuration twice. The memo's turn is a small share
-//! of the whole, and goes on only while it finds configurations again. So a search costs little more
-//! than plain backtracking where that is the quicker, and is polynomial where that is exponential.
+//! interpreter under a *memo*, which visits no configuration twice. Unless the memo makes the
+//! search linear, its turn is a small share of the whole, and goes on only while it finds
+//! configurations again. So a search costs little more than plain backtracking where that is the
+//! quicker, and is polynomial where that is exponential, as for `(a+)+\1b` in `aaaa…`.
+//!
+//! | Module | Has |
+//! |---|---|
+//! | `path`, `calls`, `regions` | What the interpreter adds: variables, subroutines, and lookarounds with the visits to the memo |
+//! | `memo`, `call_visits`, `ends` | What the memo holds |
+//! | `size_policy`, `deadline` | How large it may grow, and when it gives up its turn |
+//! | `longest` | The match that POSIX prefers |
 
 mod call_visits;
 mod calls;
@@ -28,10 +36,11 @@ use deadline::HitDeadline;
 pub(super) use memo::Memo;
 use path::Path;
 
-/// The steps that plain backtracking earns by each byte of progress.
+/// The steps that each byte of progress adds to a turn of plain backtracking.
 const STEPS_PER_BYTE: u32 = 32;
 
-/// The steps that it may take for each byte of the stretch that it is in, before the memo has a turn.
+/// The steps that it may take for each byte that it has read past the undecided start, before the
+/// memo has a turn.
 const STEPS_PER_STRETCH_BYTE: i64 = 16;
 
 /// The engine of a pattern that is not regular.
@@ -45,7 +54,8 @@ pub struct MemorySearch<'a> {
 
 impl MemorySearch<'_> {
     /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
-    /// It is less likely to be where backtracking can be exponential, and never where it is linear.
+    /// So the memo gets 1/128 of the steps of plain backtracking. It gets 1/4 where that can be
+    /// exponential, and 8 times as many where it makes the search linear.
     #[inline(always)]
     fn schedule(&self) -> Schedule {
         let fallback_share =
@@ -61,8 +71,9 @@ impl MemorySearch<'_> {
         }
     }
 
-    /// Gives plain backtracking a longer turn if it has used up `allowance`, from `at`, on no more than a
-    /// few passes over a long stretch. One pass under the memo would take far longer.
+    /// Gives plain backtracking a longer turn if it has used up `allowance`, from `at`, on no more
+    /// than a few passes over a long stretch of text, as a `.*` makes over a long line. One pass
+    /// under the memo would take far longer. Returns whether it did.
     #[cold]
     fn prolong(&self, allowance: i64, at: usize, scratch: &mut Scratch) -> bool {
         let budget = &mut scratch.budget;
@@ -85,6 +96,7 @@ impl MemorySearch<'_> {
         if is_needed == [false; 2] { HitDeadline::new(budget) } else { HitDeadline::Lifted }
     }
 
+    /// A turn of the interpreter, with or without the memo.
     #[inline(never)]
     fn interpret<const PARTIAL: bool>(
         &self,

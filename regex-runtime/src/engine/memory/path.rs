@@ -1,4 +1,7 @@
 //! What a path through a memory automaton remembers, and the instructions that use it.
+//!
+//! It keeps its variables and marks in *cells*, as `static_regex_format::bytecode::cell` lays them
+//! out. Each write logs the old value, so that backtracking can restore it.
 
 use alloc::vec::Vec;
 
@@ -90,7 +93,8 @@ impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
         }
     }
 
-    /// Under the memo a path has paid for each byte that it has read, and jumps over the others.
+    /// Under the memo each byte that a path reads has been counted as a visit, so going back costs
+    /// no more.
     #[inline(always)]
     fn retreat(machine: &mut Machine<'_, Self>, bytes: usize) {
         if machine.extension.memo.is_none() {
@@ -186,8 +190,8 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         compare(value, text, at, backward, self.budget).ok_or(Halt::Failed)
     }
 
-    /// Sets `words` to `head` and all else that the future of a path at `at` depends on. Returns the
-    /// least offset that a memory holds.
+    /// Sets `words` to the memo's key for a path at `at`: `head`, and all else that its future
+    /// depends on. Returns the least offset that a memory holds.
     pub fn build_key(
         &mut self,
         instruction: Instruction<'_>,
@@ -201,7 +205,8 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         self.budget.reserve(words, head.len() + 3 + 2 * key.live as usize)?;
         words.extend(head);
         if key.loops.0 < key.loops.1 {
-            // An iteration is empty only if all inside it are, so a count says which are.
+            // It matters which of the enclosing loops have read nothing in this iteration. Those are
+            // always the innermost, so their number tells.
             words.push((key.loops.0..key.loops.1).filter(|&mark| self.read(mark) == at).count());
         }
         if key.target != NONE {

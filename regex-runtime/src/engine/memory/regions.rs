@@ -1,4 +1,8 @@
 //! Visits joins under the memo, and ends atomic groups and lookarounds.
+//!
+//! Such a group is a *region* from a `Try` to a `Commit`. The memo records how each configuration
+//! in it has reached the `Commit`, so that `(?=.*x)` reads up to an `x` once, and not from each
+//! start.
 
 use static_regex_format::bytecode::{Header, Instruction, Key, NONE, Op, Region};
 
@@ -68,6 +72,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         self.push(Kind::Shorter, place, end)
     }
 
+    /// Lengthens the lazy run at `place`, whose end there has failed.
     pub fn take_one_more(&mut self, place: &mut Place) -> Stepped {
         let run = self.program.instruction(place.address);
         let class = self.program.class(run.operand());
@@ -153,7 +158,9 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         }
     }
 
-    /// Lists what the log has had written since `visited`, and records that this has succeeded.
+    /// Records in the memo that the configuration of the frame `visited` has succeeded, with what
+    /// the path has written since. The entries of the log from `unlisted` on are in the memo
+    /// already.
     #[inline(never)]
     fn succeed(
         &mut self,

@@ -1,4 +1,7 @@
-//! Decides when a cache of configurations grows, and when it is emptied instead.
+//! Decides when a full cache of configurations grows, and when it is emptied instead.
+//!
+//! Its limit starts linear in the text. It grows only if it is being *hit*, which is when a
+//! configuration comes up again, or once there have been more visits than there are configurations.
 
 use core::mem;
 
@@ -6,12 +9,22 @@ use static_regex_format::bytecode::{Flag, Header};
 
 use crate::engine::Program;
 
+/// The first limit is this many bytes, and then some for each byte of the text.
+const MIN_BYTES: usize = 1 << 13;
+const BYTES_PER_TEXT_BYTE: usize = 8;
+/// The same with subroutines. A call can start at each offset, and is not met again until all those inside
+/// it have ended.
+const BYTES_PER_TEXT_BYTE_WITH_CALLS: usize = 512;
+
+/// Where the worst case does not depend on the cache, it grows by at most this factor for each join.
+const MAX_GROWTH_PER_JOIN: usize = 16;
+
 /// How large a cache of configurations may be.
 #[derive(Debug)]
 pub struct SizePolicy {
     /// In bytes.
     limit: usize,
-    /// The same, for as long as it is being hit.
+    /// How far hits can raise `limit`.
     limit_when_hit: usize,
     /// After this many more visits some must have been repeats, and so it may grow in any case.
     visits_until_repeats: u64,
@@ -37,16 +50,19 @@ impl SizePolicy {
         let (joins, offsets) = (program.header(Header::States), program.header(Header::Readers));
         let configurations =
             (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
-        // A call can start at each offset, and is not met again until all those inside it have ended.
-        let per_byte = if program.has(Flag::Calls) { 512 } else { 8 };
-        let limit = text.len().saturating_mul(per_byte).saturating_add(1 << 13);
+        let per_byte = if program.has(Flag::Calls) {
+            BYTES_PER_TEXT_BYTE_WITH_CALLS
+        } else {
+            BYTES_PER_TEXT_BYTE
+        };
+        let limit = text.len().saturating_mul(per_byte).saturating_add(MIN_BYTES);
         let may_outgrow_text = program.has(Flag::Exponential) || program.has(Flag::Linear);
         Self {
             limit: if program.has(Flag::Linear) { usize::MAX } else { limit },
             limit_when_hit: if may_outgrow_text {
                 usize::MAX
             } else {
-                limit.saturating_mul(16 * joins)
+                limit.saturating_mul(MAX_GROWTH_PER_JOIN * joins)
             },
             visits_until_repeats: if may_outgrow_text { configurations } else { u64::MAX },
             first_limit: limit,

@@ -1,4 +1,5 @@
-//! The groups of a match: threads that carry slots, run over the match alone.
+//! The groups of a match whose bounds are known: Pike's VM with threads that carry slots, run over
+//! the match alone.
 
 use static_regex_format::bytecode::Demand;
 

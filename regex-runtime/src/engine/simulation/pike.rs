@@ -1,4 +1,5 @@
-//! The bounds of the leftmost match, by threads that carry only the offset where they started.
+//! Pike's VM for the bounds of the leftmost match, with threads that carry only the offset where
+//! they started.
 
 use static_regex_format::bytecode::{Demand, Flag, MAX_DEAD_ENDS};
 
@@ -7,6 +8,7 @@ use super::{Query, workspace};
 use crate::engine::partial::pending_end;
 use crate::engine::{Budget, Candidates, Scratch, Searched, Span, utf8};
 
+/// The words of a thread, whose one slot is its start.
 const WIDTH: usize = HEAD + 1;
 
 /// Threads that the last search has run to their failure.
@@ -19,7 +21,8 @@ pub struct DeadEnds {
 }
 
 impl DeadEnds {
-    /// The threads of `rows`, which have read the byte at `at`, as they wait for that.
+    /// The threads of `rows`, which have read the byte at `at`, put back to `at` with that byte to
+    /// wait out.
     fn before(at: usize, rows: &[usize]) -> Self {
         let mut dead_ends = Self { at, len: 0, heads: [[0; HEAD]; MAX_DEAD_ENDS] };
         for (head, row) in dead_ends.heads.iter_mut().zip(rows.chunks_exact(WIDTH)) {

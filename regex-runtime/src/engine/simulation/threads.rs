@@ -1,4 +1,4 @@
-//! Lists of threads in priority order, and the step from one list to the next.
+//! The core of Pike's VM: lists of threads in priority order, and the step from one list to the next.
 //!
 //! A thread is a row of words: an address, a count, its progress, and then its slots. It stands just
 //! after the byte that it has read, so that its closure can see the next one.
@@ -14,14 +14,16 @@ use crate::engine::Program;
 /// How many words of a thread come before its slots.
 pub const HEAD: usize = 3;
 
-/// The progress of a thread is how much of a literal or a run it has read, times this, plus how many
-/// bytes of a character it has yet to wait out.
+/// A thread reads a whole character at its first byte, and then *waits out* the others, since all
+/// threads move a byte at a time. Its progress is how much of a literal or a run it has read, times
+/// this, plus how many bytes it has yet to wait out.
 pub const WAITS: usize = 8;
 
 /// The first slot of a thread that is known to fail.
 pub const DEAD_END: usize = usize::MAX;
 
-/// What is left to do in a closure. It takes the place of a count, which is never as great.
+/// Marks a pending entry that restores a slot, and is no way to follow. It takes the place of a
+/// count, which is never as great.
 const RESTORE: usize = usize::MAX;
 
 /// Advances the threads of one program over one text.
@@ -36,6 +38,7 @@ pub struct Threads<'a, 'm> {
     clock: &'m mut usize,
     /// For each state, the clock at its last visit.
     visited: &'m mut [usize],
+    /// The stack of the ε-closure, with three words for each entry.
     pending: &'m mut [usize],
     current: &'m mut [usize],
     next: &'m mut [usize],

@@ -1,4 +1,5 @@
-//! Gives the characters that a program cannot tell apart one column of the table, as they are met.
+//! The alphabet of the lazy DFA, which is built as characters are met. Those that the program
+//! cannot tell apart have the same *signature*, and share a column of the table.
 
 use alloc::vec::Vec;
 
@@ -16,6 +17,9 @@ const END: usize = 1;
 const MAX_COLUMNS: usize = 1024;
 /// How many characters beyond ASCII have their column remembered.
 const REMEMBERED: usize = 256;
+
+/// What an assertion sees takes three bits, so this many and one more bit fit a `usize` of 16.
+const NEIGHBORS_PER_WORD: usize = 5;
 
 /// What a transition reads: a character if the program knows characters, and otherwise a byte.
 #[derive(Clone, Copy, Debug)]
@@ -114,7 +118,8 @@ impl Columns {
         Ok(Unit { column: self.of_char[place].1.into(), len })
     }
 
-    /// The column of all units of which the program makes the same as of `unit`.
+    /// The column of `unit`. Its signature is its bytes that literals have, whether it is valid
+    /// UTF-8, and which classes have it.
     #[cold]
     fn column(
         &mut self,
@@ -124,7 +129,7 @@ impl Columns {
         budget: &mut Budget,
     ) -> Result<u16, Stop> {
         signature.clear();
-        budget.reserve(signature, 5 + self.classes.len())?;
+        budget.reserve(signature, utf8::MAX_LEN + 1 + self.classes.len())?;
         let is_special = |byte: u8| self.is_in_literal[usize::from(byte)] || byte == b'\r';
         signature.extend(
             unit.iter().map(|&byte| if is_special(byte) { usize::from(byte) + 1 } else { 0 }),
@@ -159,7 +164,7 @@ impl Columns {
         words: &mut Vec<usize>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        for classes in self.tested.chunks(5) {
+        for classes in self.tested.chunks(NEIGHBORS_PER_WORD) {
             let seen =
                 |&class: &u32| program.class(class).before(Assertion::WordBoundary, text, at);
             let word =
@@ -171,6 +176,6 @@ impl Columns {
 
     /// How many words [`Self::describe_context`] appends.
     pub fn context_len(&self) -> usize {
-        self.tested.len().div_ceil(5)
+        self.tested.len().div_ceil(NEIGHBORS_PER_WORD)
     }
 }

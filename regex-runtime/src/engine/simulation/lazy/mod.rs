@@ -1,8 +1,9 @@
 //! A lazy DFA: the steps of Pike's VM, each made once and then looked up.
 //!
-//! The first pass finds where the match ends, at one load for each byte. The second goes over the
-//! stretch since no thread was alive, and follows the generations to learn where it started. So no
-//! reversed automaton is needed.
+//! The first pass finds where the match ends, at one load for each byte. A state cannot hold the
+//! offsets where its threads started, but it holds their order, as *generations*. A second pass,
+//! from the last offset where no thread was alive, follows those to learn where the match started.
+//! So no reversed automaton is needed.
 
 mod columns;
 mod states;
@@ -20,10 +21,15 @@ const MIN_TEXT: usize = 96;
 const MIN_BYTES: usize = 1 << 14;
 /// A call of the prefilter takes about as long as reading this many bytes.
 const PREFILTER_COST: isize = 12;
-/// After the prefilter has not paid, this many bytes are read before it is asked again.
+/// After the prefilter has cost more than it skipped, this many bytes are read before it is asked
+/// again.
 const PREFILTER_BACKOFF: usize = 4096;
+/// That is once it has lost the cost of 16 calls. Earlier gains make up for at most this many bytes.
+const MAX_PREFILTER_GAIN: isize = 1024;
+const MAX_PREFILTER_LOSS: isize = 16 * PREFILTER_COST;
 
-/// The state at which no thread that may match was alive last.
+/// Indices of `States::kept`. This is the latest state without a thread that may match, where the
+/// second pass begins.
 const ORIGIN: usize = 0;
 /// The state in which the next search starts.
 const RESUMED: usize = 1;
@@ -38,6 +44,7 @@ pub struct LazyDfa {
     starts: Vec<usize>,
     /// How many bytes the prefilter has lately skipped beyond what it cost.
     prefilter_gain: isize,
+    /// The offset before which the prefilter is not asked.
     backoff_until: usize,
     /// Whether the heap has run short.
     is_broken: bool,
@@ -145,7 +152,7 @@ impl LazyDfa {
             (index, cell, len) = self.states.transition(program, text, state, at, budget)?;
             if cell.has(Cell::MATCHES) {
                 let details = self.states.details(index);
-                // What starts in the unit where the stretch does needs no second pass.
+                // A match that starts and ends in the unit at the origin needs no second pass.
                 let start = (at == *origin).then(|| at + details.matched.1);
                 (self.resumed_at, self.states.kept[RESUMED]) =
                     (at + details.matched.0, details.resumed);
@@ -167,10 +174,13 @@ impl LazyDfa {
         Ok(Some(Span { start, end }))
     }
 
+    /// Notes that the prefilter has skipped from `at` to `start`, and backs off if it skips too
+    /// little.
     fn weigh_prefilter(&mut self, at: usize, start: usize) {
+        let skipped = (start - at).min(MAX_PREFILTER_GAIN as usize) as isize;
         self.prefilter_gain =
-            (self.prefilter_gain + (start - at).min(1024) as isize - PREFILTER_COST).min(1024);
-        if self.prefilter_gain < -16 * PREFILTER_COST {
+            (self.prefilter_gain + skipped - PREFILTER_COST).min(MAX_PREFILTER_GAIN);
+        if self.prefilter_gain < -MAX_PREFILTER_LOSS {
             (self.prefilter_gain, self.backoff_until) = (0, start + PREFILTER_BACKOFF);
         }
     }

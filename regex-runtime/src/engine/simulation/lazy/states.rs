@@ -12,6 +12,7 @@ use crate::engine::simulation::threads::{DEAD_END, HEAD, Threads};
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop, utf8};
 
+/// The words of a thread, whose one slot is its generation.
 const WIDTH: usize = HEAD + 1;
 
 /// The most bytes of states and transitions. When there are more, all are forgotten.
@@ -19,6 +20,10 @@ const MAX_BYTES: usize = 1 << if usize::BITS < 32 { 13 } else { 22 };
 
 /// What making a transition costs besides its threads, in steps.
 const TRANSITION_STEPS: usize = 24;
+
+/// In `States::details`, how many words of a transition come before its sources: the fields of [`Details`]
+/// in order, and then how many sources there are.
+const DETAILS_HEAD: usize = 5;
 
 /// A state, as the index of its row's first cell.
 pub type State = u32;
@@ -61,6 +66,7 @@ pub struct Details<'a> {
     pub sources: &'a [u32],
 }
 
+/// The states and the transitions that have been made so far.
 #[derive(Debug)]
 pub struct States {
     pub columns: Columns,
@@ -70,7 +76,10 @@ pub struct States {
     detail_offsets: Vec<u32>,
     details: Vec<u32>,
     stride: usize,
+    /// Maps the key of a state to the state. A key is a word that is 0 unless a match may start,
+    /// the context of assertions, and the threads.
     keys: WordMap,
+    /// The record in `keys` of each state.
     records: Vec<Record>,
     /// The state that has no threads after each ASCII byte, once that is known.
     idle_after: [Cell; 128],
@@ -78,6 +87,7 @@ pub struct States {
     pub kept: [Cell; 2],
     max_bytes: usize,
     key: Vec<usize>,
+    /// The working memory of Pike's VM.
     memory: Vec<usize>,
 }
 
@@ -126,7 +136,7 @@ impl States {
     }
 
     /// The index of the cell of `state` for the unit at `at`, that cell, and the unit's length. Any
-    /// state that is not pinned may lose its meaning.
+    /// state that is not in `kept` may lose its meaning.
     #[inline(always)]
     pub fn transition(
         &mut self,
@@ -175,7 +185,7 @@ impl States {
             generations: words[0] as usize,
             matched: (words[1] as usize, words[2] as usize),
             resumed: Cell(words[3]),
-            sources: &words[5..][..words[4] as usize],
+            sources: &words[DETAILS_HEAD..][..words[4] as usize],
         }
     }
 
@@ -211,6 +221,7 @@ impl States {
         &self.key_of(state)[1 + self.columns.context_len()..]
     }
 
+    /// Makes the transition of `state` on `unit` by Pike's VM, and caches it.
     #[cold]
     fn make(
         &mut self,
@@ -258,7 +269,7 @@ impl States {
 
         let (first, rows) = (self.details.len(), threads.rows());
         let (offset, generation) = matched.unwrap_or_default();
-        budget.reserve(&mut self.details, 5 + rows.len() / WIDTH)?;
+        budget.reserve(&mut self.details, DETAILS_HEAD + rows.len() / WIDTH)?;
         self.details.extend([
             generations as u32,
             offset as u32,
@@ -266,8 +277,11 @@ impl States {
             Cell::UNKNOWN.0,
             0,
         ]);
+        // The generations that survive are numbered anew from 0, and their old numbers are the sources.
         for row in rows.chunks_exact_mut(WIDTH).filter(|row| row[HEAD] != DEAD_END) {
-            if self.details.len() == first + 5 || self.details.last() != Some(&(row[HEAD] as u32)) {
+            if self.details.len() == first + DETAILS_HEAD
+                || self.details.last() != Some(&(row[HEAD] as u32))
+            {
                 self.details.push(row[HEAD] as u32);
                 self.details[first + 4] += 1;
             }
@@ -285,6 +299,7 @@ impl States {
         if matched.is_none() {
             return Ok(cell);
         }
+        // For the next search the survivors are dead ends, which wait out the rest of the unit.
         for row in rows.chunks_exact_mut(WIDTH) {
             (row[HEAD - 1], row[HEAD]) = (row[HEAD - 1] + unit.len - offset, DEAD_END);
         }
