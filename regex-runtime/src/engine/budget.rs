@@ -1,41 +1,50 @@
-//! Counts what a search spends, against its tier's allowance and against the user's `Limits`.
+//! Counts the steps and the heap that a search spends, against two bounds: the *allowance* of the
+//! current turn (see `turns`), and the user's `Limits`.
 //!
-//! A *step* is about the work of one backtrack. Loops count down a small grant, and only when that
-//! is gone are the books made up.
+//! A *step* is about the work of one backtrack. A hot loop only counts down a *batch* of steps,
+//! which is the lesser of what the two bounds leave. When that runs out, [`Budget::settle`] deducts
+//! it from both.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
 use crate::LimitExceeded;
 
-/// The steps before the first turn begins. Most searches end within them, and keep no books at all.
+/// The first batch. Most searches end within it, and so never set up a turn.
 const STEPS_BEFORE_TURNS: u64 = 200;
 
-/// A tier cannot go on: its turn is over, or the search has run into a limit.
+/// The search cannot go on as it is: its turn is over, or it has run into a limit.
 #[derive(Clone, Copy, Debug)]
 pub struct Stop;
+
+/// A tight loop reads this many bytes in the time of a step.
+const BYTES_PER_STEP: usize = 8;
 
 /// What the searches over one text may still spend.
 #[derive(Debug)]
 pub struct Budget {
-    /// What is left of the grant.
+    /// What is left of the batch. It is negative once that is overspent.
     left: i64,
+    /// The steps that the batch began with.
     batch: i64,
-    /// What was left of the turn's allowance when the grant was made.
+    /// What was left of the turn's allowance when the batch began. It is negative once that is
+    /// overspent.
     balance: i64,
-    /// What the turn began with, and the most that progress earns at a time. It is 0 before the
+    /// What the turn began with, and the most that progress adds at a time. It is 0 before the
     /// first turn.
     allowance: i64,
-    /// The steps that each kilobyte of progress earns.
+    /// The steps that each kilobyte of progress through the text adds to the turn.
     steps_per_kb: u32,
     is_fallback_turn: bool,
+    /// The first of the user's limits that has been passed.
     exceeded: Option<LimitExceeded>,
-    /// The offset up to which progress has been paid for.
+    /// The offset up to which progress has been counted.
     furthest: usize,
     /// The bytes of the latest tight loop.
     last_scan: usize,
-    /// What the user's limits had left when the grant was made.
+    /// What the user's limit on steps had left when the batch began.
     steps: u64,
+    /// How many more bytes of heap may be held.
     bytes: usize,
 }
 
@@ -61,38 +70,41 @@ impl Budget {
         }
     }
 
-    /// Books some steps, to be checked later.
+    /// Counts some steps, to be checked later.
     #[inline(always)]
     pub fn spend(&mut self, steps: usize) {
         self.left -= steps as i64;
     }
 
-    /// Books `bytes` that were read in a tight loop and may be read again.
+    /// Counts `bytes` that were read in a tight loop and may be read again.
     #[inline(always)]
     pub fn reread(&mut self, bytes: usize) {
-        self.spend(bytes / 8);
+        self.spend(bytes / BYTES_PER_STEP);
         self.last_scan = bytes;
     }
 
-    /// How long the scan was that has run a turn into debt, at least.
+    /// At least how many bytes the scan has read that overspent the turn.
     #[cfg(feature = "alloc")]
     pub(super) fn scanned(&self) -> i64 {
-        (-self.balance).saturating_mul(8).max(self.last_scan as i64)
+        (-self.balance).saturating_mul(BYTES_PER_STEP as i64).max(self.last_scan as i64)
     }
 
-    /// Books one step at the offset `at`, and checks all that is booked.
+    /// Counts one step, and then does as [`Self::check`].
     #[inline(always)]
     pub fn step(&mut self, at: usize) -> Result<(), Stop> {
         self.left -= 1;
         self.check(at)
     }
 
-    /// Checks all that is booked, where the search has come to the offset `at`.
+    /// Stops the search, which has come to the offset `at`, if its turn is over or a limit is
+    /// passed.
     #[inline(always)]
     pub fn check(&mut self, at: usize) -> Result<(), Stop> {
         if self.left < 0 { self.renew(at) } else { Ok(()) }
     }
 
+    /// Settles the batch that has run out, adds what progress up to `at` earns, and begins the
+    /// next.
     #[cold]
     fn renew(&mut self, at: usize) -> Result<(), Stop> {
         self.settle().map_err(|_| Stop)?;
@@ -110,7 +122,8 @@ impl Budget {
         self.left = self.batch;
     }
 
-    /// Makes up the books, and tells of any limit that has been passed.
+    /// Deducts what the batch has spent from the turn and the limits, and tells of any limit that
+    /// has been passed.
     pub fn settle(&mut self) -> Result<(), LimitExceeded> {
         let spent = self.batch - self.left;
         (self.balance, self.batch, self.left) = (self.balance - spent, 0, 0);
@@ -118,12 +131,12 @@ impl Budget {
         self.exceeded.map_or(Ok(()), Err)
     }
 
-    /// How many steps the limit leaves, once the books are made up.
+    /// How many steps the limit leaves, after [`Self::settle`].
     pub fn steps_left(&self) -> u64 {
         self.steps
     }
 
-    /// Books steps that count only against the user's limit.
+    /// Counts steps against the user's limit, but not against the turn.
     #[inline]
     pub(super) fn charge(&mut self, steps: u64) -> Result<(), Stop> {
         match self.steps.checked_sub(steps) {
@@ -140,6 +153,7 @@ impl Budget {
         self.balance = Self::ENDLESS.min(self.balance + steps);
     }
 
+    /// Whether the first turn has begun.
     #[inline(always)]
     pub(super) fn has_begun(&self) -> bool {
         self.allowance != 0
@@ -150,18 +164,18 @@ impl Budget {
         self.is_fallback_turn
     }
 
-    /// Whether it is the turn of attempts, and some of its grant is left.
+    /// Whether it is the turn of attempts, and the batch is not overspent.
     #[inline(always)]
     pub(super) fn allows_attempt(&self) -> bool {
         !self.is_fallback_turn && self.left >= 0
     }
 
-    /// What the turn began with, and any debt that it has ended in.
+    /// What the turn began with, plus what it has overspent.
     pub(super) fn turn_cost(&self) -> i64 {
         self.allowance - self.balance.min(0)
     }
 
-    /// What progress from `at` has earned.
+    /// The steps that the progress from the offset `at` on has added to the turn.
     pub(super) fn earned_since(&self, at: usize) -> i64 {
         (self.furthest.saturating_sub(at) as u64)
             .saturating_mul(self.steps_per_kb.into())
@@ -169,7 +183,7 @@ impl Budget {
             / 1024
     }
 
-    /// Begins a turn, once the books are made up.
+    /// Begins a turn. The one before must be settled.
     #[inline(always)]
     pub(super) fn begin(&mut self, is_fallback_turn: bool, allowance: i64, steps_per_kb: u32) {
         (self.is_fallback_turn, self.steps_per_kb) = (is_fallback_turn, steps_per_kb);
@@ -178,7 +192,7 @@ impl Budget {
         self.begin_batch();
     }
 
-    /// A budget for a side task, with its own allowance and the heap that this one has left.
+    /// A separate budget of `allowance` steps, with the heap that this one has left.
     pub(super) fn with_allowance(&self, allowance: i64) -> Self {
         let mut budget = Self::new(u64::MAX, self.bytes);
         budget.begin(false, allowance, 0);
@@ -194,7 +208,7 @@ impl Budget {
         budget
     }
 
-    /// Books what such a task has spent.
+    /// Deducts what such a task has spent.
     #[cfg(feature = "alloc")]
     pub(super) fn end_task(&mut self, mut task: Self) -> Result<(), Stop> {
         let settled = task.settle();
@@ -208,7 +222,8 @@ impl Budget {
         Stop
     }
 
-    /// Takes back a lack of heap, for a search that can do without. Returns whether there was one.
+    /// Forgets that the limit on heap was passed, for a search that can go on without. Returns
+    /// whether it was.
     #[inline]
     pub(super) fn clear_heap_error(&mut self) -> bool {
         self.exceeded.take_if(|limit| *limit == LimitExceeded::Bytes).is_some()
@@ -228,7 +243,7 @@ impl Budget {
         withheld
     }
 
-    /// Books a block of the heap.
+    /// Counts a block of the heap as held, if the limit allows it.
     #[inline]
     pub fn allocate(&mut self, bytes: usize) -> Result<(), Stop> {
         match self.bytes.checked_sub(bytes) {
@@ -238,7 +253,7 @@ impl Budget {
         Ok(())
     }
 
-    /// Books the end of a block.
+    /// Counts a block as given back.
     #[inline]
     pub fn free(&mut self, bytes: usize) {
         self.bytes += bytes;
@@ -275,8 +290,10 @@ impl Budget {
 
     #[cold]
     fn grow<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
+        /// The first block is this large, which spares a vector its first few moves.
+        const MIN_BYTES: usize = 256;
         let old = items.capacity();
-        let new = items.len().saturating_add(more).max(2 * old).max(256 / size_of::<T>());
+        let new = items.len().saturating_add(more).max(2 * old).max(MIN_BYTES / size_of::<T>());
         // While the items move, the old block and the new one are both held.
         self.allocate(new.saturating_mul(size_of::<T>()))?;
         items.reserve_exact(new - items.len());

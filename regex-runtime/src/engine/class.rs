@@ -11,6 +11,7 @@ const FEW: usize = 6;
 /// A set of bytes or of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Class<'a> {
+    /// A [`ByteClass`] and what follows it, as [`Wide`] describes.
     bytes: &'a [u8; Class::SIZE],
     /// A thin reference, so that a class fits two registers. A copy through memory would stall each step.
     maps: &'a &'a [CharMap<'a>],
@@ -49,6 +50,7 @@ impl<'a> Class<'a> {
         [self.maps[usize::from(self.bytes[ByteClass::SIZE + 1])], self.maps[own]]
     }
 
+    /// Whether the character `code`, which is beyond ASCII, is a member.
     #[inline(always)]
     fn has_wide(self, code: u32) -> bool {
         self.is(Wide::All) || {

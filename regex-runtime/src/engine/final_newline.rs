@@ -2,7 +2,7 @@
 
 use super::{Engine, Goal, Scratch, Span};
 
-/// Gives an engine the text without its final newline.
+/// Gives the engine of a regular pattern the text without its final newline.
 #[derive(Clone, Copy)]
 pub struct WithoutFinalNewline<'a>(pub &'a dyn Engine);
 

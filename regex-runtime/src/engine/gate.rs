@@ -1,4 +1,7 @@
-//! Turns most short texts away in a few nanoseconds, which is less than an engine takes to start.
+//! The *gate*: turns most short texts away in a few nanoseconds, which is less than an engine takes
+//! to start.
+//!
+//! It tests the length, and then a few bytes. For `\w+@\w+` that is whether the text has an `@`.
 
 use static_regex_format::ByteClass;
 use static_regex_format::gate::{ANY_DISTANCE, HEAD, Test};
@@ -33,6 +36,7 @@ impl Gate<'_> {
     }
 }
 
+/// [`Gate::admit`] by a `test`.
 #[inline(never)]
 fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     let &[kind, reach, distance] = test.first_chunk::<HEAD>()?;
@@ -51,6 +55,7 @@ fn run(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     }
 }
 
+/// The same for [`Test::LastBytes`], and then for any test that follows it.
 #[inline(never)]
 fn run_from_end(test: &[u8], text: &[u8], at: usize) -> Option<usize> {
     let (class, last) = (ByteClass::at(test, HEAD), text.len().checked_sub(test[1].into())?);

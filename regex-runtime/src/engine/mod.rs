@@ -11,6 +11,7 @@ mod budget;
 mod class;
 pub mod code;
 mod dfa;
+mod fallback;
 mod final_newline;
 mod gate;
 mod literal;
@@ -36,6 +37,9 @@ pub use code::Bytecode;
 pub use dfa::{
     Anchored, Attempt, Classifier, Code, Dfa, DfaSearch, Field, Table, Wide, report, stands_at,
 };
+#[cfg(feature = "std")]
+pub(crate) use fallback::up_to;
+pub use fallback::{Fallback, GroupFinder};
 pub use final_newline::WithoutFinalNewline;
 pub use gate::Gate;
 pub use literal::Literal;
@@ -52,9 +56,7 @@ pub use simulation::Posix;
 pub(crate) use simulation::Watch;
 pub use slots::Slots;
 pub use static_regex_format::{Assertion, CharMap, unicode};
-#[cfg(feature = "std")]
-pub(crate) use turns::up_to;
-pub use turns::{Ended, Fallback, GroupFinder, Searched};
+pub use turns::{Ended, Searched};
 
 /// Stops the build of a pattern whose counts or working memory would not fit a `usize` of 16 bits.
 pub const fn require_wide_usize() {

@@ -16,11 +16,11 @@ use super::utf8;
 /// A longer text is not scanned for an anchored pattern, whose attempt may end long before it does.
 const LONGEST_LINE: usize = 4096;
 
-/// Later factors that have ruled out little are not sought again for this many bytes, and each further
-/// time for twice as many, up to the second.
+/// The least and the most bytes for which the later factors are not sought, once they have ruled
+/// out little. The distance doubles each time.
 const BACKOFF: [u16; 2] = [256, 1 << 14];
 
-/// They have ruled out enough if they pass this many bytes.
+/// They have ruled out enough if they skip this many bytes.
 const WORTH_NARROWING: usize = 64;
 
 /// The prefilter of a pattern.
@@ -39,11 +39,12 @@ pub struct Candidates {
     starts: Block,
     /// Otherwise, its occurrences.
     occurrences: Block,
-    /// For each factor, the first start that is too late for its last occurrence.
+    /// For each factor, the first start that its latest known occurrence is too early for. From
+    /// there on it must be sought again.
     expiry: [usize; MAX_FACTORS],
     /// The start from which the later factors are worth seeking again.
     narrowed_until: usize,
-    /// How many bytes the last search for those has put off the next.
+    /// The current distance of [`BACKOFF`], or 0.
     backoff: u16,
     /// The one start of an anchored prefilter.
     anchor: usize,
@@ -121,7 +122,7 @@ impl<'a> Prefilter<'a> {
         text.get(at).is_some_and(|&byte| !self.non_starters().contains(byte))
     }
 
-    /// The same for an offset that a scan has passed, where all that is left to check is that it does not
+    /// Whether a match can start at a hit of a scan. All that is left to check is that it does not
     /// split a character.
     #[inline(always)]
     fn may_start(&self, text: &[u8], at: usize) -> bool {
@@ -136,7 +137,8 @@ impl<'a> Prefilter<'a> {
         self.next_by(text, at, candidates, Self::seek_directly_outlined)
     }
 
-    /// The same with no call but the scan's, for the one loop that is worth a copy of its own.
+    /// The same with the call of the scan inlined, for the DFA's `find`, which iteration calls for
+    /// each match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_inline(
         &self,
@@ -163,9 +165,9 @@ impl<'a> Prefilter<'a> {
         }
     }
 
-    /// The start of an attempt that is worth making before any scan, if there is one. There often is
-    /// after the gate, which has found the first factor, or after a match and one separator. A failure
-    /// there costs about as much as starting a scan.
+    /// An offset at or just after `at` that is worth an attempt before any scan, since a failure
+    /// costs only about as much as starting one. A match often starts at `at` because the gate has
+    /// found the first factor there, or just after it because one separator follows the last match.
     #[inline(always)]
     pub(super) fn likely_start(&self, text: &[u8], at: usize) -> Option<usize> {
         match self.can_start(text, at) {
@@ -174,6 +176,7 @@ impl<'a> Prefilter<'a> {
         }
     }
 
+    /// [`Self::seek_directly`] as a call. A single search first tries to do without the scan.
     #[inline(never)]
     fn seek_directly_outlined(
         &self,
@@ -183,7 +186,7 @@ impl<'a> Prefilter<'a> {
     ) -> Option<usize> {
         if !candidates.is_shared {
             if self.has(Flag::Dense) && self.can_start(text, at + 1) {
-                // A lone search would throw the rest of a block away.
+                // A scan finds a block of starts, of which a single search would use only one.
                 return Some(at + 1);
             } else if candidates.starts.hits == 0 && self.can_start(text, at) {
                 // The gate has most likely found the first factor here, so the first scan is spared.
@@ -198,7 +201,8 @@ impl<'a> Prefilter<'a> {
         self.seek_directly(text, at, candidates)
     }
 
-    /// The commonest case of [`Self::seek`], once the starts of the last scan are used up.
+    /// [`Self::seek`] for a prefilter that is [`Flag::Direct`], once the starts of the last scan
+    /// are used up.
     #[inline(always)]
     fn seek_directly(&self, text: &[u8], at: usize, candidates: &mut Candidates) -> Option<usize> {
         let start =
@@ -248,6 +252,7 @@ impl<'a> Prefilter<'a> {
             || self.factor_count() > 0 && text.len() <= LONGEST_LINE && self.lacks_factor(text)
     }
 
+    /// Whether some factor that is quick to scan for is missing from `text`.
     #[inline(never)]
     fn lacks_factor(&self, text: &[u8]) -> bool {
         let mut factor = self.first_factor();
@@ -260,6 +265,7 @@ impl<'a> Prefilter<'a> {
         false
     }
 
+    /// [`Self::next`] for any prefilter.
     #[inline(never)]
     fn seek(&self, text: &[u8], mut at: usize, candidates: &mut Candidates) -> Option<usize> {
         if self.is_anchored() {
@@ -276,7 +282,7 @@ impl<'a> Prefilter<'a> {
             if self.must_narrow(at, candidates) {
                 at = self.narrow(text, at, candidates)?;
             }
-            // A start past the window passes over all occurrences that have none before them.
+            // If this moves past the window, its occurrence has no start, and the next is sought.
             at = self.first_within(text, at, end)?;
             if at < window_end {
                 return Some(at);

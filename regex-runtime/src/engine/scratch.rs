@@ -114,7 +114,7 @@ impl Scratch {
     /// Runs a search that has no successor.
     #[inline(always)]
     pub fn for_one<T>(search: impl FnOnce(&mut Self) -> T) -> T {
-        // Testing here spares most searches a call of the drop glue.
+        // Only the cache needs dropping, and most searches have none. Testing that here spares a call.
         let mut scratch = ManuallyDrop::new(Self::with(Candidates::new(false)));
         let result = search(&mut scratch);
         #[cfg(feature = "alloc")]

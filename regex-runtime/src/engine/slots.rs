@@ -16,14 +16,15 @@ const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS
 #[derive(Clone)]
 pub struct Slots {
     groups: usize,
-    /// How many of the inline groups the last match has written: all, or none after a failure.
+    /// How many of the inline groups the last match has written. It is 0 after a failure.
     valid: usize,
     inline: [[usize; 2]; INLINE_GROUPS],
     /// Replaces `inline` where that is too small, from the first match on.
     #[cfg(feature = "alloc")]
     spilled: Vec<[usize; 2]>,
-    /// The spilled groups that the last match has written, besides group 0. All others are unset, so
-    /// that no search has to clear hundreds of them. There are none after a failure.
+    /// The spilled groups that the last match has written, besides group 0. All others read as
+    /// unset whatever they hold, so that no search has to clear hundreds of them. It is empty after
+    /// a failure.
     #[cfg(feature = "alloc")]
     written: Range<usize>,
 }

@@ -1,76 +1,45 @@
 //! Dovetails a quick search with a safe one, so that neither need be right for the text.
 //!
-//! Attempts are quickest on most texts, but can be quadratic or exponential. A fallback has a known
-//! worst case, but a large constant. So they take turns, each from the first start that is still
-//! undecided, and each round has twice the allowance of the last. Whichever suits the text finishes
-//! after the other has spent a constant multiple of its work.
+//! The two are the *tiers*. Attempts at one start after another are quickest on most texts, but can
+//! be exponential, or quadratic as for `a*b` in `aaaa…`. A fallback has a known worst case, but a
+//! large constant. So they take turns, each from the first start that is still undecided, and each
+//! round has twice the allowance of steps of the last. Whichever suits the text finishes after the
+//! other has spent a constant multiple of its work.
+//!
+//! Progress through the text adds to the turn of attempts, so it lasts while they are quick.
 
-use core::panic::RefUnwindSafe;
-
-use super::{Budget, Prefilter, Scratch, Slots, Span, Stop};
+use super::{Budget, Scratch, Span, Stop};
 
 /// How the turn of a tier ends. After a [`Stop`], no match starts before the offset that it has left.
 pub type Searched = Result<Option<Span>, Stop>;
 
-/// The same as a call hands it back: the end of the match or [`UNSET`](super::UNSET), with its start in the offset
-/// that the tier was given. It fits registers, which matters as it does for [`Span::NONE`].
+/// [`Searched`] in a form that fits registers, which matters as it does for [`Span::NONE`]: the end
+/// of the match, or [`UNSET`](super::UNSET). The start is left in the offset that the tier was
+/// given.
 pub type Ended = Result<usize, Stop>;
 
-/// What a tier has found that has `ended` so and left the offset `start`.
+/// Puts an [`Ended`] together with its `start`.
 #[inline(always)]
 pub fn searched(ended: Ended, start: usize) -> Searched {
     ended.map(|end| Span { start, end }.found())
 }
 
-/// A search for a regular pattern that is linear whatever the text is.
-pub trait Fallback: Sync + RefUnwindSafe {
-    /// As [`GroupFinder::fill`], for the rare match whose groups a DFA cannot record. It links no
-    /// backtracking.
-    fn fill_slowly(
-        &self,
-        text: &[u8],
-        span: Span,
-        slots: &mut Slots,
-        budget: &mut Budget,
-    ) -> Result<(), Stop>;
-
-    /// The bounds of the leftmost match from `at` on or, if `takes_any_end`, the earliest end of any.
-    fn search(
-        &self,
-        prefilter: &Prefilter<'_>,
-        text: &[u8],
-        at: &mut usize,
-        scratch: &mut Scratch,
-        takes_any_end: bool,
-    ) -> Ended;
-}
-
-/// Finds the groups of a match whose bounds are known, in time that is linear in its length.
-pub trait GroupFinder: Sync + RefUnwindSafe {
-    /// Records all groups but group 0. It stops only at a limit.
-    fn fill(
-        &self,
-        text: &[u8],
-        span: Span,
-        slots: &mut Slots,
-        budget: &mut Budget,
-    ) -> Result<(), Stop>;
-}
-
 /// How two tiers share the work.
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule {
-    /// The steps of the first turn. With none, the fallback does all.
+    /// The steps of the first turn. Tests use 0, with which the fallback does all, and 1, with
+    /// which turns change from the first step on.
     pub opening: u32,
-    /// The steps that attempts earn by each kilobyte of progress.
+    /// The steps that each kilobyte of progress adds to a turn of attempts.
     pub steps_per_kb: u32,
-    /// The power of two by which the fallback's allowance is greater than theirs.
+    /// The fallback's allowance is that of attempts times two to this power.
     pub fallback_share: i32,
 }
 
 impl Schedule {
-    /// A lazy DFA reads two bytes in the time of a step. It gets the larger share, since the states
-    /// that it builds go on paying.
+    /// That of a regular pattern. Attempts keep their turn at up to one step for every two bytes,
+    /// which is the speed of a lazy DFA. That gets eight times their allowance, since the states
+    /// that it builds are used again.
     pub const fn regular(opening: u32) -> Self {
         Self { opening, steps_per_kb: 512, fallback_share: 3 }
     }
@@ -106,39 +75,16 @@ impl Schedule {
             let opening = if self.opening == 0 { Budget::ENDLESS } else { self.opening.into() };
             budget.begin(self.opening == 0, opening, self.steps_per_kb);
         } else if budget.is_fallback_turn() {
-            let same = scaled(cost, -self.fallback_share).max(self.opening.into());
-            budget.begin(false, 2 * same, self.steps_per_kb);
+            let last_turn = scaled(cost, -self.fallback_share).max(self.opening.into());
+            budget.begin(false, 2 * last_turn, self.steps_per_kb);
         } else {
-            // A turn is of no use unless it can cover the stretch that attempts have got lost in.
+            // The turn is of no use unless it can cover the text that attempts have read past `at`.
             let one_pass = budget.earned_since(at);
+            // Adding 127 rounds up the smallest share, which is 1/128.
             budget.begin(true, scaled(cost + 127, self.fallback_share) + one_pass, 0);
         }
         // The prefilter may have run ahead of where the other tier starts.
         scratch.candidates.rewind();
         Ok(())
     }
-}
-
-/// The earliest end of any match, given the first end of the leftmost. One that starts later may end
-/// sooner.
-pub fn earliest_end(
-    fallback: &dyn Fallback,
-    prefilter: &Prefilter<'_>,
-    text: &[u8],
-    mut found: Span,
-) -> Option<Span> {
-    if prefilter.is_anchored() || found.end - found.start <= prefilter.min_len() {
-        return Some(found);
-    }
-    Scratch::for_one(|scratch| {
-        scratch.budget.begin(true, Budget::ENDLESS, 0);
-        let ended = fallback.search(prefilter, text, &mut found.start, scratch, true);
-        searched(ended, found.start).ok()?
-    })
-}
-
-/// `text` up to the character after `span`. A search of that for the match costs no more than its
-/// length, and finds the same path unless it finds another end.
-pub fn up_to(text: &[u8], span: Span) -> &[u8] {
-    &text[..text.len().min(span.end + 4)]
 }

@@ -13,7 +13,8 @@ use super::runs::FailedEnds;
 use crate::engine::partial::pending_end;
 use crate::engine::{Budget, Program, Slots, Stop, padded_word};
 
-/// Without an allocator a deeper path is left to the fallback, so more is in place.
+/// How many frames need no heap. Without an allocator a deeper path is left to the fallback, so
+/// there are more.
 const INLINE_FRAMES: usize = if cfg!(feature = "alloc") { 8 } else { 32 };
 const INLINE_ENTRIES: usize = 2 * INLINE_FRAMES;
 
@@ -44,14 +45,15 @@ impl From<Stop> for Halt {
 /// The outcome of one instruction.
 pub type Stepped = Result<(), Halt>;
 
-/// Something to come back to. It has no padding, so that a stack of them is cleared in one go.
+/// A choice point: something to come back to. It has no padding, so that a stack of them is cleared
+/// in one go.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Frame {
     pub kind: Kind,
     pub place: Place,
     /// The height of the log.
     pub logged: u32,
-    /// What its kind says.
+    /// Its meaning depends on the [`Kind`].
     pub detail: usize,
 }
 
@@ -72,8 +74,8 @@ pub enum Kind {
     /// belong to a memory automaton.
     #[cfg(feature = "alloc")]
     Try,
-    /// A configuration inside one, on the page in the detail. It has succeeded if this frame is still
-    /// here at the `Commit`.
+    /// A configuration inside such a group, whose page of the memo is the detail. It has succeeded
+    /// if this frame is still here at the `Commit`.
     #[cfg(feature = "alloc")]
     Visited,
     /// A lazy run under the memo, which may take one more member.
@@ -87,7 +89,8 @@ pub enum Kind {
     Ends,
 }
 
-/// A record of the log. If its target is a slot, that gets the value.
+/// A record of the log, or trail. If its target is a slot, that gets the value. A memory automaton
+/// has other targets, past all slots.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entry {
     pub target: usize,
@@ -122,7 +125,7 @@ pub trait Extension: Sized {
         Err(Halt::Failed)
     }
 
-    /// Books the `bytes` that a path gives up by going back.
+    /// Counts the `bytes` that a path gives up by going back.
     #[inline(always)]
     fn retreat(machine: &mut Machine<'_, Self>, bytes: usize) {
         machine.budget.reread(bytes);
@@ -248,7 +251,7 @@ impl<'a, X: Extension> Machine<'a, X> {
         Halt::Matched
     }
 
-    /// Does so if it takes more text to tell whether a member of `run` comes next.
+    /// Ends a partial search if it takes more text to tell whether a member of `run` comes next.
     #[inline(always)]
     pub fn await_member(&self, run: Instruction<'_>, place: &mut Place) -> Stepped {
         match X::IS_PARTIAL && self.program.awaits_member(run, self.text, place.at) {
@@ -257,6 +260,7 @@ impl<'a, X: Extension> Machine<'a, X> {
         }
     }
 
+    /// Runs the instruction at `place`, and moves that on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, place: &mut Place) -> Stepped {
         let (instruction, text) = (self.program.instruction(place.address), self.text);
@@ -298,6 +302,7 @@ impl<'a, X: Extension> Machine<'a, X> {
         Ok(())
     }
 
+    /// Takes the next alternative of a `frame` that has been popped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, frame: Frame, place: &mut Place) -> Stepped {
         match frame.kind {

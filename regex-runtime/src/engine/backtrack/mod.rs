@@ -1,4 +1,7 @@
-//! Backtracking over a program: the attempts of every pattern that has no generated code.
+//! Backtracking over a program, and the engine of a regular pattern that has no DFA.
+//!
+//! `machine` interprets the bytecode of a pattern that has no generated code. The engine lets
+//! either take turns with the simulation.
 
 mod machine;
 mod runs;
@@ -11,7 +14,8 @@ pub use stack::Stack;
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code::Attempts;
-use super::turns::{Schedule, earliest_end, searched, up_to};
+use super::fallback::{earliest_end, up_to};
+use super::turns::{Schedule, searched};
 use super::{
     Budget, Bytecode, Candidates, Engine, Fallback, Goal, GroupFinder, Prefilter, Program, Scratch,
     Searched, Slots, Span, Stop, simulation,
@@ -19,6 +23,10 @@ use super::{
 
 /// The most heap that the stacks of a regular pattern take, in bytes. The fallback needs none.
 const MAX_STACK_BYTES: usize = 1 << if usize::BITS < 32 { 14 } else { 23 };
+
+/// The steps for each byte of a match, and for each state, that backtracking may take to find its groups.
+/// Pike's VM, which then takes over, costs about as much.
+const GROUP_STEPS_PER_BYTE: i64 = 16;
 
 /// The machine of a regular program adds nothing.
 struct Regular;
@@ -81,6 +89,7 @@ pub fn backtrack<X: Extension>(
 }
 
 impl Interpreter<'_> {
+    /// A turn of attempts by generated `code`. A stack that grows too large only ends the turn.
     #[inline(always)]
     fn run(
         &self,
@@ -96,6 +105,7 @@ impl Interpreter<'_> {
         searched(ended, *at).inspect_err(|_| _ = scratch.budget.clear_heap_error())
     }
 
+    /// A turn of the simulation, and then a second pass for the groups.
     #[inline(never)]
     fn fall_back(
         &self,
@@ -195,8 +205,8 @@ impl GroupFinder for Program<'_> {
             slots.all_mut();
             return Ok(());
         } else if self.has(Flag::Backtracks) {
-            // Pike's VM takes a step for each thread at each byte, so this is no more than it costs.
-            let allowance = (span.end - span.start + self.header(Header::States)) as i64 * 16;
+            let allowance =
+                (span.end - span.start + self.header(Header::States)) as i64 * GROUP_STEPS_PER_BYTE;
             let state = (&mut Candidates::default(), &mut budget.with_allowance(allowance));
             let searched = backtrack(
                 (self, Regular),

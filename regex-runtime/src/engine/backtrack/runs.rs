@@ -1,7 +1,9 @@
-//! Repeats of one class: a vector scan, and one frame for all of their ends.
+//! Backtracking over *runs*, which are repeats of one class: a vector scan finds the longest, and
+//! one frame stands for all the offsets where it may end. Only the *stops* among those are tried,
+//! which are the ends that the next few bytes allow.
 //!
-//! A run also remembers its last stretch of failed ends. `.*,.*,.*x` enters each run from many
-//! offsets of one stretch, and so tries each comma three times, not once for every way to reach it.
+//! A run also remembers its last range of failed ends. `.*,.*,.*x` enters each run from many
+//! offsets of one line, and so tries each comma three times, not once for every way to reach it.
 
 use core::ops::RangeInclusive;
 
@@ -10,9 +12,11 @@ use static_regex_format::bytecode::{Instruction, Stops};
 use super::machine::{Extension, Halt, Kind, Machine, Place, Stepped};
 use crate::engine::{Class, scan, utf8};
 
+/// Runs whose numbers are equal modulo this share an entry of [`FailedEnds`].
 const REMEMBERED_RUNS: usize = 4;
 
-/// For a few runs, a stretch that lasts to where their members do, whose ends are not worth trying.
+/// For a few runs: the address, and the first and the last of a range of ends that are not worth
+/// trying. The members of the run stop where that range does.
 #[derive(Debug, Default)]
 pub struct FailedEnds([(usize, usize, usize); REMEMBERED_RUNS]);
 
@@ -88,7 +92,8 @@ impl<'a, X: Extension> Machine<'a, X> {
         }
     }
 
-    /// In `bytes` a run may be entered here, although it has no end here when entered earlier.
+    /// Whether `at` splits a character. In `bytes` a run can be entered there, although one that is
+    /// entered earlier has no end there. So its failed ends say nothing of `at`.
     #[inline(always)]
     fn is_inside_char(&self, at: usize) -> bool {
         self.text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
@@ -99,8 +104,10 @@ impl<'a, X: Extension> Machine<'a, X> {
         self.take_most(run, self.enter_run(run, place)?, self.text, place)
     }
 
-    /// A stretch counts as failed as soon as it is entered: a path can only come back to the run past
-    /// the end that it has taken, and the later ends have been tried.
+    /// Reads a greedy run, and ends it at its last stop.
+    ///
+    /// All of its ends are recorded as failed at once. That is sound because a path can only come
+    /// back to the run past the end that it has taken, and the later ends have been tried by then.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn greedy(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
         let (class, more) = self.enter_run(run, place)?;
@@ -124,6 +131,7 @@ impl<'a, X: Extension> Machine<'a, X> {
         let run = self.program.instruction(place.address);
         let (end, stop) = (place.at, last_stop(self.stops(run), self.text, floor, place.at));
         place.at = stop.unwrap_or(floor);
+        // A vector scan is quicker than the loop that `reread` assumes, so only a share counts.
         self.budget.reread((end - place.at) / 4);
         stop.ok_or(Halt::Failed)?;
         self.end_greedy(run, floor, place)
@@ -138,11 +146,13 @@ impl<'a, X: Extension> Machine<'a, X> {
         Ok(())
     }
 
+    /// Reads a lazy run up to its first stop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lazy(&mut self, run: Instruction<'_>, place: &mut Place) -> Stepped {
         let (kind, detail) = match self.enter_run(run, place)? {
             (class, Some(more)) => {
                 let (limit, missing) = class.take_up_to(self.text, place.at, more);
+                // As in `give_back`, only a share of a vector scan counts.
                 self.budget.reread((limit - place.at) / 8);
                 match X::IS_PARTIAL
                     && missing > 0
@@ -163,6 +173,8 @@ impl<'a, X: Extension> Machine<'a, X> {
         self.end_lazy(self.program.instruction(place.address), kind, detail, place, true)
     }
 
+    /// Moves the lazy run at `place` to its next stop, which may be its offset unless it
+    /// `has_failed_here`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_lazy(
         &mut self,
@@ -214,7 +226,8 @@ fn last_stop(stops: Stops<'_>, text: &[u8], floor: usize, mut at: usize) -> Opti
     None
 }
 
-/// How far the members of `class` lead from `at` towards `limit`, and whether that is to a stop.
+/// How far the members of `class` lead from `at` towards `limit`, and whether that is to a stop. If
+/// it `passes_first`, `at` itself is none.
 #[inline(never)]
 fn first_stop(
     class: Class<'_>,

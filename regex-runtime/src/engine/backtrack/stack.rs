@@ -130,8 +130,8 @@ impl<const INLINE: usize> Stack<usize, INLINE> {
         }
     }
 
-    /// The frame of the call that returns. It is dropped unless a choice point above it may lead to
-    /// another return.
+    /// The words of the call that returns, which lie just below the height `frame`. They are
+    /// dropped unless a choice point above them may lead to another return.
     #[inline(always)]
     pub fn leave<const N: usize>(&mut self, frame: usize) -> [usize; N] {
         if self.height == frame { self.pop_all() } else { self.below(frame) }

@@ -72,6 +72,8 @@ impl Members {
         self.skip_rest(program, text, ascii.skip_near(tail, text, at))
     }
 
+    /// Goes on with a run that has stopped at `at`, if that is only because the character there is
+    /// not ASCII.
     #[inline(always)]
     fn skip_rest(self, program: &Program<'_>, text: &[u8], at: usize) -> usize {
         let class = text.get(at).and_then(|&byte| self.wide(program, byte));
@@ -99,6 +101,7 @@ impl Members {
         )
     }
 
+    /// What `assertion` sees on one side of `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn neighbor(
         self,

@@ -11,7 +11,8 @@ use super::{Ended, Goal, Prefilter, Program, Scratch, backtrack};
 /// The choice points and calls of generated code.
 pub type Stack = backtrack::Stack<usize, 32>;
 
-/// The attempts of one pattern, from an offset that they keep up to date.
+/// The generated code of one pattern. It makes an attempt at each candidate from the offset on, and
+/// leaves there the start of the last.
 pub type Attempts = fn(&Bytecode<'_>, &[u8], &mut usize, &mut Scratch, &mut Goal<'_>) -> Ended;
 
 /// A program, and what makes its attempts.
@@ -28,7 +29,8 @@ pub struct Bytecode<'a> {
 }
 
 impl Bytecode<'_> {
-    /// Runs `code`, which frees its stack without booking that.
+    /// Runs `code`, and gives the budget back the heap of its stack, which the code drops without
+    /// doing so.
     #[inline(always)]
     pub(super) fn run(
         &self,

@@ -1,5 +1,5 @@
-//! Reads the value of a variable again. Each function returns the offset on its far side, and books
-//! the bytes that it compares.
+//! Backreferences: reads the value of a variable again. Each function returns the offset on its far
+//! side, and counts long comparisons in the budget.
 
 use static_regex_format::unicode::FOLDING;
 
@@ -36,7 +36,9 @@ pub fn recall(
 
 #[inline(never)]
 fn are_long_values_equal(ours: &[u8], theirs: &[u8], budget: &mut Budget) -> bool {
-    ours.chunks(128).zip(theirs.chunks(128)).all(|(ours, theirs)| {
+    /// `memcmp` compares about this many in the time of a step.
+    const BYTES_PER_STEP: usize = 128;
+    ours.chunks(BYTES_PER_STEP).zip(theirs.chunks(BYTES_PER_STEP)).all(|(ours, theirs)| {
         budget.spend(1);
         ours == theirs
     })

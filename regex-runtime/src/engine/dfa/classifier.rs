@@ -20,9 +20,9 @@ pub struct Classifier<'a> {
 /// The symbols of the characters beyond ASCII.
 #[derive(Clone, Copy, Debug)]
 pub struct Wide<'a> {
-    /// Gives the kind of a character.
+    /// Gives the kind of a character, such as digit or space. All patterns share it.
     shared: CharMap<'a>,
-    /// Gives its row.
+    /// Gives its row of `symbols`. It is this pattern's own.
     own: CharMap<'a>,
     /// Rows with a symbol for each kind, and then the symbol of a byte that is not UTF-8.
     symbols: &'a [u8],
@@ -88,7 +88,8 @@ impl<'a> Wide<'a> {
         }
     }
 
-    /// Alphabets other than Latin come this way for each letter, so it saves no register.
+    /// The symbol of the character at `at`, and the offset after it. Greek or Cyrillic text calls this for
+    /// each letter, so all but two-byte characters are left to another function, and it needs no stack frame.
     #[inline(never)]
     fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
         match (self.direct, utf8::pair(text, at)) {

@@ -1,8 +1,9 @@
-//! Validates a short ASCII text with no branch that depends on it.
+//! A branch-free DFA for a pattern that must match all of a short ASCII text, such as
+//! `^\d{1,3}(\.\d{1,3}){3}$` on a *field* of a form.
 //!
-//! On a field such as a date or an address, a mispredicted branch costs as much as reading all of
-//! it. So the text is padded to a fixed width, with a symbol that changes no state, and a table
-//! takes it two bytes at a time.
+//! On such a text, one mispredicted branch costs as much as reading all of it. So the text is
+//! padded in front to a fixed width, with a symbol that changes no state, and a table takes it two
+//! bytes at a time.
 
 use static_regex_format::{chunk, half_word};
 
@@ -11,8 +12,9 @@ use crate::engine::scan::last_words;
 /// A DFA that matches whole texts, laid out for pairs of symbols.
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
-    /// Little-endian `u16`s for each ASCII byte with its top bit set, and for padding, which is
-    /// byte 0: first 256 for the first of a pair, then 256 for the second. They add up to a column.
+    /// Two tables of 256 little-endian `u16`s, for the first and the second byte of a pair. Their
+    /// entries add up to the offset of a column in `cells`. A byte of text is looked up with its
+    /// top bit set, which tells it from padding, byte 0.
     pub columns: &'a [u8; 1024],
     /// From each column on, the next state of each state. 256 bytes can be read from any column.
     pub cells: &'a [u8],
@@ -24,12 +26,12 @@ pub struct Field<'a> {
     pub width: usize,
 }
 
-/// From offset `n`, the top bits of `n` bytes after 16 - `n` of padding.
+/// The 16 bytes from offset `n` on set the top bits of the last `n` of 16 bytes.
 const MARKS: &[u8; 32] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
     \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
 
 impl Field<'_> {
-    /// Whether all of `text` matches, unless it is too long or not ASCII.
+    /// Whether all of `text` matches, or `None` if it is too long or not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decide(&self, text: &[u8]) -> Option<bool> {
         let (len, mut state) = (text.len(), self.start);

@@ -1,7 +1,11 @@
 //! The search loop around a DFA, which all patterns share.
+//!
+//! The DFA is anchored, so the loop makes an attempt at each candidate of the prefilter. That can
+//! be quadratic, so attempts take turns with a fallback where the pattern needs one.
 
 use super::{Attempt, Table, Wide};
-use crate::engine::turns::{Schedule, earliest_end, searched, up_to};
+use crate::engine::fallback::{earliest_end, up_to};
+use crate::engine::turns::{Schedule, searched};
 use crate::engine::{
     Budget, Engine, Fallback, Goal, GroupFinder, Prefilter, Scratch, Searched, Slots, Span, Stop,
     UNSET,
@@ -28,12 +32,18 @@ pub struct DfaSearch<'a> {
     /// A bit for each of those symbols that no match starts with. The prefilter goes by first bytes,
     /// which all letters of a script may share.
     pub non_starters: u64,
-    /// What bounds the worst case, unless there is one attempt or each is short, and the steps that
-    /// attempts may waste before it takes over.
+    /// The linear-time search, and the steps that attempts may waste before its first turn. A
+    /// pattern that makes only one attempt, or only short ones, has none.
     pub fallback: Option<(&'a dyn Fallback, u32)>,
     /// What finds the groups, if there are any and the DFA does not.
     pub groups: Option<&'a dyn GroupFinder>,
 }
+
+/// A DFA reads this many bytes in the time of a step of the [`Budget`].
+const BYTES_PER_STEP: usize = 4;
+
+/// What a failed attempt costs besides its bytes.
+const ATTEMPT_STEPS: usize = 2;
 
 /// The slots that tell generated code what `goal` is.
 #[inline(always)]
@@ -65,7 +75,7 @@ impl DfaSearch<'_> {
         table.attempt(self.wide, text, start, takes_any_end)
     }
 
-    /// The match at `start`, or where to go on looking. It books what it reads in vain.
+    /// The match at `start`, or where to go on looking. The budget counts the bytes that will be read again.
     #[inline(always)]
     fn try_at(
         &self,
@@ -76,18 +86,19 @@ impl DfaSearch<'_> {
     ) -> Result<Span, usize> {
         let Attempt { end, reached } = self.attempt(text, start, slots_for(goal, &mut [0; 2]));
         if end != UNSET {
-            scratch.budget.spend(reached.saturating_sub(end) / 4);
+            scratch.budget.spend(reached.saturating_sub(end) / BYTES_PER_STEP);
             return Ok(Span { start, end });
         }
         let mut from = self.prefilter.after_failure(text, start, &mut scratch.candidates);
         if reached == start && self.non_starters != 0 && text.get(start) >= Some(&0x80) {
             from = from.max(self.pass_non_starters(text, start));
         }
-        scratch.budget.spend(2 + reached.saturating_sub(from) / 4);
+        scratch.budget.spend(ATTEMPT_STEPS + reached.saturating_sub(from) / BYTES_PER_STEP);
         Err(from)
     }
 
-    /// Passes words of another script, and the single spaces between them, while no match can start.
+    /// Skips characters beyond ASCII that no match starts with, and single ASCII bytes between them
+    /// that none does either: the words and spaces of a text in another script.
     #[inline(never)]
     fn pass_non_starters(&self, text: &[u8], mut at: usize) -> usize {
         loop {
@@ -122,6 +133,7 @@ impl DfaSearch<'_> {
         Ok(None)
     }
 
+    /// A turn of the fallback.
     #[inline(always)]
     fn fall_back(
         &self,
@@ -131,7 +143,6 @@ impl DfaSearch<'_> {
         goal: &mut Goal<'_>,
     ) -> Searched {
         let (fallback, _) = self.fallback.ok_or(Stop)?;
-
         let found = searched(
             fallback.search(&self.prefilter, text, at, scratch, goal.takes_any_end()),
             *at,
@@ -145,7 +156,8 @@ impl DfaSearch<'_> {
         Ok(found)
     }
 
-    /// Finds the groups of a match that the fallback has found.
+    /// Finds the groups of a match that the fallback has found, by the DFA if that finds the same
+    /// end.
     #[inline(never)]
     fn record(
         &self,
@@ -197,7 +209,8 @@ impl DfaSearch<'_> {
         })
     }
 
-    /// While the fallback has the turn, each of its matches is spared the loop over turns.
+    /// [`Engine::find`] by both tiers. While the fallback has the turn it is called directly, which
+    /// spares each of its matches the loop over turns.
     #[inline(never)]
     fn find_in_turns(&self, text: &[u8], mut at: usize, scratch: &mut Scratch) -> Span {
         if let Some((fallback, _)) = self.fallback.filter(|_| scratch.budget.is_fallback_turn()) {
@@ -246,7 +259,7 @@ impl Engine for DfaSearch<'_> {
         self.search_in_turns(text, at, scratch, &mut goal)
     }
 
-    /// Most searches end with their first attempt, which is made here with little else to keep in mind.
+    /// Most searches end with their first attempt, so that is made here, before any turn is set up.
     fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
         if self
             .fallback
@@ -264,7 +277,7 @@ impl Engine for DfaSearch<'_> {
         }
     }
 
-    /// Many end before they need a scan, and so any [`Scratch`].
+    /// Tries a likely start first. A match there needs no scan, and so no [`Scratch`].
     #[inline(never)]
     fn search_once(&self, text: &[u8], mut at: usize, mut goal: Goal<'_>) -> Span {
         let needs_more =

@@ -19,7 +19,8 @@ pub struct Table<'a> {
     pub scale: u32,
     /// The start state after each symbol, or one for all.
     pub starts: &'a [u8],
-    /// The first of the states that loop on most bytes, which come last.
+    /// The first of the states that loop on most bytes, as that of `[^"]*` does. They come last,
+    /// and a scan skips their loops.
     pub first_skipping: usize,
     /// The difference between the numbers of two neighbouring states.
     pub spacing: u32,
@@ -46,6 +47,8 @@ impl Table<'_> {
                 let column = self.cells.get(2 * self.symbol(byte)..).unwrap_or_default();
                 let cell =
                     half_word(column, if self.scale == 0 { state } else { state << self.scale });
+                // One comparison finds the dead state, a skipping state and an accepting
+                // transition.
                 if cell.wrapping_sub(1) >= self.first_skipping - 1 {
                     break;
                 }
