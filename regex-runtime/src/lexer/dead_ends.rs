@@ -6,7 +6,8 @@
 //! enough to keep those of one offset, and to step them beside the next scan, which stops where it
 //! meets one. No scan then passes the same state at the same offset in vain as an earlier one.
 //!
-//! That takes a loop over a table. So the generated code runs until it has wasted too much.
+//! That takes a loop over a table, which is slower than the generated code. So it begins only once the
+//! code has read too much in vain.
 
 use super::{Offer, RuleTable};
 

@@ -8,7 +8,8 @@ use super::{NO_RULE, Offer};
 const MASKS: &[u8; 32] =
     b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
 
-/// The literal rules that are left out of a DFA, because another rule matches their text too.
+/// The literal rules that are left out of a DFA because another rule matches their text too, as
+/// `[a-z]+` does that of `if`.
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
     /// The factor of the hash.

@@ -133,7 +133,7 @@ fn skip_slowly(ranges: &[(u8, u8)], negated: bool, text: &[u8], mut at: usize) -
 }
 
 /// The offer of a token that ends with `symbol`, whose rule is in `rules`. One look-up for all such
-/// symbols spares a branch that is hard to predict.
+/// symbols, as for the tokens `(`, `)` and `,`, spares a branch that is hard to predict.
 #[inline(always)]
 pub fn by_symbol(rules: &[u8], symbol: usize, end: usize) -> Offer {
     Offer { rule: rules[symbol].into(), end }

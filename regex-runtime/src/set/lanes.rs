@@ -57,7 +57,7 @@ pub struct Walk<'a> {
     pub state: usize,
     /// A bit for each pattern that has matched.
     pub matched: u64,
-    /// The search is over once `matched` is this much.
+    /// The search is over once `matched`, as a number, is at least this.
     pub enough: u64,
 }
 
@@ -112,6 +112,8 @@ impl Walk<'_> {
         let joined = self.step_lanes(first, input, stride, 0..overlap)?;
         let last = self.step_lanes(joined, input, stride, overlap..overlap + stride)?;
         self.state = last[0];
+        // `self.state` is the true state at the end of each overlap. Where the next lane had another there,
+        // both go on until they agree.
         for lane in 1..LANES {
             let (mut guess, mut rest) = (joined[lane], (overlap + lane * stride..).take(stride));
             while self.state != guess {

@@ -16,8 +16,8 @@ pub use product::Product;
 
 use crate::engine::utf8;
 
-/// The lengths of the beginnings of a long text in which any match is sought first. Otherwise one part
-/// could read all of it in vain before another matches its first word.
+/// `is_match` first tries these beginnings of a long text, in bytes. Otherwise one part could read
+/// all of it in vain before another matches its first word.
 const WINDOWS: [u32; 3] = [1 << 8, 1 << 12, 1 << 16];
 
 /// A window is tried if the text is this many times as long, so that it adds little where it fails.

@@ -13,7 +13,7 @@ use super::lanes::{Rows, Walk};
 use super::{Member, Part, Query};
 use crate::engine::{Candidates, Classifier, Gate, Prefilter, Wide, utf8};
 
-/// The stretch after a long skip.
+/// The bytes of the stretch after a long skip. Each further one is twice as long, up to the most.
 const MIN_STRETCH: usize = 16;
 const MAX_STRETCH: usize = 1024;
 /// A shorter skip does not pay for leaving the DFA.
@@ -21,7 +21,7 @@ const LONG_SKIP: usize = 48;
 /// How many symbols are decoded at a time where the text is not ASCII.
 const DECODED: usize = 256;
 
-/// The symbols of an input that consists of symbols.
+/// Stands in for the symbols of bytes where the input has been decoded to symbols already.
 const IDENTITY: [u8; 256] = {
     let (mut symbols, mut symbol) = ([0; 256], 0);
     while symbol < symbols.len() {
@@ -73,7 +73,8 @@ impl Product<'_> {
         if follows_wide { utf8::next_boundary(text, at) } else { at }
     }
 
-    /// A bit for each pattern that matches from `at` on, but it may stop once they add up to `enough`.
+    /// A bit for each pattern that matches from `at` on. It may stop once those bits, as a number,
+    /// are at least `enough`.
     #[inline(always)]
     fn matched(&self, text: &[u8], at: usize, enough: u64) -> u64 {
         let Some(mut at) = self.gate.admit(text, at).map(|at| self.aligned(text, at)) else {

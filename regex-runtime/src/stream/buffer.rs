@@ -26,7 +26,7 @@ impl Buffer {
     /// Makes room for a read, if need be by dropping the first `unneeded` bytes. Returns how many went.
     pub(super) fn make_room(&mut self, unneeded: usize) -> usize {
         let kept = self.len - unneeded;
-        // Each byte that is dropped pays for moving a few, so that small reads stay linear.
+        // At most about eight bytes are moved for each that is dropped, so that small reads stay linear.
         let dropped = if unneeded >= kept / 8 { unneeded } else { 0 };
         if dropped > 0 {
             self.bytes.copy_within(dropped..self.len, 0);

@@ -1,9 +1,10 @@
 //! Decides when new bytes are worth a search.
 //!
 //! A search starts again at the pending attempt, so one after each small read would be quadratic in
-//! the length of a match. Searches are therefore paid for from a credit that new bytes earn. Where that
-//! is short, Pike's VM follows the attempt of a regular pattern byte by byte, and calls for a search as
-//! soon as it is decided. Any other pattern waits for more credit.
+//! the length of a match, as for `<[^>]*>` in a long tag. So each new byte adds to a *credit* of
+//! bytes that may be searched. Where that is short, Pike's VM follows the attempt of a regular
+//! pattern byte by byte, and calls for a search as soon as it is decided. Any other pattern waits
+//! for more credit.
 
 use super::tail::PartialPlan;
 use crate::engine::Watch;
