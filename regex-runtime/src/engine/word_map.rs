@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Budget, Stop};
 
-/// Names a record. It is never 0, and is not used again once the record has gone.
+/// Names a record until the next [`WordMap::retain`]. It is where the key starts, and so never 0.
 pub type Record = usize;
 
 /// Records end to end, and an index over them with linear probing.
@@ -16,8 +16,6 @@ pub struct WordMap {
     /// Where a record's key starts, or 0. At most half are taken, and their number is a power of two.
     buckets: Vec<usize>,
     len: usize,
-    /// What is added to where a record's key starts to name it.
-    base: usize,
 }
 
 impl WordMap {
@@ -44,31 +42,24 @@ impl WordMap {
             self.words.extend_from_slice(key);
             self.words.resize(self.words.len() + values, 0);
         }
-        Ok((self.base + self.buckets[bucket], is_new))
+        Ok((self.buckets[bucket], is_new))
     }
 
     /// The record of `key`, if there is one.
     pub fn get(&self, key: &[usize]) -> Option<Record> {
         let start = if self.len == 0 { 0 } else { self.buckets[self.bucket(key)] };
-        (start != 0).then_some(self.base + start)
-    }
-
-    /// Whether `record` is still there under that name.
-    #[inline]
-    pub fn holds(&self, record: Record) -> bool {
-        record > self.base
+        (start != 0).then_some(start)
     }
 
     #[inline]
     pub fn key(&self, record: Record) -> &[usize] {
-        self.key_at(record - self.base)
+        &self.words[record..][..self.words[record - 2]]
     }
 
     #[inline]
     pub fn values(&mut self, record: Record) -> &mut [usize] {
-        let start = record - self.base;
-        let (key, values) = (self.words[start - 2], self.words[start - 1]);
-        &mut self.words[start + key..][..values]
+        let (key, values) = (self.words[record - 2], self.words[record - 1]);
+        &mut self.words[record + key..][..values]
     }
 
     /// How many bytes the records take.
@@ -89,7 +80,6 @@ impl WordMap {
             }
             start = end;
         }
-        self.base += self.words.len();
         self.words.truncate(kept);
         // Clearing the index must cost no more than filling it did.
         self.buckets.truncate((4 * self.len).next_power_of_two().max(32));
@@ -101,10 +91,6 @@ impl WordMap {
         budget.release(self.buckets);
     }
 
-    fn key_at(&self, start: usize) -> &[usize] {
-        &self.words[start..][..self.words[start - 2]]
-    }
-
     /// Fills the buckets anew.
     #[inline(never)]
     fn index(&mut self) {
@@ -112,7 +98,7 @@ impl WordMap {
         let mut start = 2;
         self.len = 0;
         while start <= self.words.len() {
-            let bucket = self.bucket(self.key_at(start));
+            let bucket = self.bucket(self.key(start));
             (self.buckets[bucket], self.len) = (start, self.len + 1);
             start += self.words[start - 2] + self.words[start - 1] + 2;
         }
@@ -127,9 +113,25 @@ impl WordMap {
         };
         let hash = mix(key.iter().fold(0, mix), &0);
         let mut bucket = (hash >> (u64::BITS - self.buckets.len().ilog2())) as usize;
-        while self.buckets[bucket] != 0 && !self.key_at(self.buckets[bucket]).iter().eq(key) {
+        while self.buckets[bucket] != 0 && !self.key(self.buckets[bucket]).iter().eq(key) {
             bucket = (bucket + 1) & (self.buckets.len() - 1);
         }
         bucket
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Names that grew with all that was ever stored would overflow a narrow `usize` in a long search.
+    #[test]
+    fn names_do_not_grow_with_dropped_records() {
+        let (mut map, mut budget) = (WordMap::default(), Budget::UNLIMITED);
+        for key in 0..20_000 {
+            let (record, is_new) = map.entry(&[key], 1, &mut budget).unwrap();
+            assert!(is_new && record <= u16::MAX.into(), "{record} after {key} others");
+            map.retain(&|_| false);
+        }
     }
 }

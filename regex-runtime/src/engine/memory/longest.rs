@@ -19,8 +19,8 @@ use crate::engine::{Budget, Goal, Program, Searched, Span, Stop, UNSET};
 
 /// What to do with the continuation once it is known.
 enum Task {
-    /// Stores it as the row of a configuration.
-    Remember(Record),
+    /// Stores it as the row of a configuration, unless `best` has been emptied since that was added.
+    Remember { record: Record, emptyings: u64 },
     /// It is that of the first way of a choice, so this saves it and follows the second.
     TrySecondWay { place: Place, logged: usize, depth: usize },
     /// Keeps it or the first way's, which is the last of the saved rows.
@@ -38,6 +38,8 @@ struct Search<'a, const PARTIAL: bool> {
     tasks: Vec<Task>,
     /// The row of each configuration that has been visited.
     best: WordMap,
+    /// How often that has been emptied.
+    emptyings: u64,
     size_policy: SizePolicy,
     key: Vec<usize>,
 }
@@ -62,6 +64,7 @@ pub fn at<const PARTIAL: bool>(
             first_slot,
             tasks: Vec::new(),
             best: WordMap::default(),
+            emptyings: 0,
             size_policy: SizePolicy::new(program, text),
             key: Vec::new(),
         };
@@ -87,7 +90,7 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
         self.descend(start)?;
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Remember(record) if self.best.holds(record) => {
+                Task::Remember { record, emptyings } if emptyings == self.emptyings => {
                     self.best.values(record).copy_from_slice(&self.row)
                 }
                 Task::TrySecondWay { place, logged, depth } => {
@@ -112,7 +115,7 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
                         .filter(|word| overwrites || **word == UNDECIDED)
                         .for_each(|word| *word = value);
                 }
-                Task::Remember(_) => {}
+                Task::Remember { .. } => {}
             }
         }
         Ok(())
@@ -196,10 +199,11 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
         )?;
         if self.size_policy.admit(self.best.size()).is_some() {
             self.best.retain(&|_| false);
+            self.emptyings += 1;
         }
         let (record, is_new) = self.best.entry(&self.key, self.row.len(), self.machine.budget)?;
         if is_new {
-            self.push(Task::Remember(record))?;
+            self.push(Task::Remember { record, emptyings: self.emptyings })?;
         } else {
             self.size_policy.note_hit(true);
             self.row.copy_from_slice(self.best.values(record));

@@ -19,7 +19,7 @@ use super::call_visits::CallVisits;
 use super::deadline::HitDeadline;
 use super::ends::Ends;
 use super::size_policy::{Overflow, SizePolicy};
-use crate::engine::backtrack::{Entry, Frame, Stack};
+use crate::engine::backtrack::{Entry, Frame, Kind, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
@@ -32,6 +32,9 @@ const STEPS_PER_HIT: i64 = 16;
 
 /// Records of up to twice this many bytes are not worth a search for expired ones.
 const MIN_PRUNED: usize = 1024;
+
+/// Stands for the page of a [`Kind::Visited`] frame once that has been dropped.
+const DROPPED: Record = 0;
 
 /// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
@@ -184,6 +187,7 @@ impl Memo {
             Some(Overflow::Empty) => Join::PLAIN.0,
         };
         self.records.retain(&|values| values[JOIN] & kept != 0);
+        forget_pages(frames);
         self.call_visits.clear();
         self.clear_successes();
         self.ends.collect(frames, budget)?;
@@ -266,7 +270,7 @@ impl Memo {
         success: Success,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if !self.records.holds(page) {
+        if page == DROPPED {
             return Ok(());
         }
         if self.successes.last() != Some(&success) {
@@ -308,5 +312,29 @@ impl Memo {
             self.records.values(record)[CONTENT] = first;
         }
         Ok(())
+    }
+}
+
+/// Tells `frames` that their pages have gone, as all those of [`Join::INNER`] do at an overflow.
+#[cold]
+fn forget_pages<const INLINE: usize>(frames: &mut Stack<Frame, INLINE>) {
+    for index in 0..frames.height {
+        if let Frame { kind: Kind::Visited, detail: page, .. } = frames.at(index) {
+            *page = DROPPED;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// The first branch is exponential without the memo. The second fills the memo with configurations
+    /// that never come up again, and so has it emptied. The third then succeeds in the same lookahead.
+    #[test]
+    fn a_lookahead_succeeds_after_its_pages_were_dropped() {
+        let regex =
+            static_regex::regex!(r"^(?=(?:x|xy|y)*(?:(a|aa)+\1!|a{40}(\w+)(\w+)b*\2\3!|a)(\w*)\.)");
+        let text = ["xy", &"a".repeat(40), &"bcdefghijklmnopqrstuvw".repeat(4), "."].concat();
+        let groups = regex.captures(&text).unwrap();
+        assert_eq!((groups.get(2), &groups[4]), (None, &text[3..text.len() - 1]));
     }
 }
