@@ -31,7 +31,7 @@ pub fn follower_bit(byte: u8) -> u32 {
 /// Up to eight bytes that a match of a pattern may hold.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
-    /// The bytes, with the bits of [`FOLD`](crate::prefilter::FOLD) set, and masked.
+    /// The bytes, with the bits of [`FOLD`] set, and masked.
     pub literal: u64,
     /// The bits that matter.
     pub mask: u64,
