@@ -12,7 +12,7 @@ use static_regex_format::Neighbor::{CarriageReturn, Edge, Invalid, Member, Other
 use static_regex_format::bytecode::{Flag, Instruction, Op};
 
 use super::backtrack::{self, Extension};
-use super::turns::Terms;
+use super::turns::Schedule;
 use super::{
     Assertion, Attempt, Class, Dfa, DfaSearch, Prefilter, Program, Scratch, Span, simulation, utf8,
 };
@@ -27,7 +27,7 @@ pub struct PartialMatcher<'a> {
     pub ranking: Option<&'a Program<'a>>,
     /// The steps that backtracking may waste before the fallback has its first turn.
     pub opening: u32,
-    /// [`Self::regular`] or its twin for a memory automaton.
+    /// [`Self::regular`] or `Self::irregular`, for a memory automaton.
     pub search: PartialSearch,
 }
 
@@ -58,16 +58,20 @@ impl PartialMatcher<'_> {
         scratch: &mut Scratch,
     ) -> Option<Span> {
         let program = &matcher.program;
-        Terms::regular(matcher.opening).take_turns(at, scratch, |is_fallback_turn, at, scratch| {
-            if is_fallback_turn {
-                return simulation::search_partially(program, prefilter, text, at, scratch);
-            }
-            let Scratch { candidates, budget, .. } = scratch;
-            let Some(start) = prefilter.next(text, *at, candidates) else { return Ok(None) };
-            *at = start;
-            let state = (candidates, budget);
-            backtrack::backtrack((program, Unfinished), Some(prefilter), text, at, state, None)
-        })
+        Schedule::regular(matcher.opening).take_turns(
+            at,
+            scratch,
+            |is_fallback_turn, at, scratch| {
+                if is_fallback_turn {
+                    return simulation::search_partially(program, prefilter, text, at, scratch);
+                }
+                let Scratch { candidates, budget, .. } = scratch;
+                let Some(start) = prefilter.next(text, *at, candidates) else { return Ok(None) };
+                *at = start;
+                let state = (candidates, budget);
+                backtrack::backtrack((program, Unfinished), Some(prefilter), text, at, state, None)
+            },
+        )
     }
 }
 
@@ -117,7 +121,7 @@ impl Program<'_> {
     /// Whether more text could make an assertion either hold or fail.
     #[cold]
     fn is_undecided(&self, instruction: Instruction<'_>, text: &[u8], at: usize) -> bool {
-        let assertion = Assertion::ALL[instruction.argument(0) as usize % Assertion::ALL.len()];
+        let assertion = instruction.assertion();
         let class = self.class(instruction.operand());
         let others: &[_] = match assertion {
             Assertion::TextStart => return false,

@@ -1,4 +1,7 @@
-//! Backtracking over a program: the attempts of every pattern that has no generated code.
+//! Backtracking over a program, and the engine of a regular pattern that has no DFA.
+//!
+//! `machine` interprets the bytecode of a pattern that has no generated code. The engine lets
+//! either take turns with the simulation.
 
 mod machine;
 mod runs;
@@ -11,7 +14,8 @@ pub use stack::Stack;
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code::Attempts;
-use super::turns::{Terms, earliest_end, searched, up_to};
+use super::fallback::{earliest_end, up_to};
+use super::turns::{Schedule, searched};
 use super::{
     Budget, Bytecode, Candidates, Engine, Fallback, Goal, GroupFinder, Prefilter, Program, Scratch,
     Searched, Slots, Span, Stop, simulation,
@@ -19,6 +23,10 @@ use super::{
 
 /// The most heap that the stacks of a regular pattern take, in bytes. The fallback needs none.
 const MAX_STACK_BYTES: usize = 1 << if usize::BITS < 32 { 14 } else { 23 };
+
+/// The steps for each byte of a match, and for each state, that backtracking may take to find its groups.
+/// Pike's VM, which then takes over, costs about as much.
+const GROUP_STEPS_PER_BYTE: i64 = 16;
 
 /// The machine of a regular program adds nothing.
 struct Regular;
@@ -69,7 +77,7 @@ pub fn backtrack<X: Extension>(
     (candidates, budget): (&mut Candidates, &mut Budget),
     slots: Option<&mut Slots>,
 ) -> Searched {
-    let withheld = budget.withhold(MAX_STACK_BYTES);
+    let withheld = budget.cap_heap(MAX_STACK_BYTES);
     let mut machine = Machine::new(program, text, budget, slots.is_some(), extension);
     let searched = machine.attempts(prefilter, at, candidates, |_, _| Ok(()));
     if let (Ok(Some(_)), Some(slots)) = (searched, slots) {
@@ -77,10 +85,11 @@ pub fn backtrack<X: Extension>(
     }
     machine.release();
     budget.free(withheld);
-    searched.inspect_err(|_| _ = budget.forgive_bytes())
+    searched.inspect_err(|_| _ = budget.clear_heap_error())
 }
 
 impl Interpreter<'_> {
+    /// A turn of attempts by generated `code`. A stack that grows too large only ends the turn.
     #[inline(always)]
     fn run(
         &self,
@@ -90,12 +99,13 @@ impl Interpreter<'_> {
         scratch: &mut Scratch,
         goal: &mut Goal<'_>,
     ) -> Searched {
-        let withheld = scratch.budget.withhold(MAX_STACK_BYTES);
+        let withheld = scratch.budget.cap_heap(MAX_STACK_BYTES);
         let ended = self.bytecode.run(code, text, at, scratch, goal);
         scratch.budget.free(withheld);
-        searched(ended, *at).inspect_err(|_| _ = scratch.budget.forgive_bytes())
+        searched(ended, *at).inspect_err(|_| _ = scratch.budget.clear_heap_error())
     }
 
+    /// A turn of the simulation, and then a second pass for the groups.
     #[inline(never)]
     fn fall_back(
         &self,
@@ -128,7 +138,7 @@ impl Interpreter<'_> {
     /// The match, or [`Span::NONE`].
     #[inline(never)]
     fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
-        let found = Terms::regular(self.bytecode.opening).take_turns(
+        let found = Schedule::regular(self.bytecode.opening).take_turns(
             at,
             scratch,
             |is_fallback_turn, at, scratch| {
@@ -195,9 +205,9 @@ impl GroupFinder for Program<'_> {
             slots.all_mut();
             return Ok(());
         } else if self.has(Flag::Backtracks) {
-            // Pike's VM takes a step for each thread at each byte, so this is no more than it costs.
-            let allowance = (span.end - span.start + self.measure(Header::States)) as i64 * 16;
-            let state = (&mut Candidates::default(), &mut budget.apart(allowance));
+            let allowance =
+                (span.end - span.start + self.header(Header::States)) as i64 * GROUP_STEPS_PER_BYTE;
+            let state = (&mut Candidates::default(), &mut budget.with_allowance(allowance));
             let searched = backtrack(
                 (self, Regular),
                 None,

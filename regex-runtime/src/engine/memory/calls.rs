@@ -1,8 +1,8 @@
-//! Subroutine calls.
+//! Subroutine calls, such as the `(?1)` of `(\((?:[^()]|(?1))*\))`.
 //!
 //! A call is recorded in the log, where it lasts for as long as a path can backtrack into it. Under
-//! the memo it notes each end as that is reached. Once it has run to exhaustion, the same call tries
-//! those ends instead of running again.
+//! the memo it notes each offset at which it returns. Once backtracking has exhausted it, the same call
+//! tries those *ends* instead of running again, as in packrat parsing.
 
 use static_regex_format::bytecode::{Header, Instruction, cell};
 
@@ -18,6 +18,7 @@ const CALLED: usize = CELL / 2;
 /// The target of the entry that ends a call. Its value is where that is recorded.
 pub const RETURNED: usize = CALLED + 1;
 
+/// Where those stand, counted from the first entry of a call.
 const INVOCATION: usize = 2;
 const SAVED_CELLS: usize = 3;
 
@@ -29,11 +30,11 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     }
 
     /// Makes the key of the call at `place`, and returns the last start that can reach it.
-    fn describe_call(&mut self, memo: &mut Memo, place: Place) -> Result<usize, Stop> {
+    fn build_call_key(&mut self, memo: &mut Memo, place: Place) -> Result<usize, Stop> {
         let entry = self.program.instruction(place.address).argument(0);
         // No count is so great, so this is the key of no join.
         let head = [entry as usize, usize::MAX, 0, place.at];
-        Ok(place.at.min(self.describe(
+        Ok(place.at.min(self.build_key(
             self.program.instruction(entry),
             place.at,
             head,
@@ -41,10 +42,11 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         )?))
     }
 
+    /// Enters a subroutine or, if the memo has all the ends of this call, goes on from the first.
     pub fn call(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
         self.budget.step(place.at)?;
         let known = self.with_memo(|machine, memo| {
-            machine.describe_call(memo, *place)?;
+            machine.build_call_key(memo, *place)?;
             match memo.finished_call(machine.budget) {
                 Some(first_end) => Ok::<_, Stop>(Err(first_end)),
                 None => Ok(Ok(memo.ends.invoke(machine.budget)?)),
@@ -65,7 +67,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         for value in [instruction.next() as usize, place.count as usize, invocation] {
             self.record(CALLED, value)?;
         }
-        for cell in 0..self.program.measure(Header::Cells) as u32 {
+        for cell in 0..self.program.header(Header::Cells) as u32 {
             let value = self.read(cell);
             self.record(CALLED, value)?;
         }
@@ -75,13 +77,14 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         Ok(())
     }
 
+    /// Goes back to the caller, with the cells as they were before the call.
     pub fn return_from_call(&mut self, place: &mut Place) -> Stepped {
         let (call, keep, invocation) =
             (self.read(cell::CALL), self.read(cell::KEEP), self.invocation());
         if let Some(memo) = &mut self.extension.memo {
             memo.ends.add(invocation, place.at, keep, self.budget)?;
         }
-        for cell in 0..self.program.measure(Header::Cells) as u32 {
+        for cell in 0..self.program.header(Header::Cells) as u32 {
             let saved = self.log.at(call + SAVED_CELLS + cell as usize).value;
             if self.read(cell) != saved {
                 self.write(cell, saved)?;
@@ -94,6 +97,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         self.keep(keep)
     }
 
+    /// Hands the offset of a `\K` in the subroutine on to its caller.
     fn keep(&mut self, keep: usize) -> Stepped {
         if keep != UNSET {
             self.write(cell::KEEP, keep)?;
@@ -104,7 +108,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     /// Records that the call at `place` has no more ends.
     pub fn finish_call(&mut self, invocation: usize, place: Place) -> Stepped {
         let finished = self.with_memo(|machine, memo| {
-            let expiry = machine.describe_call(memo, place)?;
+            let expiry = machine.build_call_key(memo, place)?;
             memo.finish_call(invocation, expiry, machine.budget)
         });
         finished.transpose()?;

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use static_regex_format::bytecode::{Header, Op};
 
 use super::path::Path;
-use super::room::Room;
+use super::size_policy::SizePolicy;
 use crate::engine::backtrack::{Extension, Halt, Machine, Place};
 use crate::engine::partial::pending_end;
 use crate::engine::simulation::UNDECIDED;
@@ -19,22 +19,14 @@ use crate::engine::{Budget, Goal, Program, Searched, Span, Stop, UNSET};
 
 /// What to do with the continuation once it is known.
 enum Task {
-    Remember(Record),
-    TrySecondWay {
-        place: Place,
-        logged: usize,
-        depth: usize,
-    },
+    /// Stores it as the row of a configuration, unless `best` has been emptied since that was added.
+    Remember { record: Record, emptyings: u64 },
+    /// It is that of the first way of a choice, so this saves it and follows the second.
+    TrySecondWay { place: Place, logged: usize, depth: usize },
     /// Keeps it or the first way's, which is the last of the saved rows.
-    Compare {
-        depth: usize,
-    },
+    Compare { depth: usize },
     /// Sets the words of the row in a range, or those that are undecided.
-    Set {
-        words: (usize, usize),
-        value: usize,
-        overwrites: bool,
-    },
+    Set { words: (usize, usize), value: usize, overwrites: bool },
 }
 
 struct Search<'a, const PARTIAL: bool> {
@@ -44,8 +36,11 @@ struct Search<'a, const PARTIAL: bool> {
     saved_rows: Vec<usize>,
     first_slot: usize,
     tasks: Vec<Task>,
+    /// The row of each configuration that has been visited.
     best: WordMap,
-    room: Room,
+    /// How often that has been emptied.
+    emptyings: u64,
+    size_policy: SizePolicy,
     key: Vec<usize>,
 }
 
@@ -59,7 +54,7 @@ pub fn at<const PARTIAL: bool>(
 ) -> Searched {
     // This takes no turns, and all that it allocates is freed.
     budget.settle().map_err(|_| Stop)?;
-    let (mut own, first_slot) = (budget.for_task(), 1 + program.measure(Header::Depth));
+    let (mut own, first_slot) = (budget.for_task(), 1 + program.header(Header::Depth));
     let mut machine = Machine::new(program, text, &mut own, false, Path::<PARTIAL>::new(None));
     let found = Path::prepare(&mut machine).and_then(|()| {
         let mut search = Search {
@@ -69,12 +64,13 @@ pub fn at<const PARTIAL: bool>(
             first_slot,
             tasks: Vec::new(),
             best: WordMap::default(),
-            room: Room::new(program, text),
+            emptyings: 0,
+            size_policy: SizePolicy::new(program, text),
             key: Vec::new(),
         };
         search.machine.budget.resize(
             &mut search.row,
-            first_slot + program.measure(Header::Slots),
+            first_slot + program.header(Header::Slots),
             0,
         )?;
         search.run(Place { address: program.start(), count: 0, at: start })?;
@@ -94,7 +90,7 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
         self.descend(start)?;
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Remember(record) if self.best.holds(record) => {
+                Task::Remember { record, emptyings } if emptyings == self.emptyings => {
                     self.best.values(record).copy_from_slice(&self.row)
                 }
                 Task::TrySecondWay { place, logged, depth } => {
@@ -119,7 +115,7 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
                         .filter(|word| overwrites || **word == UNDECIDED)
                         .for_each(|word| *word = value);
                 }
-                Task::Remember(_) => {}
+                Task::Remember { .. } => {}
             }
         }
         Ok(())
@@ -195,20 +191,21 @@ impl<const PARTIAL: bool> Search<'_, PARTIAL> {
     /// Takes the row of the configuration at `place` if it is known, and otherwise sees that it will be.
     fn is_known(&mut self, place: Place) -> Result<bool, Stop> {
         let head = [place.address as usize, place.count as usize, 0, place.at];
-        self.machine.describe(
+        self.machine.build_key(
             self.machine.program.instruction(place.address),
             place.at,
             head,
             &mut self.key,
         )?;
-        if self.room.admit(self.best.size()).is_some() {
+        if self.size_policy.admit(self.best.size()).is_some() {
             self.best.retain(&|_| false);
+            self.emptyings += 1;
         }
         let (record, is_new) = self.best.entry(&self.key, self.row.len(), self.machine.budget)?;
         if is_new {
-            self.push(Task::Remember(record))?;
+            self.push(Task::Remember { record, emptyings: self.emptyings })?;
         } else {
-            self.room.note_hit(true);
+            self.size_policy.note_hit(true);
             self.row.copy_from_slice(self.best.values(record));
         }
         Ok(!is_new)

@@ -1,4 +1,5 @@
-//! What is known of the configurations that a search has visited.
+//! The *memo*: what is known of the configurations that a search has visited. A configuration is a join
+//! of the program, an offset and the live variables. The memo is *hit* when one comes up again.
 //!
 //! Outside atomic groups and lookarounds one bit is enough: the search ends at the first success, so
 //! whatever it has visited has failed or is being tried. Inside one the search goes on after a
@@ -14,11 +15,11 @@ use core::ops::Range;
 
 use static_regex_format::bytecode::Flag;
 
-use super::bodies::Bodies;
+use super::call_visits::CallVisits;
+use super::deadline::HitDeadline;
 use super::ends::Ends;
-use super::probation::Probation;
-use super::room::{Overflow, Room};
-use crate::engine::backtrack::{Entry, Frame, Stack};
+use super::size_policy::{Overflow, SizePolicy};
+use crate::engine::backtrack::{Entry, Frame, Kind, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
@@ -27,21 +28,27 @@ use crate::engine::{Budget, Program, Stop};
 pub const PAGE: usize = usize::BITS as usize;
 
 /// The steps by which each hit lengthens the memo's turn.
-const HIT_WAGE: i64 = 16;
+const STEPS_PER_HIT: i64 = 16;
+
+/// Records of up to twice this many bytes are not worth a search for expired ones.
+const MIN_PRUNED: usize = 1024;
+
+/// Stands for the page of a [`Kind::Visited`] frame once that has been dropped.
+const DROPPED: Record = 0;
 
 /// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
 const EXPIRY: usize = 0;
 const JOIN: usize = 1;
 const CONTENT: usize = 2;
 
-/// What decides whether the pages of a join outlast an overflow of the memo: one of its bits must be
-/// among those that have been hit.
+/// The kind of join that a record belongs to, as a bit. When the memo overflows, it keeps only the
+/// kinds that have been hit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Join(usize);
 
 impl Join {
-    /// One without memories, outside all atomic groups, lookarounds and subroutines. Its pages take a
-    /// bit for each offset, and always stay.
+    /// A join without live variables, outside all atomic groups, lookarounds and subroutines. Its
+    /// pages take a bit for each offset, and always stay.
     pub const PLAIN: Self = Self(1);
     /// One inside those, or a call. Its records refer to lists and to frames, so they cannot stay when others go.
     pub const INNER: Self = Self(0);
@@ -75,10 +82,10 @@ pub enum Visit {
 #[derive(Debug)]
 pub struct Memo {
     records: WordMap,
-    bodies: Bodies,
-    room: Room,
-    probation: Probation,
-    /// The key at hand.
+    call_visits: CallVisits,
+    size_policy: SizePolicy,
+    deadline: HitDeadline,
+    /// The key of the configuration or the call that is being looked up.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
     pub writes: Vec<Entry>,
@@ -105,9 +112,9 @@ impl Memo {
     pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
         Self {
             records: WordMap::default(),
-            bodies: Bodies::default(),
-            room: Room::new(program, text),
-            probation: Probation::Passed,
+            call_visits: CallVisits::default(),
+            size_policy: SizePolicy::new(program, text),
+            deadline: HitDeadline::Lifted,
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
@@ -119,17 +126,17 @@ impl Memo {
         }
     }
 
-    pub fn begin_search(&mut self, at: usize, probation: Probation) {
-        (self.search, self.probation) = ((self.search.0 + 1, at), probation);
+    pub fn begin_search(&mut self, at: usize, deadline: HitDeadline) {
+        (self.search, self.deadline) = ((self.search.0 + 1, at), deadline);
     }
 
     /// Drops what no path from `start` on can reach, once that is worth a pass.
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
-        self.probation.begin_attempt();
+        self.deadline.begin_attempt();
         self.ends.end_invocations();
-        self.bodies.clear();
-        if self.records.size() / 2 > self.pruning_size.max(1024) {
+        self.call_visits.clear();
+        if self.records.size() / 2 > self.pruning_size.max(MIN_PRUNED) {
             self.retain(|values| values[EXPIRY] >= start);
             self.pruning_size = self.records.size();
         }
@@ -137,7 +144,7 @@ impl Memo {
 
     pub fn clear(&mut self) {
         self.retain(|_| false);
-        self.bodies.clear();
+        self.call_visits.clear();
     }
 
     /// Keeps the records that pass `test`, and the lists if those may use them. No frame may be left.
@@ -162,7 +169,7 @@ impl Memo {
     #[inline]
     fn size(&self) -> usize {
         let successes = size_of_val(&self.writes[..]) + size_of_val(&self.successes[..]);
-        self.records.size() + self.bodies.size() + successes + self.ends.size()
+        self.records.size() + self.call_visits.size() + successes + self.ends.size()
     }
 
     /// Makes room for one more visit, in the middle of an attempt that has these `frames`.
@@ -172,19 +179,20 @@ impl Memo {
         frames: &mut Stack<Frame, INLINE>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        self.probation.visit()?;
-        self.bodies.prune(frames, budget)?;
-        let kept = match self.room.admit(self.size()) {
+        self.deadline.visit()?;
+        self.call_visits.prune(frames, budget)?;
+        let kept = match self.size_policy.admit(self.size()) {
             None => return Ok(()),
             Some(Overflow::KeepUseful) => Join::PLAIN.0 | self.useful_joins,
             Some(Overflow::Empty) => Join::PLAIN.0,
         };
         self.records.retain(&|values| values[JOIN] & kept != 0);
-        self.bodies.clear();
+        forget_pages(frames);
+        self.call_visits.clear();
         self.clear_successes();
         self.ends.collect(frames, budget)?;
         // Going through the frames must cost no more than filling the memo does.
-        self.room.keep(self.size() + frames.height);
+        self.size_policy.keep(self.size() + frames.height);
         Ok(())
     }
 
@@ -204,12 +212,15 @@ impl Memo {
 
     fn note_hit(&mut self, join: Join, budget: &mut Budget) {
         self.useful_joins |= join.0;
-        self.room.note_hit(join == Join::INNER);
-        self.probation = Probation::Passed;
-        budget.earn(HIT_WAGE);
+        self.size_policy.note_hit(join == Join::INNER);
+        self.deadline = HitDeadline::Lifted;
+        budget.extend_turn(STEPS_PER_HIT);
     }
 
     /// Visits the configuration at `at` on the page of the key at hand.
+    ///
+    /// A page has a word with a bit for each visited offset. If it `may_succeed`, it has two more:
+    /// the bits of those that have succeeded, and the index of their usual [`Success`].
     #[inline]
     pub fn visit(
         &mut self,
@@ -243,7 +254,7 @@ impl Memo {
         invocation: usize,
         budget: &mut Budget,
     ) -> Result<Visit, Stop> {
-        if self.bodies.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
+        if self.call_visits.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
             return Ok(Visit::New(None));
         }
         self.note_hit(Join::INNER, budget);
@@ -259,7 +270,7 @@ impl Memo {
         success: Success,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if !self.records.holds(page) {
+        if page == DROPPED {
             return Ok(());
         }
         if self.successes.last() != Some(&success) {
@@ -301,5 +312,29 @@ impl Memo {
             self.records.values(record)[CONTENT] = first;
         }
         Ok(())
+    }
+}
+
+/// Tells `frames` that their pages have gone, as all those of [`Join::INNER`] do at an overflow.
+#[cold]
+fn forget_pages<const INLINE: usize>(frames: &mut Stack<Frame, INLINE>) {
+    for index in 0..frames.height {
+        if let Frame { kind: Kind::Visited, detail: page, .. } = frames.at(index) {
+            *page = DROPPED;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// The first branch is exponential without the memo. The second fills the memo with configurations
+    /// that never come up again, and so has it emptied. The third then succeeds in the same lookahead.
+    #[test]
+    fn a_lookahead_succeeds_after_its_pages_were_dropped() {
+        let regex =
+            static_regex::regex!(r"^(?=(?:x|xy|y)*(?:(a|aa)+\1!|a{40}(\w+)(\w+)b*\2\3!|a)(\w*)\.)");
+        let text = ["xy", &"a".repeat(40), &"bcdefghijklmnopqrstuvw".repeat(4), "."].concat();
+        let groups = regex.captures(&text).unwrap();
+        assert_eq!((groups.get(2), &groups[4]), (None, &text[3..text.len() - 1]));
     }
 }
