@@ -192,6 +192,20 @@ fn a_language_of_very_many_characters_is_searched_as_bytes() {
     }
 }
 
+/// The start state has a successor for each word, which is more than one instruction can list.
+#[test]
+fn a_state_with_hundreds_of_successors_loses_none() {
+    let words: Vec<String> = ('一'..).take(600).map(|it| format!("{it}{it}")).collect();
+    let patterns = [parse(&words.join("|"), Haystack::Str)];
+    let options = Options { tuning: "fallback".parse().unwrap(), ..Options::default() };
+    let plan = Plan::of_expression(&Expression::Operand(0), &patterns, &options).unwrap();
+    plan.interpret(|engine| {
+        for word in &words {
+            assert!(engine.is_match(word.as_bytes(), 0), "{word}");
+        }
+    });
+}
+
 #[test]
 fn the_automaton_is_minimal() {
     assert_eq!(language("(a|b)*abb").unwrap().dfa.live_states().count(), 4);

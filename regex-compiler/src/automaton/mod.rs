@@ -14,11 +14,14 @@ pub use runs::may_hold_inside;
 use crate::nfa::{Irregular, MarkId, Nfa, State, StateId};
 use crate::tree::{GroupId, Set, SubroutineId};
 
+/// Bytecode counts the branches of a split in one byte.
+const MAX_BRANCHES: usize = u8::MAX as usize;
+
 /// An NFA or a memory automaton.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    /// The states, each after those that it leads to other than by looping back. No split has more
-    /// than two branches.
+    /// The states. If built from a pattern, each comes after those that it leads to other than by
+    /// looping back, and no split has more than two branches.
     pub nfa: Nfa,
     /// What encloses each state.
     pub scopes: Vec<Scope>,
@@ -98,8 +101,21 @@ impl Scope {
 }
 
 impl Automaton {
-    /// The automaton of a plain `nfa`, of which nothing more is known.
-    pub fn of_nfa(nfa: Nfa) -> Self {
+    /// The automaton of a plain `nfa`, of which nothing more is known. It can only be simulated.
+    pub fn of_nfa(mut nfa: Nfa) -> Self {
+        // A split that is too wide hands its last branches on to a new one.
+        let mut index = 0;
+        while index < nfa.states.len() {
+            let rest = StateId(nfa.states.len() as u32);
+            match &mut nfa.states[index] {
+                State::Split(branches) if branches.len() > MAX_BRANCHES => {
+                    let later = branches.split_off(MAX_BRANCHES - 1);
+                    branches.push(rest);
+                    nfa.states.push(State::Split(later));
+                }
+                _ => index += 1,
+            }
+        }
         let scopes = vec![Scope::outermost(None); nfa.states.len()];
         Self::new(nfa, scopes, Vec::new(), false)
     }
