@@ -40,9 +40,9 @@ impl Estimate {
                 self.add(&repeat.body, copies.saturating_mul(own).min(MAX_STATES + 1), false)?;
             }
             Kind::Concat(parts) => {
+                let last = parts.iter().rposition(|part| !matches!(part.kind, Kind::Look(_)));
                 for (index, part) in parts.iter().enumerate() {
-                    let is_anchor = |part: &Node| matches!(part.kind, Kind::Look(_));
-                    self.add(part, copies, is_last && parts[index + 1..].iter().all(is_anchor))?;
+                    self.add(part, copies, is_last && Some(index) >= last)?;
                 }
             }
             _ => node.children().try_for_each(|child| self.add(child, copies, is_last))?,

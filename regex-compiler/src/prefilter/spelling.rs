@@ -15,6 +15,9 @@ const SMALL_SET: usize = 128;
 const SCRIPT_LEADS: usize = 4;
 /// Paths are cut at this depth of recursion, which only nodes that read nothing can reach.
 const MAX_DEPTH: usize = 120;
+/// How often the walk may end at an empty set. Such an end makes no path, so the limit on paths does
+/// not bound it, and `(?:a|b)(?:a|b)…[a&&b]` has exponentially many.
+const MAX_DEAD_ENDS: usize = 1000;
 
 /// The first bytes of some matches, a set for each offset.
 #[derive(Clone, Debug, Default)]
@@ -94,6 +97,7 @@ pub fn spell(items: &[&Node]) -> Option<Vec<Path>> {
             forked_window,
             limit: SPARE_PATHS,
             has_met_list: false,
+            dead_ends: 0,
         };
         speller.resume(Some(&Rest { next: Next::Items(items), outer: None }), WINDOW, 0)?;
         Some(speller.paths)
@@ -121,6 +125,7 @@ struct Speller {
     forked_window: usize,
     limit: usize,
     has_met_list: bool,
+    dead_ends: usize,
 }
 
 impl Speller {
@@ -168,6 +173,10 @@ impl Speller {
         depth: usize,
     ) -> Option<()> {
         let next = match &node.kind {
+            Kind::Set(set) if set.is_empty() => {
+                self.dead_ends += 1;
+                return (self.dead_ends <= MAX_DEAD_ENDS).then_some(());
+            }
             Kind::Set(set) => return self.members(set, outer, window, depth),
             Kind::Concat(parts) => Next::Parts(parts),
             Kind::Group(_, body) | Kind::Atomic(body) => Next::Parts(std::slice::from_ref(body)),

@@ -6,7 +6,6 @@ mod plans;
 #[expect(dead_code, reason = "shared with the tests of the simulation")]
 #[path = "../common/random.rs"]
 mod random;
-#[expect(dead_code, reason = "shared with the tests of the simulation")]
 #[path = "../common/search.rs"]
 mod search;
 mod sizes;

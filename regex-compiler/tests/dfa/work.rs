@@ -1,9 +1,12 @@
-//! The subset construction stops soon after its budget is spent, wherever the work piles up.
+//! Planning takes little time, and the subset construction stops soon after its budget is spent.
 
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::{Budget, Goal, Request, Tags, determinize_with_work};
 use static_regex_compiler::nfa::Nfa;
 use static_regex_compiler::{Options, syntax};
+
+use crate::plan;
+use crate::search::matches;
 
 /// Whether `source` gets a tagged DFA within `work` steps, and how many are taken.
 fn attempt(source: &str, work: usize) -> (bool, usize) {
@@ -38,4 +41,20 @@ fn one_row_cannot_run_far_over_the_budget() {
         let (is_built, taken) = attempt(&source, budget);
         assert!(!is_built && taken < budget + 2_000, "{taken} steps for a budget of {budget}");
     }
+}
+
+/// Spelling out every way to the empty class would take hours.
+#[test]
+fn the_ways_to_an_empty_class_are_not_all_tried() {
+    let words = (b'a'..=b'z').map(|letter| format!(r"{}\b", char::from(letter)));
+    let list = format!("(?:{}){{7}}", words.collect::<Vec<String>>().join("|"));
+    for ways in [list, r"(?:\b|\B)".repeat(40)] {
+        assert_eq!(matches(&plan(&format!("{ways}[a&&b]|x")), b"a x"), [[Some((2, 3))]]);
+    }
+}
+
+/// Looking past all later anchors from each one would take minutes.
+#[test]
+fn a_long_row_of_anchors_is_planned_in_linear_time() {
+    assert_eq!(matches(&plan(&("^".repeat(200_000) + "a")), b"aa"), [[Some((0, 1))]]);
 }
