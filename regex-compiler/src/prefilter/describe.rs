@@ -49,7 +49,8 @@ impl Factor {
         }
     }
 
-    /// The probed bytes, with a dot for one that is not probed or stands for more than its two cases.
+    /// The probed bytes, with a dot for one that is not probed or stands for more than its two
+    /// cases.
     fn spelling(&self) -> String {
         let mut bytes = vec![b'.'; self.scan.reach + 1];
         for probe in self.scan.probes.chunks(3).filter(|probe| probe[1] & !0x20 == 0) {

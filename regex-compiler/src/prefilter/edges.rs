@@ -1,4 +1,4 @@
-//! What holds at the two ends of every match.
+//! What holds at the two ends of every match: its FIRST and LAST sets, and the bytes before it.
 
 use super::spelling::{WINDOW, spell};
 use crate::byte_set::ByteSet;
@@ -46,7 +46,7 @@ pub fn first_bytes(items: &[&Node]) -> Option<ByteSet> {
     items.iter().any(|item| add_edge(&mut bytes, item, Direction::Forward)).then_some(bytes)
 }
 
-/// What can stand at each of its last offsets, as far as that is known and for `most` at most.
+/// What can stand at each of the last offsets of a match of `items`, for up to `most` of them.
 pub fn last_bytes(items: &[&Node], most: usize) -> Vec<ByteSet> {
     let mut tail = Vec::new();
     items.iter().rev().all(|item| add_tail(&mut tail, item, most));
@@ -103,7 +103,8 @@ fn add_tail(tail: &mut Vec<ByteSet>, node: &Node, most: usize) -> bool {
     is_whole && tail.len() < most
 }
 
-/// Adds the bytes of `node` that are read first in `direction`, and says whether there always is one.
+/// Adds the bytes of `node` that are read first in `direction`, and says whether there always is
+/// one.
 fn add_edge(bytes: &mut ByteSet, node: &Node, direction: Direction) -> bool {
     let mut add = |node: &Node| add_edge(bytes, node, direction);
     let mut add_each =
@@ -125,8 +126,9 @@ fn add_edge(bytes: &mut ByteSet, node: &Node, direction: Direction) -> bool {
     matches!(node.kind, Kind::Set(_))
 }
 
-/// Bytes that pass failure on: a match that starts just after one could start at it too, by one more
-/// turn of the loop that the pattern begins with.
+/// The bytes of the loop that `root` begins with, such as the letters of `[a-z]+@`. A match that
+/// starts just after one could start at it too, so an attempt that fails at one rules out the next
+/// offset.
 pub fn loop_bytes(root: &Node, is_utf8: bool) -> ByteSet {
     fn leading(node: &Node, is_utf8: bool) -> ByteSet {
         match &node.kind {
@@ -208,11 +210,13 @@ pub fn context(items: &[&Node]) -> Vec<ByteSet> {
     contexts.max_by_key(Vec::len).unwrap_or_default()
 }
 
+/// The looks and lookarounds that `items` begin with.
 fn leading_tests<'a>(items: &'a [&'a Node]) -> impl Iterator<Item = &'a Node> {
     let is_test = |item: &&Node| matches!(item.kind, Kind::Look(_) | Kind::Lookaround(_));
     items.iter().copied().take_while(is_test).take(MAX_LEADING_TESTS)
 }
 
+/// The bytes that can stand before `look`, which `items` begin with, if it rules any out.
 fn previous_bytes(look: &Look, items: &[&Node]) -> Option<ByteSet> {
     let begins_word =
         || look.assertion == Assertion::WordBoundary && starts_within(items, &look.set);

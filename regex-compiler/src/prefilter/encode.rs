@@ -7,13 +7,11 @@ use super::{Factor, Prefilter};
 impl Prefilter {
     /// The bytes that the runtime reads.
     pub fn encode(&self) -> Vec<u8> {
+        let has_fixed_lead = self.factors.first().is_some_and(|first| first.lead.is_fixed());
         let flags = [
             (Flag::Anchored, self.anchored),
             (Flag::Dense, !self.anchored && (self.is_dense || self.factors.is_empty())),
-            (
-                Flag::Direct,
-                !self.anchored && self.factors.first().is_some_and(|first| first.lead.is_fixed()),
-            ),
+            (Flag::Direct, !self.anchored && has_fixed_lead),
             (Flag::Eager, self.is_eager && self.factors.len() > 1),
             (Flag::SkipsRuns, self.skipped_runs.is_some()),
             (Flag::SkipsRunEnds, matches!(self.skipped_runs, Some((_, true)))),

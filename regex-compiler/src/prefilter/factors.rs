@@ -1,4 +1,7 @@
-//! Picks the pieces that are worth a scan.
+//! Picks the pieces that are worth a scan, by a model of their cost in cycles per byte of text.
+//!
+//! The first factor finds the candidates. Later ones rule some of those out before an attempt is
+//! made: `error.*disk` needs none at an `error` after the last `disk`.
 
 use static_regex_format::prefilter::{MAX_FACTORS, Method};
 
@@ -7,21 +10,36 @@ use super::lead::Lead;
 use super::scan::ScanPlan;
 use super::survey::{Piece, Shape};
 
-/// The cycles of a failed attempt, and of a hit besides.
+/// The cycles of a failed attempt.
 const ATTEMPT_COST: f32 = 30.0;
+/// The cycles of leaving a scan at a hit and starting it again.
 const HIT_COST: f32 = 20.0;
 /// The cycles of walking back over a lead whose length varies.
 const WALK_COST: f32 = 40.0;
-/// How many of the rarest pieces have their scans priced.
+/// The cost of the search for a match's first byte, which is what goes without a factor.
+const FIRST_BYTE_COST: f32 = 0.3;
+/// About the cost of the quickest scan.
+const MIN_SCAN_COST: f32 = 0.045;
+/// A scan that costs this much is too slow to run beside the first.
+const MAX_LATER_COST: f32 = 0.5;
+/// How many of the most promising pieces have their scans planned, which takes the build some time.
 const FINALISTS: usize = 3;
+/// The rate of hits that is added to every guess, because a pattern's own texts tend to have its
+/// pieces.
+const UNFORESEEN_RATE: f32 = 1e-3;
+/// A scan that hits this often rules out nothing.
+const USELESS_RATE: f32 = 0.9;
 /// The greatest hit rate of a second factor, and of any after that.
 const MAX_LATER_RATE: [f32; 2] = [0.08, 0.0005];
-/// The greatest hit rate of a factor of an anchored pattern, whose one attempt may cost little more
-/// than the scan.
+/// The most stretches in the lead of a later factor, which only rules out and so may be rough.
+const MAX_LATER_STRETCHES: usize = 3;
+/// The greatest rate of a piece of an anchored pattern, whose one attempt may cost little more than
+/// the scan. That scan, which tests only some of the piece, may hit ten times as often.
 const MAX_ANCHORED_RATE: f32 = 0.004;
-
-/// The greatest rate that the frequencies alone may give a factor that goes ahead of a streak.
-const MAX_UNPROVEN_RATE: f32 = 0.001;
+/// The greatest rate of the leading probes of a factor that goes ahead of a streak.
+const MAX_AHEAD_RATE: f32 = 0.001;
+/// How many times as fast as the streak's its scan must be.
+const MIN_AHEAD_SPEEDUP: f32 = 2.5;
 
 /// A piece of every match, with its scan.
 #[derive(Clone, Debug)]
@@ -36,7 +54,8 @@ pub struct Factor {
     pub lead: Lead,
     /// The share of offsets where its scan is expected to hit.
     pub rate: f32,
-    place: usize,
+    /// [`Piece::segment`].
+    segment: usize,
 }
 
 impl Factor {
@@ -53,15 +72,16 @@ impl Factor {
             certain,
             behind: piece.behind,
             lead: piece.lead.clone(),
-            place: piece.place,
+            segment: piece.segment,
         })
     }
 
     fn cost(&self) -> f32 {
-        self.scan.cost + self.rate * hit_cost(&self.lead) + doubt(&self.lead)
+        self.scan.cost + self.rate * hit_cost(&self.lead) + unforeseen_cost(&self.lead)
     }
 }
 
+/// The cycles that a hit costs. Each offset where its `lead` may begin takes an attempt.
 fn hit_cost(lead: &Lead) -> f32 {
     let attempts = match lead.far() {
         _ if lead.is_fixed() => 1.0,
@@ -72,59 +92,61 @@ fn hit_cost(lead: &Lead) -> f32 {
     HIT_COST + ATTEMPT_COST * attempts + if lead.is_fixed() { 0.0 } else { WALK_COST }
 }
 
-/// What a pattern spells out is commoner in its texts than its letters suggest, and a lead makes each
-/// such hit dearer.
-fn doubt(lead: &Lead) -> f32 {
-    1e-3 * hit_cost(lead)
+/// The cost of the hits that no guess foresees. Among rare pieces it favours the simplest lead.
+fn unforeseen_cost(lead: &Lead) -> f32 {
+    UNFORESEEN_RATE * hit_cost(lead)
 }
 
 /// The factor that a search scans for, unless trying the `first_rate` of offsets that can start a
 /// match is cheaper.
 pub fn first(pieces: &[Piece], frequencies: &Frequencies, first_rate: f32) -> Option<Factor> {
     let is_end = |piece: &&Piece| matches!(piece.shape, Shape::End(_));
-    // The end of the text rules out nearly all of it, unless the lead can span lines without bound.
-    if let Some(end) =
-        pieces.iter().find(is_end).filter(|end| !end.lead.spans_lines() || end.rate < 1e-3)
-    {
+    // The end of the text rules out nearly all of it, unless the lead can span any number of lines
+    // and the last bytes are common.
+    let is_telling = |end: &&Piece| !end.lead.spans_lines() || end.rate < UNFORESEEN_RATE;
+    if let Some(end) = pieces.iter().find(is_end).filter(is_telling) {
         return Factor::of(end, frequencies);
     }
     let guess = |piece: &Piece| {
-        let forks = match &piece.shape {
+        // About what its scan costs beyond the quickest: a little for each path, or that of a
+        // streak.
+        let scan = match &piece.shape {
             Shape::Paths(paths) => 0.01 * paths.len().saturating_sub(1).min(8) as f32,
             _ => 0.2,
         };
-        piece.rate * hit_cost(&piece.lead) + doubt(&piece.lead) + forks
+        piece.rate * hit_cost(&piece.lead) + unforeseen_cost(&piece.lead) + scan
     };
     let mut ranked: Vec<(f32, &Piece)> =
         pieces.iter().filter(|piece| !is_end(piece)).map(|piece| (guess(piece), piece)).collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut best, mut least) = (None, 0.3 + first_rate * (ATTEMPT_COST + HIT_COST) * 1.2);
+    // The margin of a fifth settles a near tie for the factor.
+    let without_factor = FIRST_BYTE_COST + first_rate * (ATTEMPT_COST + HIT_COST) * 1.2;
+    let (mut best, mut least) = (None, without_factor);
     for (guess, piece) in ranked.into_iter().take(FINALISTS) {
-        if guess + 0.045 > least {
+        if guess + MIN_SCAN_COST > least {
             break;
         }
-        if let Some(factor) = Factor::of(piece, frequencies)
-            .filter(|factor| factor.rate < 0.9 && factor.cost() < least)
-        {
+        let Some(factor) = Factor::of(piece, frequencies) else { continue };
+        if factor.rate < USELESS_RATE && factor.cost() < least {
             (least, best) = (factor.cost(), Some(factor));
         }
     }
     best
 }
 
-/// A factor to scan for ahead of `first`, if that is a streak: one that is quick to find and may well
-/// be rare, as the `|` of `[0-9]{15}\|` is. If it is common after all, its first false hit hands the search
-/// on to `first`.
+/// A factor to scan for ahead of `first`, if that is a streak: one that is quick to find and may
+/// well be rare, as the `|` of `[0-9]{15}\|` is. If it is common after all, its first false hit
+/// hands the search on to `first`.
 pub fn ahead_of(first: &Factor, pieces: &[Piece], frequencies: &Frequencies) -> Option<Factor> {
-    let is_slow = matches!(first.scan.method, Method::Streak | Method::CharStreak)
-        && first.rate <= MAX_LATER_RATE[1];
+    let is_streak = matches!(first.scan.method, Method::Streak | Method::CharStreak);
+    if !is_streak || first.rate > MAX_LATER_RATE[1] {
+        return None;
+    }
     let others = by_rarity(pieces).into_iter().filter(|piece| {
-        is_slow
-            && !piece.lead.has_gap
-            && matches!(&piece.shape, Shape::Paths(paths) if paths.len() == 1)
+        !piece.lead.has_gap && matches!(&piece.shape, Shape::Paths(paths) if paths.len() == 1)
     });
-    let is_quick = |factor: &Factor| {
-        2.5 * factor.scan.cost <= first.scan.cost && factor.scan.leading_rate <= MAX_UNPROVEN_RATE
+    let is_quick = |Factor { scan, .. }: &Factor| {
+        MIN_AHEAD_SPEEDUP * scan.cost <= first.scan.cost && scan.leading_rate <= MAX_AHEAD_RATE
     };
     let quick =
         others.take(FINALISTS).filter_map(|it| Factor::of(it, frequencies)).find(is_quick)?;
@@ -142,13 +164,13 @@ pub fn add_later(
         let max_rate = MAX_LATER_RATE[usize::from(factors.len() > 1)];
         if factors.len() >= most.min(MAX_FACTORS) || piece.rate > max_rate {
             break;
-        } else if piece.behind == 0 && factors.iter().all(|factor| factor.place != piece.place) {
-            let factor = Factor::of(piece, frequencies)
-                .filter(|factor| factor.rate <= max_rate && factor.scan.cost < 0.5);
-            factors.extend(factor.map(|mut factor| {
-                factor.lead.coarsen(3);
-                factor
-            }));
+        } else if piece.behind == 0 && factors.iter().all(|factor| factor.segment != piece.segment)
+        {
+            let Some(mut factor) = Factor::of(piece, frequencies) else { continue };
+            if factor.rate <= max_rate && factor.scan.cost < MAX_LATER_COST {
+                factor.lead.coarsen(MAX_LATER_STRETCHES);
+                factors.push(factor);
+            }
         }
     }
 }
@@ -159,12 +181,10 @@ pub fn anchored(pieces: &[Piece], frequencies: &Frequencies, most: usize) -> Vec
     for piece in by_rarity(pieces).into_iter().take_while(|piece| piece.rate <= MAX_ANCHORED_RATE) {
         if factors.len() < most.min(2)
             && piece.lead.has_gap
-            && factors.iter().all(|factor| factor.place != piece.place)
+            && factors.iter().all(|factor| factor.segment != piece.segment)
         {
-            factors.extend(
-                Factor::of(piece, frequencies)
-                    .filter(|factor| factor.rate <= 10.0 * MAX_ANCHORED_RATE),
-            );
+            let factor = Factor::of(piece, frequencies);
+            factors.extend(factor.filter(|factor| factor.rate <= 10.0 * MAX_ANCHORED_RATE));
         }
     }
     factors

@@ -11,7 +11,8 @@ const LETTERS: [u8; 26] = [
     20, 1,
 ];
 
-/// No probe is trusted to be rarer than this, whatever the table says: with an ASCII byte, and without.
+/// No probe is trusted to be rarer than this, whatever the table says: with an ASCII byte, and
+/// without.
 const RAREST: [f32; 2] = [0.003, 0.0003];
 
 /// At most every other byte begins a character beyond ASCII.
@@ -26,7 +27,8 @@ const SURPRISE: f32 = 3.0;
 /// A longer pattern is a list or a whole format, which has rare bytes enough whatever it repeats.
 const MAX_SAMPLED: u32 = 48;
 
-/// The expected text: the chance of each byte, in rows by its high half, each row followed by its sum.
+/// The expected text: the chance of each byte, in rows by its high nibble, each row followed by its
+/// sum.
 #[derive(Clone, Debug)]
 pub struct Frequencies([[f32; 17]; 16]);
 
@@ -34,7 +36,7 @@ impl Frequencies {
     /// The text that `root` is probably meant for: in another script, if it spells one out.
     pub fn for_pattern(root: &Node) -> Self {
         static MODELS: [Frequencies; 2] = [Frequencies::new(false), Frequencies::new(true)];
-        // More of them than the odd accent or dash in a pattern for Latin text.
+        // Positive if over a ninth of the sets lie beyond ASCII, which is more than the odd accent.
         fn foreign_share(node: &Node) -> i32 {
             match &node.kind {
                 Kind::Set(set) if set.is_ascii() => -1,
@@ -51,8 +53,9 @@ impl Frequencies {
         model
     }
 
-    /// Takes the bytes that `root` spells out as a sample of its texts. A byte that it keeps repeating is
-    /// common there, however rare it is elsewhere: the `T` of `TATAAT`, or the `=` of `=====\n`.
+    /// Takes the bytes that `root` spells out as a sample of its texts. A byte that it keeps
+    /// repeating is common there, however rare it is elsewhere: the `T` of `TATAAT`, or the `=` of
+    /// `=====\n`.
     fn learn_from(&mut self, root: &Node) {
         let (mut counts, mut total) = ([0; 128], 0);
         for node in root.descendants() {
@@ -94,7 +97,8 @@ impl Frequencies {
         self.sum(set.halves() >> 16, |high| set.row(high))
     }
 
-    /// The same, for all bytes whose two halves are among `halves`, as [`ByteSet::halves`] has them.
+    /// The same, for all bytes whose two halves are among `halves`, as [`ByteSet::halves`] has
+    /// them.
     pub fn of_halves(&self, halves: u32) -> f32 {
         self.sum(halves >> 16, |_| halves as u16)
     }

@@ -1,4 +1,7 @@
-//! The part of a prefilter that is tried before any engine starts.
+//! The gate: tests that turn a short text away before any engine starts.
+//!
+//! They are the bounds on its length, its last bytes if the pattern ends in `$`, and either its
+//! first byte or three probes of the rarest factor.
 
 use static_regex_format::ByteClass;
 use static_regex_format::gate::{ANY_DISTANCE, PROBES, Test};
@@ -13,8 +16,11 @@ const MAX_RATE: f32 = 0.01;
 const MAX_ANCHORED_RATE: f32 = 0.0005;
 /// Greater lengths are not written, so that all fit any target's `usize`.
 const MAX_LENGTH: usize = u16::MAX as usize;
+/// Classes with more bytes, or more ASCII bytes, than these pass nearly every text.
+const MAX_FIRST_BYTES: usize = 159;
+const MAX_LAST_ASCII_BYTES: usize = 99;
 
-/// The owner of the runtime's `Gate`, which describes it.
+/// The data of the runtime's `Gate`, in the format of `static_regex_format::gate`.
 #[derive(Clone, Debug)]
 pub struct Gate {
     /// No match is shorter.
@@ -26,52 +32,58 @@ pub struct Gate {
 }
 
 impl Prefilter {
-    /// The gate for an engine that sees the whole text, or with `drops_final_newline` all but that. An
-    /// engine that `starts_at_once` gains nothing from a look at the first byte.
+    /// The gate for an engine that sees the whole text, or with `drops_final_newline` all but that.
+    /// An engine that `starts_at_once` gains nothing from a look at the first byte.
     pub fn gate(&self, drops_final_newline: bool, starts_at_once: bool) -> Gate {
-        let tests = self.factors.iter().filter(|factor| {
-            if self.anchored {
-                factor.rate <= MAX_ANCHORED_RATE
-            } else {
-                factor.scan.leading_rate <= MAX_RATE
-            }
-        });
-        let best = tests
-            .filter_map(|factor| Some((factor.rate, factor.gate_test(self.anchored)?)))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        let looks_at_first =
-            self.anchored && !starts_at_once && self.length.min > 0 && self.first.len() < 160;
-        let first_byte = looks_at_first
-            .then(|| [&[Test::FirstByte as u8, 0, 0][..], &self.first.encode()].concat());
-        let last_bytes = (self.last)
-            .filter(|&(last, _)| {
-                !self.anchored && !drops_final_newline && (last & ByteSet::ASCII).len() < 100
-            })
-            .map(|(last, count)| [&[Test::LastBytes as u8, count, 0][..], &last.encode()].concat());
-        // The gate would seek the bytes that end a match all through the text.
+        let last_bytes = if drops_final_newline { None } else { self.last_bytes_test() };
+        let tests_first = self.anchored
+            && !starts_at_once
+            && self.length.min > 0
+            && self.first.len() <= MAX_FIRST_BYTES;
+        let first_byte = || class_test(Test::FirstByte, 0, self.first);
+        // Probes would seek the bytes that end a match all through the text.
         let has_only_end = last_bytes.is_some()
             && matches!(&self.factors[..], [only] if only.scan.method == Method::End);
-        let is_first_rare = (self.first & ByteSet::ASCII).len() <= 4;
-        // A pattern that takes whole texts apart is mostly given those that it matches.
-        let test = first_byte
-            .clone()
-            .filter(|_| is_first_rare)
-            .or(best.map(|(_, test)| test).filter(|_| !has_only_end))
-            .or(first_byte.filter(|_| !self.is_whole))
-            .unwrap_or_default();
-        let test = [last_bytes.unwrap_or_default(), test].concat();
-        let longest = self
-            .length
-            .max
-            .filter(|&max| self.is_whole && max < MAX_LENGTH)
-            .map(|max| max + usize::from(drops_final_newline));
-        Gate { shortest: self.length.min.min(MAX_LENGTH), longest, test }
+        let test = match self.probes_test() {
+            _ if tests_first && self.has_rare_first_byte() => first_byte(),
+            Some(probes) if !has_only_end => probes,
+            // A pattern for whole texts is mostly given those that it matches.
+            _ if tests_first && !self.is_whole => first_byte(),
+            _ => Vec::new(),
+        };
+        let longest = self.length.max.filter(|&max| self.is_whole && max < MAX_LENGTH);
+        Gate {
+            shortest: self.length.min.min(MAX_LENGTH),
+            longest: longest.map(|max| max + usize::from(drops_final_newline)),
+            test: [last_bytes.unwrap_or_default(), test].concat(),
+        }
     }
+
+    fn last_bytes_test(&self) -> Option<Vec<u8>> {
+        let (last, count) = self.last?;
+        let pays = !self.anchored && (last & ByteSet::ASCII).len() <= MAX_LAST_ASCII_BYTES;
+        pays.then(|| class_test(Test::LastBytes, count, last))
+    }
+
+    /// The test of the rarest factor that has one and is rare enough.
+    fn probes_test(&self) -> Option<Vec<u8>> {
+        let rare = self.factors.iter().filter(|factor| match self.anchored {
+            true => factor.rate <= MAX_ANCHORED_RATE,
+            false => factor.scan.leading_rate <= MAX_RATE,
+        });
+        let tests = rare.filter_map(|factor| Some((factor.rate, factor.gate_test(self.anchored)?)));
+        Some(tests.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+    }
+}
+
+fn class_test(test: Test, count: u8, class: ByteSet) -> Vec<u8> {
+    [&[test as u8, count, 0][..], &class.encode()].concat()
 }
 
 impl Factor {
     /// Its best probes that lie inside the text, from the start of the match on.
     fn gate_test(&self, is_anchored: bool) -> Option<Vec<u8>> {
+        // A probe is its offset, and then a mask and a byte, or 32 bytes of tables.
         let (test, size) = match self.scan.method {
             Method::Bytes | Method::End => (Test::Bytes, 3),
             Method::Classes | Method::Teddy => (Test::Teddy, 33),
@@ -95,8 +107,11 @@ impl Factor {
     }
 }
 
-/// The tables of a class as those of the probe at `index`. A class is two rectangles, its digits and
-/// punctuation and all the rest, and each bucket picks one of the two for each probe.
+/// A class as the tables of Teddy's probe at `index`, so that the gate needs no third kernel.
+///
+/// A bucket passes every mixture of its members' nibbles. To keep those few, the class is cut in
+/// two: its digits and punctuation, and the rest. The eight buckets are the ways to pick one part
+/// for each of the three probes.
 fn as_teddy(class: &[u8], index: usize) -> [u8; 32] {
     let (class, mut tables) = (ByteClass::at(class, 0), [0; 32]);
     for byte in (0..=u8::MAX).filter(|&byte| class.contains(byte)) {

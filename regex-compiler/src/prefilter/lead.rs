@@ -1,4 +1,7 @@
-//! What a match holds before one of its factors.
+//! The *lead* of a factor: what a match holds before it, as a few stretches of one class each.
+//!
+//! The lead of `Quixote` in `[a-z]+\s+Quixote` is letters and then spaces. A search walks back over
+//! those from each hit, to find the earliest offset where a match could start.
 
 use static_regex_format::prefilter::Measure;
 
@@ -23,7 +26,7 @@ pub struct Stretch {
     pub measure: Measure,
 }
 
-/// Stretches, of which every text before the factor is one after another.
+/// Stretches that, one after another, cover whatever a match holds before a factor.
 #[derive(Clone, Debug, Default)]
 pub struct Lead {
     /// From the start of the match on.
@@ -117,7 +120,7 @@ impl Lead {
     /// A lead that holds whatever this one or `other` does.
     #[must_use]
     pub fn or(&self, other: &Self) -> Self {
-        if self.is_fixed() && other.is_fixed() && self.near == other.near && self.near == 0 {
+        if self.is_fixed() && other.is_fixed() && self.near == 0 && other.near == 0 {
             return self.clone();
         }
         let whole = |lead: &Self| {

@@ -1,11 +1,12 @@
-//! The literals by which a set picks its patterns.
+//! The required literals of a pattern, by which a set tells whether it is worth running.
 
 use static_regex_format::dispatch::KEY_LEN;
 
 use super::edges::sequence;
 use super::frequency::Frequencies;
+use super::rarity::{NEIGHBOR_POWER, RAREST};
 use super::spelling::Path;
-use super::survey::{NEIGHBOR_POWER, RAREST, Shape, Survey};
+use super::survey::{Shape, Survey};
 use crate::byte_set::ByteSet;
 use crate::tree::{Kind, Node, Set, Span};
 
@@ -19,8 +20,8 @@ pub struct Literals {
 }
 
 impl Literals {
-    /// A pattern that matches wherever one of them is: the alternation of their ASCII beginnings, in
-    /// either case. There is none if one of those is shorter than a key.
+    /// A pattern that matches wherever one of them is: the alternation of their ASCII beginnings,
+    /// in either case. There is none if one of those is shorter than a key.
     pub fn to_node(&self) -> Option<Node> {
         let node = |kind: Kind| Node::new(kind, Span::default());
         let branch = |&(literal, mask): &(u64, u64)| {
@@ -58,7 +59,8 @@ pub fn required_literals(root: &Node) -> Vec<Literals> {
     choices
 }
 
-/// The words in `path` that begin with a whole key, each with its rate.
+/// The literals of up to eight bytes in `path`, with their masks and rates. Each begins with a
+/// *key*: [`KEY_LEN`] bytes that are exact but for their case, so that they can be hashed.
 fn words(path: &Path, frequencies: &Frequencies) -> Vec<((u64, u64), f32)> {
     let test = |&bytes: &ByteSet| {
         let (ignored, value) = bytes.common_bits();

@@ -1,7 +1,15 @@
-//! What is known of the offsets where the matches of a pattern start.
+//! Required factors: what lets a search skip the offsets where no match can start.
 //!
-//! A survey finds the *pieces* that every match has, the rarest become the *factors* that the runtime
-//! scans for, and `static_regex_format::prefilter` describes how they are handed over.
+//! Every match of `\w+@\w+` has an `@`, so a search scans for that with vectors, walks back over
+//! the word before it, and only there starts an automaton.
+//!
+//! | Step | Module |
+//! |---|---|
+//! | Find the *pieces* that every match has, each with the *lead* before it | `survey`, `lead` |
+//! | Spell them as *paths* of byte sets | `plain`, `spelling`, `edges` |
+//! | Guess how rare they are | `frequency`, `rarity` |
+//! | Price a scan for each, and keep the best as *factors* | `scan`, `factors` |
+//! | Hand those to the runtime | `encode`, `gate`, `literals` |
 
 mod describe;
 mod edges;
@@ -9,9 +17,10 @@ mod encode;
 mod factors;
 mod frequency;
 mod gate;
-mod grams;
 mod lead;
 mod literals;
+mod plain;
+mod rarity;
 mod scan;
 mod spelling;
 mod survey;
@@ -27,15 +36,18 @@ use survey::Survey;
 use crate::Options;
 use crate::byte_set::ByteSet;
 use crate::options::{Haystack, Optimize};
-use crate::tree::{Assertion, Length, Pattern};
+use crate::tree::{Assertion, Length, Node, Pattern};
 use crate::tuning::Switch;
 
 /// A prefilter that lets through fewer offsets than this leaves the engine little to do.
 const SELECTIVE: f32 = 0.001;
-/// One that lets through more than this is not worth starting where the next byte will do.
+/// Where more than this share of offsets pass, the next candidate is so near that a look at the
+/// next byte comes before any scan.
 const DENSE: f32 = 0.1;
 /// An attempt of up to this many bytes costs less than the search for a later factor.
 const SHORT_ATTEMPT: usize = 32;
+/// Up to this many ASCII bytes that a match can start with are rare.
+const FEW_FIRST_BYTES: usize = 4;
 
 /// Where matches can start.
 #[derive(Clone, Debug)]
@@ -50,14 +62,15 @@ pub struct Prefilter {
     pub length: Length,
     /// The bytes that they can start at.
     pub first: ByteSet,
-    /// If they all end with the text, the bytes that they can end with, and how many of those at least.
+    /// If they all end with the text, the bytes that they can end with, and how many of those at
+    /// least.
     pub last: Option<(ByteSet, u8)>,
-    /// Bytes inside a run of which no match starts if none does at its first, and whether none does at
-    /// its end either.
+    /// Bytes whose run is skipped once an attempt at its first has failed, as the letters are for
+    /// `[a-z]+@`, and whether the offset after the run is skipped too.
     pub skipped_runs: Option<(ByteSet, bool)>,
     /// What they all have, in the order in which it is sought.
     pub factors: Vec<Factor>,
-    /// Whether most offsets pass.
+    /// Whether so many offsets pass that the next one is likely to.
     pub is_dense: bool,
     /// Whether all factors are sought before the first attempt.
     pub is_eager: bool,
@@ -93,7 +106,7 @@ impl Prefilter {
         Self { anchored: true, is_pinned: true, is_whole: false, ..plain }
     }
 
-    /// The prefilter of attempts of `pattern` that may end with the text before they have all of a match.
+    /// The prefilter of partial matches of `pattern`, which the end of the text may cut anywhere.
     pub fn of_beginnings(pattern: &Pattern, options: &Options) -> Self {
         let length = Length { min: 0, max: None };
         Self { length, ..Self::without_factors(pattern, options) }
@@ -101,8 +114,7 @@ impl Prefilter {
 
     /// The prefilter of `pattern`.
     pub fn of(pattern: &Pattern, options: &Options) -> Self {
-        let (root, tuning, is_utf8) =
-            (&pattern.root, options.tuning, pattern.haystack == Haystack::Str);
+        let (root, tuning) = (&pattern.root, options.tuning);
         let mut prefilter = Self::without_factors(pattern, options);
         if tuning.has(Switch::NoPrefilter) {
             return prefilter;
@@ -139,24 +151,31 @@ impl Prefilter {
                 .iter()
                 .any(|later| later.lead.has_gap && later.rate < SELECTIVE);
         }
-        let sees_word_edges = prefilter.factors.first().is_some_and(|first| {
-            first.behind > 0 || first.lead.is_fixed() && prefilter.is_selective()
-        });
-        let words = if sees_word_edges { ByteSet::NONE } else { edges::word_bytes(&items) };
-        let sees_line_starts = prefilter.factors.first().is_some_and(|first| first.behind > 0);
-        let lines = if sees_line_starts { ByteSet::NONE } else { edges::line_bytes(&items) };
-        prefilter.skipped_runs =
-            [(lines, true), (edges::loop_bytes(root, is_utf8), true), (words, false)]
-                .into_iter()
-                .find(|(bytes, _)| !bytes.is_empty());
+        prefilter.skipped_runs = prefilter.runs_to_skip(pattern, &items);
         prefilter
     }
 
-    /// The share of offsets where the first factor is expected. An anchored pattern with a rare first
-    /// byte has none.
+    /// The best choice of [`Self::skipped_runs`] that the first factor does not skip by itself.
+    fn runs_to_skip(&self, pattern: &Pattern, items: &[&Node]) -> Option<(ByteSet, bool)> {
+        let first = self.factors.first();
+        let sees_behind = first.is_some_and(|first| first.behind > 0);
+        let finds_starts = first.is_some_and(|first| first.lead.is_fixed()) && self.is_selective();
+        let lines = if sees_behind { ByteSet::NONE } else { edges::line_bytes(items) };
+        let loops = edges::loop_bytes(&pattern.root, pattern.haystack == Haystack::Str);
+        let words =
+            if sees_behind || finds_starts { ByteSet::NONE } else { edges::word_bytes(items) };
+        [(lines, true), (loops, true), (words, false)].into_iter().find(|(it, _)| !it.is_empty())
+    }
+
+    /// Whether few bytes can start a match.
+    fn has_rare_first_byte(&self) -> bool {
+        (self.first & ByteSet::ASCII).len() <= FEW_FIRST_BYTES
+    }
+
+    /// The share of offsets where the first factor is expected. Without factors that is all of
+    /// them, or none for an anchored pattern with a rare first byte.
     pub fn hit_rate(&self) -> f32 {
-        let of_first_byte =
-            if self.anchored && (self.first & ByteSet::ASCII).len() <= 4 { 0.0 } else { 1.0 };
+        let of_first_byte = if self.anchored && self.has_rare_first_byte() { 0.0 } else { 1.0 };
         self.factors.first().map_or(of_first_byte, |factor| factor.rate)
     }
 

@@ -1,13 +1,16 @@
-//! How the matches of some nodes begin, in bytes.
+//! Prefix extraction: *spells* how the matches of some nodes begin, as a few *paths* of byte sets.
+//!
+//! `(?:ab|c)[0-9]` has the paths `a b [0-9]` and `c [0-9]`. A path may be cut anywhere, since it
+//! need only be a prefix, so where they grow too many they are made shorter.
 
 use crate::byte_set::ByteSet;
 use crate::tree::{Assertion, Kind, Node, Repeat, Set, Unit, utf8};
 
 /// How many bytes of a match are described.
 pub const WINDOW: usize = 24;
-/// How many are, once there is more than one way to spell it. Each is tried until the paths are few.
+/// The same once a path has forked. These are tried in turn until the paths are few enough.
 const FORKED_WINDOWS: [usize; 4] = [8, 5, 3, 1];
-/// How many paths there may be, besides two for each word of the first list.
+/// How many paths there may be, besides two for each word of the first alternation.
 const SPARE_PATHS: usize = 24;
 /// A set of up to this many characters is spelled exactly.
 const SMALL_SET: usize = 128;
@@ -15,13 +18,14 @@ const SMALL_SET: usize = 128;
 const SCRIPT_LEADS: usize = 4;
 /// Paths are cut at this depth of recursion, which only nodes that read nothing can reach.
 const MAX_DEPTH: usize = 120;
-/// How often the walk may end at an empty set. Such an end makes no path, so the limit on paths does
-/// not bound it, and `(?:a|b)(?:a|b)…[a&&b]` has exponentially many.
+/// How often the walk may end at an empty set. Such an end makes no path, so the limit on paths
+/// does not bound it, and `(?:\b|\B)(?:\b|\B)…[a&&b]` has exponentially many.
 const MAX_DEAD_ENDS: usize = 1000;
 
 /// The first bytes of some matches, a set for each offset.
 #[derive(Clone, Debug, Default)]
 pub struct Path {
+    /// The sets.
     pub bytes: Vec<ByteSet>,
     /// How many of them lie inside the text. One more may be a zero that stands for its end.
     pub certain: usize,
@@ -52,12 +56,8 @@ impl Path {
                 }
             }
             Some(wide) => {
-                bytes = [
-                    wide.first_bytes(),
-                    ByteSet::CONTINUATIONS,
-                    ByteSet::CONTINUATIONS,
-                    ByteSet::CONTINUATIONS,
-                ]
+                bytes = [ByteSet::CONTINUATIONS; 4];
+                bytes[0] = wide.first_bytes();
             }
         }
         if !bytes[0].is_empty() {
@@ -88,7 +88,7 @@ pub fn end_bytes(node: &Node) -> Option<ByteSet> {
     }
 }
 
-/// Paths of which every match of `items`, in turn, begins with one, if they are few.
+/// Paths such that every match of the sequence `items` begins with one, unless they are too many.
 pub fn spell(items: &[&Node]) -> Option<Vec<Path>> {
     FORKED_WINDOWS.into_iter().find_map(|forked_window| {
         let mut speller = Speller {
@@ -96,7 +96,7 @@ pub fn spell(items: &[&Node]) -> Option<Vec<Path>> {
             path: Path::default(),
             forked_window,
             limit: SPARE_PATHS,
-            has_met_list: false,
+            has_met_alternation: false,
             dead_ends: 0,
         };
         speller.resume(Some(&Rest { next: Next::Items(items), outer: None }), WINDOW, 0)?;
@@ -120,20 +120,25 @@ enum Next<'a> {
 
 /// A depth-first walk. Its methods give `None` once there are too many paths.
 struct Speller {
+    /// The finished paths.
     paths: Vec<Path>,
+    /// The one that is being spelled.
     path: Path,
     forked_window: usize,
+    /// How many paths there may be. The first alternation raises this.
     limit: usize,
-    has_met_list: bool,
+    has_met_alternation: bool,
     dead_ends: usize,
 }
 
 impl Speller {
+    /// Finishes the path here.
     fn cut(&mut self) -> Option<()> {
         self.paths.push(self.path.clone());
         (self.paths.len() <= self.limit).then_some(())
     }
 
+    /// Spells `rest`, up to `window` bytes of the path.
     fn resume(&mut self, rest: Option<&Rest<'_>>, window: usize, depth: usize) -> Option<()> {
         let Some(&Rest { next, outer }) =
             rest.filter(|_| self.path.certain < window && depth < MAX_DEPTH)
@@ -154,17 +159,15 @@ impl Speller {
             Next::Turns(repeat, turns) => {
                 self.resume(outer, self.forked_window, depth + 1)?;
                 let rest = Rest { next: Next::Turns(repeat, turns + 1), outer };
-                return self.enter(
-                    &repeat.body,
-                    (turns < repeat.min + 2).then_some(&rest),
-                    self.forked_window,
-                    depth + 1,
-                );
+                // The path is cut after a third optional turn.
+                let rest = (turns < repeat.min + 2).then_some(&rest);
+                return self.enter(&repeat.body, rest, self.forked_window, depth + 1);
             }
         };
         self.enter(node, Some(&Rest { next, outer }), window, depth + 1)
     }
 
+    /// Spells `node` and then `outer`.
     fn enter(
         &mut self,
         node: &Node,
@@ -206,7 +209,7 @@ impl Speller {
     ) -> Option<()> {
         if self.path.certain >= self.forked_window {
             return self.cut();
-        } else if !std::mem::replace(&mut self.has_met_list, true) {
+        } else if !std::mem::replace(&mut self.has_met_alternation, true) {
             self.limit += 2 * words(node);
         }
         branches
@@ -214,6 +217,7 @@ impl Speller {
             .try_for_each(|branch| self.enter(branch, rest, self.forked_window, depth + 1))
     }
 
+    /// Spells a member of `set`, with a path for each length in bytes, and then `rest`.
     fn members(
         &mut self,
         set: &Set,
@@ -229,17 +233,18 @@ impl Speller {
         if start < window && is_script(set) {
             return self.script(set, rest, depth);
         } else if is_vague || start >= window {
-            // What follows a wide member is not worth a path through all the rest.
-            let has_own_path =
+            // In a class such as `\w` only the ASCII members go on. The others end at their first
+            // byte.
+            let ascii_goes_on =
                 start < window && !set.has_all_wide() && set.unit() == Unit::Char && shortest == 1;
-            self.path.push(if has_own_path {
+            self.path.push(if ascii_goes_on {
                 set.first_bytes() & !ByteSet::ASCII
             } else {
                 set.first_bytes()
             });
             self.cut()?;
             self.path.truncate(start);
-            longest = usize::from(has_own_path);
+            longest = usize::from(ascii_goes_on);
         }
         for len in shortest..=longest {
             if self.path.push_members(set, len) {
@@ -250,7 +255,8 @@ impl Speller {
         Some(())
     }
 
-    /// Spells the members of one script by their first two bytes, which tell katakana from hiragana.
+    /// Spells the members of one script by their first two bytes, which tell katakana from
+    /// hiragana.
     fn script(&mut self, set: &Set, rest: Option<&Rest<'_>>, depth: usize) -> Option<()> {
         let start = self.path.certain;
         for lead in set.first_bytes().iter() {
@@ -285,7 +291,7 @@ fn second_bytes(set: &Set, lead: u8) -> ByteSet {
     bytes
 }
 
-/// About how many ways there are through the lists in `node`, were they not combined.
+/// About how many ways there are through the alternations in `node`, were they not combined.
 fn words(node: &Node) -> usize {
     match &node.kind {
         Kind::Set(_) => 1,
