@@ -1,8 +1,8 @@
 //! Folds anchors and boundaries into the DFA.
 //!
 //! Two symbols are the same *context* if no test in the pattern tells them apart. A state remembers
-//! the context that it came from, if a test ahead of it will ask, and its transitions are worked out
-//! once for each context that may come next.
+//! the context that it came from, if a test ahead of it will ask, and its transitions are worked
+//! out once for each context that may come next.
 
 use static_regex_format::Neighbor;
 
@@ -23,7 +23,8 @@ pub struct Contexts {
     neighbors: Vec<Vec<Neighbor>>,
     /// For each NFA state that is a test, which one.
     test_of: Vec<usize>,
-    /// For each NFA state, whether it can reach a test of the symbol just read without reading more.
+    /// For each NFA state, whether it can reach a test of the symbol just read without reading
+    /// more.
     pub looks_back: Vec<bool>,
 }
 

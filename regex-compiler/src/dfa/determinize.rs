@@ -5,7 +5,7 @@ use std::mem;
 use super::closure::{Closure, Goal, Subset, Thread};
 use super::context::{Context, Contexts};
 use super::registers::Registers;
-use super::{Accept, Action, ActionId, Dfa, StateId, Tags, Transition};
+use super::{Accept, Action, ActionId, Dfa, Move, StateId, Tags, Transition};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::nfa::{Nfa, State};
@@ -17,6 +17,17 @@ pub struct Budget {
     pub states: usize,
     /// The most steps, each of which takes roughly the time of one NFA state's visit.
     pub work: usize,
+}
+
+impl Budget {
+    /// The steps that a state is allowed for its closure and its subsets, besides those for its
+    /// row.
+    pub const WORK_PER_STATE: usize = 80;
+
+    /// The budget for so many `states` of the usual cost, each with so many `columns`.
+    pub fn for_states(states: usize, columns: usize) -> Self {
+        Self { states, work: states * (Self::WORK_PER_STATE + 2 * columns) }
+    }
 }
 
 /// The DFA to build.
@@ -37,8 +48,8 @@ impl Request<'_> {
     }
 }
 
-/// The DFA of `nfa`, unless it exceeds the budget. With tags and [`Goal::Longest`] the NFA must also
-/// be unambiguous, since only then do POSIX's rules for groups have nothing to decide.
+/// The DFA of `nfa`, unless it exceeds the budget. With tags and [`Goal::Longest`] the NFA must
+/// also be unambiguous, since only then do POSIX's rules for groups have nothing to decide.
 pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Option<Dfa> {
     determinize_with_work(nfa, alphabet, request).0
 }
@@ -166,6 +177,7 @@ impl<'a> Builder<'a> {
             None => 0,
             Some(_) => self.actions.intern(&Action { accept: accept.clone(), moves: Vec::new() }),
         });
+        // Neighbouring symbols often have the same takers, and so the same transition.
         let (edge, mut last_made) = (row.len() - 1, None);
         for symbol in 0..=edge {
             let context = self.contexts.of_symbol[symbol];
@@ -205,12 +217,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The state after the readers at `takers` have read a symbol of `context`.
-    fn step(
-        &mut self,
-        subset: &Subset,
-        takers: &[u32],
-        context: Context,
-    ) -> (StateId, Vec<super::Move>) {
+    fn step(&mut self, subset: &Subset, takers: &[u32], context: Context) -> (StateId, Vec<Move>) {
         self.kernels_made += 1;
         // A state that two threads reach stays in twice, so that the closure finds the ambiguity.
         let keeps_duplicates = self.must_be_unambiguous();

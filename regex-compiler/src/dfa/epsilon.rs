@@ -1,8 +1,9 @@
 //! The removal of ε-transitions, for automata that only tell whether a text has a match.
 //!
-//! A state of such an NFA is one of Thompson's that a symbol leads to, with the context of that symbol
-//! if a test ahead will ask. Its transitions are its closure, so they have anchors and boundaries folded
-//! in as a DFA's do. Unlike a DFA, it stays as large as the pattern with its repeats written out.
+//! A state of such an NFA is one of Thompson's that a symbol leads to, with the context of that
+//! symbol if a test ahead will ask. Its transitions are its closure, so they have anchors and
+//! boundaries folded in as a DFA's do. Unlike a DFA, it stays as large as the pattern with its
+//! repeats written out.
 
 use super::closure::{Closure, Subset};
 use super::context::{Context, Contexts};
@@ -33,16 +34,14 @@ pub struct EpsilonFree {
 const NOWHERE: Outcome = Outcome::Next(Vec::new());
 
 impl EpsilonFree {
-    /// The NFA that looks for a match of `nfa` at the start of the text or, if it `searches`, after each
-    /// symbol too. There is none if that takes more than `work` steps.
+    /// The NFA that looks for a match of `nfa` at the start of the text or, if it `searches`, after
+    /// each symbol too. There is none if that takes more than `work` steps.
     pub fn of(nfa: &Nfa, alphabet: &Alphabet, searches: bool, work: usize) -> Option<Self> {
         let (contexts, columns) = (Contexts::new(nfa, alphabet), alphabet.edge() + 1);
         let mut closure = Closure::new(nfa, Goal::Longest, None);
         let after = |state: u32, symbol: Symbol| -> (u32, Context) {
-            (
-                state,
-                if contexts.looks_back[state as usize] { contexts.of_symbol[symbol] } else { 0 },
-            )
+            let looks_back = contexts.looks_back[state as usize];
+            (state, if looks_back { contexts.of_symbol[symbol] } else { 0 })
         };
         let mut states: Interner<(u32, Context)> = Interner::default();
         states.intern(&(u32::MAX, 0));
@@ -87,11 +86,8 @@ impl EpsilonFree {
         let (contexts, mut closure) =
             (Contexts::new(nfa, alphabet), Closure::new(nfa, Goal::Longest, None));
         let context = contexts.of_symbol[symbol];
-        closure.compute(
-            &Subset { kernel: vec![nfa.start.0], versions: Vec::new(), context },
-            &contexts,
-            context,
-        );
+        let start = Subset { kernel: vec![nfa.start.0], versions: Vec::new(), context };
+        closure.compute(&start, &contexts, context);
         closure.matched.is_some()
     }
 
@@ -108,14 +104,10 @@ impl EpsilonFree {
         if start == StateId::DEAD.0 {
             return Some(Self { columns: self.columns, outcomes: vec![NOWHERE; 2 * self.columns] });
         }
-        let swapped = |state: u32| {
-            if state == start {
-                1
-            } else if state == 1 {
-                start
-            } else {
-                state
-            }
+        let swapped = |state: u32| match state {
+            1 => start,
+            _ if state == start => 1,
+            _ => state,
         };
         let rows = (0..dfa.state_count() as u32).flat_map(|state| dfa.row(StateId(swapped(state))));
         let outcomes = rows.map(|&transition| match transition.next {

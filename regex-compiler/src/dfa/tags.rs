@@ -1,4 +1,5 @@
-//! Decides which group boundaries are recorded, as the *tags* of a tagged DFA, and which are computed.
+//! Decides which group boundaries are recorded, as the *tags* of a tagged DFA, and which are
+//! computed.
 //!
 //! In `([0-9]{4})-([a-z]+)` the first three boundaries lie 0, 4 and 5 bytes after the start of the
 //! match, so only the last is a tag.

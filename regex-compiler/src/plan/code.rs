@@ -1,4 +1,5 @@
-//! Decides which automata backtrack as generated code.
+//! Decides which automata backtrack as generated code. Code runs two or three times as fast as
+//! bytecode, but takes rustc a hundred times as long, so only small automata get it.
 
 use crate::Options;
 use crate::control::Control;
@@ -7,12 +8,15 @@ use crate::options::{Haystack, Optimize};
 use crate::tree::Pattern;
 use crate::tuning::Switch;
 
-/// The most states of an automaton that is emitted as code: where the prefilter leaves it little to
-/// do, where it does not, and where a test asks for code. Code takes rustc a hundred times as long as
-/// bytecode, and runs two or three times as fast.
-const MAX_STATES: [usize; 3] = [16, 64, 150];
+/// The most states of an automaton whose prefilter leaves it little to do.
+const MAX_IDLE_STATES: usize = 16;
+/// The most of one that is *busy*, because it makes many attempts.
+const MAX_BUSY_STATES: usize = 64;
+/// The most where a switch asks for code.
+const MAX_FORCED_STATES: usize = 150;
 
-/// The most variables of code times its states. An optimiser's time grows far faster than this does.
+/// The most variables of code times its states. An optimiser's time grows far faster than this
+/// does.
 const MAX_WEIGHT: usize = 3000;
 
 /// The most states that are worth code, for an automaton that `is_busy` or not.
@@ -22,14 +26,15 @@ pub fn max_states(is_busy: bool, options: &Options) -> usize {
         _ if tuning.has(Switch::Bytecode) || tuning.has(Switch::Fallback) => 0,
         Optimize::Size => 0,
         Optimize::Speed if tuning.has(Switch::Direct) || tuning.has(Switch::Backtracking) => {
-            MAX_STATES[2]
+            MAX_FORCED_STATES
         }
-        Optimize::Speed => MAX_STATES[usize::from(is_busy)],
+        Optimize::Speed if is_busy => MAX_BUSY_STATES,
+        Optimize::Speed => MAX_IDLE_STATES,
     }
 }
 
-/// The plan of the code for `memory`, which is the automaton of `pattern`, if it has `most` states at
-/// most and few variables.
+/// The plan of the code for `memory`, which is the automaton of `pattern`, if it has `most` states
+/// at most and few variables.
 pub fn control(
     memory: &MemoryAutomaton,
     pattern: &Pattern,

@@ -17,15 +17,22 @@ use crate::tuning::Switch;
 /// The most cells of a table: 2 MiB of the user's binary.
 const MAX_CELLS: usize = 1 << 20;
 
-/// How large direct code may be, in match arms. Beyond that the build is slow, and a table is about as
-/// fast.
+/// The states that a DFA may have beyond twice what was expected, so that small ones always fit.
+const SPARE_STATES: usize = 40;
+
+/// The budget of a DFA that is wanted whatever its size, besides a share for each state of its NFA.
+/// It keeps the unoptimised macro to a fraction of a second.
+const UNESTIMATED: Budget = Budget { states: 1500, work: 400_000 };
+
+/// How large direct code may be, in match arms. Beyond that the build is slow, and a table is about
+/// as fast.
 #[derive(Clone, Copy, Debug)]
 pub enum Room {
     /// For code that records the groups of matches that are expected to be rare.
     Little = 56,
     /// For any other search.
     Usual = 160,
-    /// For the one attempt that takes a line apart.
+    /// For an anchored pattern with groups, such as `^(\S+) (\S+)`, which a table could not record.
     Ample = 400,
     /// Where a test asks for code.
     Most = 600,
@@ -64,7 +71,7 @@ pub struct MinimalDfa {
     pub shape: Shape,
     /// The boundaries of groups that it records, as in Laurikari's tagged DFA. Only code does so.
     pub tags: Option<Tags>,
-    /// Stands in for it on short ASCII texts.
+    /// A branch-free table that stands in for it on short ASCII texts.
     pub field: Option<Field>,
     /// A bit for each symbol beyond ASCII that a search may pass over.
     pub non_starters: u64,
@@ -99,28 +106,30 @@ impl<'a> Source<'a> {
         super::is_regular(pattern) && super::estimate::unrolled_size(&pattern.root) <= most
     }
 
-    /// Room for a DFA of `expected` states, or with none for any that a table can hold and that is not
-    /// far larger than the NFA.
+    /// The budget for a DFA of about `expected` states. Without an estimate, it is for any that a
+    /// table can hold and that is not far larger than the NFA.
     pub fn budget(&self, expected: Option<usize>) -> Budget {
         let (nfa_states, columns) = (self.nfa.states.len(), self.alphabet.edge() + 2);
         match expected {
             Some(states) => {
-                let states = (2 * states).max(nfa_states) + 40;
-                Budget { states, work: states * (80 + 2 * columns) }
+                Budget::for_states((2 * states).max(nfa_states) + SPARE_STATES, columns)
             }
-            None => Budget {
-                states: (1500 + 2 * nfa_states).min(Table::MAX_STATES).min(MAX_CELLS / columns),
-                work: 400_000 + (80 + columns) * nfa_states.min(Table::MAX_STATES),
-            },
+            None => {
+                let most = Table::MAX_STATES.min(MAX_CELLS / columns);
+                let per_state = Budget::WORK_PER_STATE + columns;
+                Budget {
+                    states: most.min(UNESTIMATED.states + 2 * nfa_states),
+                    work: UNESTIMATED.work + per_state * nfa_states.min(Table::MAX_STATES),
+                }
+            }
         }
     }
 
     /// The tags of a pattern with this many groups, if a DFA can record them.
     pub fn tags(&self, groups: usize) -> Option<Tags> {
         let tags = (groups > 1).then(|| Tags::of(&self.node, groups))?;
-        (tags.count <= Tags::MAX
-            && !(self.goal == Goal::Longest && can_skip_group_in_loop(&self.node)))
-        .then_some(tags)
+        let must_unset = self.goal == Goal::Longest && can_skip_group_in_loop(&self.node);
+        (tags.count <= Tags::MAX && !must_unset).then_some(tags)
     }
 
     /// The minimal DFA that records `tags`, if it fits `budget`.
@@ -130,32 +139,28 @@ impl<'a> Source<'a> {
         (budget, room): (Budget, Room),
         options: &Options,
     ) -> Option<MinimalDfa> {
-        let dfa = determinize(
-            &self.nfa,
-            &self.alphabet,
-            Request { goal: self.goal, tags: tags.as_ref(), budget },
-        )?;
+        let (tuning, is_compact) = (options.tuning, options.optimize == Optimize::Size);
+        let request = Request { goal: self.goal, tags: tags.as_ref(), budget };
+        let dfa = determinize(&self.nfa, &self.alphabet, request)?;
         let (subsets, method) = (dfa.state_count() - 1, Method::for_size(&dfa));
-        let (dfa, tuning, is_compact) =
-            (minimize_by(dfa, method), options.tuning, options.optimize == Optimize::Size);
+        let dfa = minimize_by(dfa, method);
         let classifier = Classifier::new(&self.alphabet, is_compact);
+        let symbols = (&self.alphabet, &classifier);
 
         let most = if tuning.has(Switch::Direct) { Room::Most } else { room } as usize;
         let may_be_direct = dfa.state_count() <= most && !is_compact && !tuning.has(Switch::Table);
-        let flow = may_be_direct
-            .then(|| Flow::of(&dfa, (&self.alphabet, &classifier), self.haystack, tuning));
-        let is_whole = [Assertion::TextStart, Assertion::TextEnd]
-            .map(|it| self.node.is_anchored(it))
-            == [true; 2];
-        let wants_field = is_whole
+        let flow = may_be_direct.then(|| Flow::of(&dfa, symbols, self.haystack, tuning));
+        let is_anchored = self.node.is_anchored(Assertion::TextStart);
+        // Code that has only one way through, as for `^[0-9]{4}-[0-9]{2}$`, mispredicts nothing.
+        let wants_field = is_anchored
+            && self.node.is_anchored(Assertion::TextEnd)
             && !is_compact
             && !tuning.has(Switch::NoField)
             && !flow.as_ref().is_some_and(Flow::is_straight);
         let field =
             wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
-        // Where a scan leads to them, most attempts match and go the same way.
-        let is_table_quicker =
-            |flow: &Flow| self.node.is_anchored(Assertion::TextStart) && flow.is_branchy();
+        // Unanchored attempts follow a scan, so most of them match and go the same way.
+        let is_table_quicker = |flow: &Flow| is_anchored && flow.is_branchy();
         let flow = flow.filter(|flow| {
             flow.size(&dfa) <= most
                 && (tags.is_some() || tuning.has(Switch::Direct) || !is_table_quicker(flow))
@@ -163,10 +168,7 @@ impl<'a> Source<'a> {
         let (tags, shape) = match flow {
             Some(flow) => (tags, Shape::Direct(flow)),
             None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
-            None => (
-                None,
-                Shape::Table(Table::skipping(&dfa, (&self.alphabet, &classifier), self.haystack)),
-            ),
+            None => (None, Shape::Table(Table::skipping(&dfa, symbols, self.haystack))),
         };
         let (alphabet, nfa_states) = (self.alphabet.clone(), self.nfa.states.len());
         let non_starters =
@@ -186,8 +188,8 @@ impl<'a> Source<'a> {
     }
 }
 
-/// A bit for each symbol beyond ASCII at which every attempt fails at once. There are none if a match can
-/// start inside a character, where the DFA sees invalid UTF-8.
+/// A bit for each symbol beyond ASCII at which every attempt fails at once. There are none if a
+/// match can start inside a character, where the DFA sees invalid UTF-8.
 fn non_starters(dfa: &Dfa, alphabet: &Alphabet) -> u64 {
     let fails =
         |symbol: Symbol| dfa.starts.iter().all(|&it| dfa.row(it)[symbol] == Transition::FAIL);
@@ -202,8 +204,8 @@ fn non_starters(dfa: &Dfa, alphabet: &Alphabet) -> u64 {
     bits
 }
 
-/// The length up to which a branch-free table serves `node` although longer texts match too. Vectors
-/// do better there on all but numbers, which tend to be short.
+/// The length up to which a [`Field`] serves a `node` whose matches have no bound. Only numbers
+/// such as `^-?[0-9]+$` have one, since they tend to be short. On other runs vectors do better.
 fn open_width(node: &Node) -> Option<usize> {
     let first_loop = node.descendants().find_map(|node| match &node.kind {
         Kind::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.body.kind),

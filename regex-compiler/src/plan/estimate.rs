@@ -30,7 +30,8 @@ impl Estimate {
             .then_some(estimate)
     }
 
-    /// Adds so many `copies` of `node`, unless that makes too many states.
+    /// Adds so many `copies` of `node`, unless that makes too many states. It `is_last` if only
+    /// looks follow it.
     fn add(&mut self, node: &Node, copies: usize, is_last: bool) -> Option<()> {
         match &node.kind {
             Kind::Set(_) => (self.written, self.states) = (self.written + 1, self.states + copies),
@@ -51,15 +52,16 @@ impl Estimate {
     }
 }
 
-/// Whether `node` matches only whole texts of one length, as `^[0-9a-f]{64}$` does. Its states are one
-/// chain, which code tests a vector at a time.
+/// Whether `node` matches only whole texts of one length, as `^[0-9a-f]{64}$` does. Its states are
+/// one chain, which code tests a vector at a time.
 fn is_fixed_format(node: &Node) -> bool {
     node.is_anchored(Assertion::TextStart)
         && node.is_anchored(Assertion::TextEnd)
         && node.length().exact().is_some()
 }
 
-/// The states that a counted gap adds by also being some way into what follows it at each count.
+/// The states that a counted gap adds. At each count, the DFA of `.{0,20}end` may also be some way
+/// into `end`, which is taken to make three more. A gap of a few counts is not charged for that.
 fn overlap(repeat: &Repeat) -> usize {
     match (&repeat.body.kind, repeat.max) {
         (Kind::Set(set), Some(max))
@@ -71,8 +73,8 @@ fn overlap(repeat: &Repeat) -> usize {
     }
 }
 
-/// Whether a loop that can turn several times has many ways to share a text among its turns: because it
-/// holds a run of nearly anything, or a run with nothing that must follow, as `(?:\w+\s*){1,5}` does.
+/// Whether a counted loop has many ways to share a text among its iterations: because it holds a
+/// gap, or a run with nothing that must follow, as `(?:\w+\s*){1,5}` does.
 pub fn has_ambiguous_loop(root: &Node) -> bool {
     fn run_set(node: &Node) -> Option<&Set> {
         match &node.kind {

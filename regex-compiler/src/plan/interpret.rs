@@ -1,6 +1,7 @@
 //! Runs a plan on the runtime's engines, with no code generated.
 //!
-//! A DFA runs as a table and a memory automaton as bytecode, whatever shape the macro would give them.
+//! A DFA runs as a table and a memory automaton as bytecode, whatever shape the macro would give
+//! them.
 
 use static_regex_format::CharMap;
 use static_regex_runtime::engine::{self as runtime, GroupFinder};

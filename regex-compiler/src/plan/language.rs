@@ -73,13 +73,8 @@ fn automata(
     let falls_back = needs_fallback(prefilter, options.tuning);
     // A program reads characters, so it takes the labels as they were.
     let program = (falls_back || wants_program).then(|| {
-        Program::new(
-            &Automaton::of_nfa(graph.nfa(&graph.labels)),
-            outline,
-            Form::Searching,
-            None,
-            options,
-        )
+        let automaton = Automaton::of_nfa(graph.nfa(&graph.labels));
+        Program::new(&automaton, outline, Form::Searching, None, options)
     });
     let opening =
         program.as_ref().filter(|_| falls_back).map(|program| opening(program, options.tuning));

@@ -1,16 +1,16 @@
 //! The plan of a pattern that is not regular.
 
 use super::code;
+use super::regular::forced_opening;
 use crate::automaton::Form;
 use crate::control::Control;
 use crate::memory::MemoryAutomaton;
 use crate::prefilter::Prefilter;
 use crate::program::{MemoryLayout, Program};
 use crate::tree::{Pattern, Preference};
-use crate::tuning::Switch;
 use crate::{Error, Options};
 
-/// The steps that plain backtracking may take before the memo first has a turn.
+/// The usual [`MemoryPlan::opening`]. Most searches end sooner, and never set up a memo.
 const OPENING: u32 = 1024;
 
 /// The automata of a pattern that is not regular.
@@ -37,12 +37,7 @@ impl MemoryPlan {
         let tuning = options.tuning;
         let build = |form: Form| {
             let memory = MemoryAutomaton::new(pattern, form, tuning)?;
-            let layout = MemoryLayout::new(
-                &memory.automaton,
-                &memory.liveness,
-                &memory.memories,
-                &memory.worst_case,
-            );
+            let layout = MemoryLayout::new(&memory);
             let program = Program::new(&memory.automaton, pattern, form, Some(layout), options);
             Ok::<_, Error>((memory, program))
         };
@@ -54,16 +49,13 @@ impl MemoryPlan {
             .then(|| build(Form::Ranking))
             .transpose()?;
 
-        // What recalls a group is often quadratic in each line, so its attempts always count.
+        // A backreference is often quadratic in each line, so it is worth code behind any
+        // prefilter.
         let is_busy = prefilter.is_pinned
             || !prefilter.is_selective()
             || !memory.automaton.variables.is_empty();
         let control = code::control(&memory, pattern, code::max_states(is_busy, options), options);
-        let opening = match (tuning.has(Switch::Fallback), tuning.has(Switch::Impatient)) {
-            (true, _) => 0,
-            (_, true) => 1,
-            _ => OPENING,
-        };
+        let opening = forced_opening(tuning).unwrap_or(OPENING);
         Ok(Self { memory, program, control, ranking: ranking.map(|(_, program)| program), opening })
     }
 }

@@ -1,5 +1,12 @@
 //! Chooses how a pattern is searched.
 //!
+//! | Pattern | Engine |
+//! |---|---|
+//! | A long literal | A substring search |
+//! | Regular, with a small DFA: `[a-z]+@x` | That DFA, as code or a table |
+//! | Regular, with a large one: `key.{0,200}=` | Backtracking, kept linear by a simulation |
+//! | Not regular: `(\w+) \1` | A memory automaton, kept polynomial by a memo |
+//!
 //! A plan is plain data. The emitter follows it, the command prints it, and with the feature
 //! `interpret` it can be run as it is.
 
@@ -35,7 +42,8 @@ use crate::tree::{Kind, Node, Pattern, Preference};
 use crate::tuning::Switch;
 use crate::{Error, Options};
 
-/// A literal of more bytes than this is searched for without an automaton.
+/// A literal of more bytes than this is searched for without an automaton, which would take a
+/// state for each byte.
 const LONG_LITERAL: usize = 128;
 
 /// Which engine, prefilter and code shape a pattern gets.
@@ -74,6 +82,7 @@ impl Plan {
             Some(bytes) => Engine::Literal(bytes),
             None => Engine::Regular(Box::new(RegularPlan::new(&pattern, &prefilter, options)?)),
         };
+        // An attempt in bytecode costs more than the scans for all factors.
         prefilter.is_eager |= match &engine {
             Engine::Regular(plan) => plan.dfa.is_none() && plan.code.is_none(),
             Engine::Memory(plan) => plan.control.is_none(),
@@ -84,8 +93,8 @@ impl Plan {
 
     /// The plan of searches that each want a match at one offset, which `Candidates::pin` names.
     ///
-    /// With one `Scratch` they are linear together if a search of the whole text is. Each must start
-    /// after the one before, and not inside its match. [`Self::gate`] does not apply to them.
+    /// With one `Scratch` they are linear together if a search of the whole text is. Each must
+    /// start after the one before, and not inside its match. [`Self::gate`] does not apply to them.
     pub fn pinned(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
         let Prepared { pattern, drops_final_newline, is_finite } = Prepared::of(pattern, options);
         let prefilter = Prefilter::pinned(&pattern, options);
@@ -98,7 +107,7 @@ impl Plan {
         Ok(Self { pattern, drops_final_newline, prefilter, engine })
     }
 
-    /// What spares the engine most short texts.
+    /// The tests that turn a short text away before the engine starts.
     pub fn gate(&self) -> Gate {
         let is_validator = matches!(&self.engine, Engine::Regular(plan) if plan.has_own_entry)
             && self.pattern.group_count() == 1;
@@ -116,7 +125,7 @@ impl Plan {
     /// The most working memory that simulating one of its programs takes, in words.
     pub fn workspace(&self) -> Option<u64> {
         let Engine::Regular(plan) = &self.engine else { return None };
-        plan.program.iter().chain(&plan.ranking).map(Program::workspace).max()
+        plan.programs().map(Program::workspace).max()
     }
 
     /// Whether it would not work where a `usize` has 16 bits.
@@ -139,12 +148,9 @@ impl Plan {
                 Some(format!("a pattern with {MAX_GROUPS_WITHOUT_ALLOC} groups or more"))
             }
             Engine::Literal(_) => None,
-            Engine::Regular(plan) => plan
-                .program
-                .iter()
-                .chain(&plan.ranking)
-                .any(Program::needs_alloc)
-                .then(|| "a pattern of this size".into()),
+            Engine::Regular(plan) => {
+                plan.programs().any(Program::needs_alloc).then(|| "a pattern of this size".into())
+            }
         }
     }
 }
@@ -165,7 +171,8 @@ impl Prepared {
             .then(|| final_newline::without_final_newline(&pattern).filter(is_regular))
             .flatten();
         let (drops_final_newline, pattern) = (trimmed.is_some(), trimmed.unwrap_or(pattern));
-        // A memory automaton has PCRE's rule for a loop that can turn without reading.
+        // The switch must not change an answer, and a memory automaton has PCRE's rule for a loop
+        // that can turn without reading.
         let is_finite = is_regular(&pattern)
             && (!options.tuning.has(Switch::Memory)
                 || pattern.preference == Preference::First && pattern.root.has_empty_loop());

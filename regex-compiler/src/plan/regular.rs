@@ -1,6 +1,8 @@
 //! The plan of a regular pattern: a DFA if that is about as large as the pattern, and a program for
 //! all else that it needs.
 
+use std::ops::Range;
+
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code;
@@ -17,14 +19,24 @@ use crate::tree::{Kind, Pattern, Preference};
 use crate::tuning::{Switch, Tuning};
 use crate::{Error, Options};
 
-/// Attempts of up to this many bytes are cheap enough to repeat at every offset, and so many more
-/// behind a selective prefilter.
-const SHORT_ATTEMPT: [usize; 2] = [32, 256];
+/// An attempt of up to this many bytes is cheap enough to repeat at every offset.
+const SHORT_ATTEMPT: usize = 32;
+/// The same behind a selective prefilter, which leaves few offsets.
+const SHORT_RARE_ATTEMPT: usize = 256;
+
+/// The steps that it takes to set up a simulation, besides two for each state.
+const SIMULATION_SETUP: u32 = 1024;
+
+/// The hit rates of a prefilter at which failed attempts take most of a search's time. Rarer ones
+/// cost little, and where they are commoner most of them match.
+const OFTEN_IN_VAIN: Range<f32> = 0.004..0.3;
+/// The positions of a pattern that is too large to backtrack as code, and whose DFA may still fit.
+const LARGE_PATTERN: Range<usize> = 65..400;
 
 /// The most states of a table that takes no more bytes than a program would.
 const MAX_COMPACT_STATES: usize = 12;
 
-/// The room for a DFA that is larger than its pattern, where backtracking is no match for it.
+/// The budget for a DFA that is larger than its pattern, where backtracking would be slow.
 const LARGE: Budget = Budget { states: 2000, work: 700_000 };
 
 /// The automata of a regular pattern.
@@ -38,7 +50,8 @@ pub struct RegularPlan {
     pub code: Option<(MemoryAutomaton, Control)>,
     /// The program that finds the groups, if POSIX's rules decide them and the DFA does not.
     pub ranking: Option<Program>,
-    /// The steps that attempts may waste before the program is simulated, unless they waste too few.
+    /// The steps that attempts may waste before the program is simulated, unless they waste too
+    /// few.
     pub opening: Option<u32>,
     /// Whether the groups are found by a second pass over the match.
     pub has_second_pass: bool,
@@ -67,8 +80,7 @@ impl RegularPlan {
         let is_ranked = has_groups
             && pattern.preference == Preference::Longest
             && (has_second_pass || dfa.is_none());
-        let is_forced =
-            options.tuning.has(Switch::Fallback) || options.tuning.has(Switch::Impatient);
+        let is_forced = forced_opening(options.tuning).is_some();
         let falls_back = dfa.as_ref().is_none_or(|dfa| {
             needs_fallback(prefilter, options.tuning)
                 && (is_forced || !decides_promptly(&dfa.dfa, prefilter))
@@ -98,21 +110,30 @@ impl RegularPlan {
             has_second_pass,
         })
     }
+
+    /// The programs that it has.
+    pub(super) fn programs(&self) -> impl Iterator<Item = &Program> {
+        self.program.iter().chain(&self.ranking)
+    }
 }
 
 /// Whether attempts by a DFA could waste more than a constant for each byte.
 pub(super) fn needs_fallback(prefilter: &Prefilter, tuning: Tuning) -> bool {
-    let is_forced = tuning.has(Switch::Fallback) || tuning.has(Switch::Impatient);
-    let longest = SHORT_ATTEMPT[usize::from(prefilter.is_selective())];
-    !prefilter.anchored && (is_forced || prefilter.length.max.is_none_or(|max| max > longest))
+    let may_be_long = prefilter.length.max.is_none_or(|max| max > short_attempt(prefilter));
+    !prefilter.anchored && (may_be_long || forced_opening(tuning).is_some())
 }
 
-/// Whether `dfa` never goes far without accepting, as that of `[0-9]+` does not. Then an attempt reads
+/// How many bytes each attempt may read in vain.
+fn short_attempt(prefilter: &Prefilter) -> usize {
+    if prefilter.is_selective() { SHORT_RARE_ATTEMPT } else { SHORT_ATTEMPT }
+}
+
+/// Whether `dfa` never goes far without accepting, like that of `[0-9]+`. Then an attempt reads
 /// little in vain however long a match is.
 fn decides_promptly(dfa: &Dfa, prefilter: &Prefilter) -> bool {
     let mut waiting: Vec<StateId> = dfa.live_states().collect();
-    for _ in 0..SHORT_ATTEMPT[usize::from(prefilter.is_selective())] {
-        // After each round these are the states that so many transitions lead to, none of which accepts.
+    for _ in 0..short_attempt(prefilter) {
+        // After n rounds these are the states that n transitions in a row reach without accepting.
         let mut is_reached = vec![false; dfa.state_count()];
         for &transition in waiting.iter().flat_map(|&state| dfa.row(state)) {
             is_reached[transition.next.index()] |= !dfa.accepts(transition);
@@ -126,15 +147,18 @@ fn decides_promptly(dfa: &Dfa, prefilter: &Prefilter) -> bool {
     waiting.is_empty()
 }
 
-/// What it costs to begin a simulation of `program`, in steps.
+/// The steps that attempts may waste before `program` is simulated: about what it costs to begin
+/// that.
 pub(crate) fn opening(program: &Program, tuning: Tuning) -> u32 {
-    match (tuning.has(Switch::Fallback), tuning.has(Switch::Impatient)) {
-        (true, _) => 0,
-        (_, true) => 1,
-        _ => 1024 + 2 * Header::States.of(&program.code),
-    }
+    forced_opening(tuning).unwrap_or(SIMULATION_SETUP + 2 * Header::States.of(&program.code))
 }
 
+/// The opening that a switch asks for.
+pub(super) fn forced_opening(tuning: Tuning) -> Option<u32> {
+    if tuning.has(Switch::Fallback) { Some(0) } else { tuning.has(Switch::Impatient).then_some(1) }
+}
+
+/// The plan of code that backtracks, if the pattern is small and will make many attempts.
 fn backtracking_code(
     pattern: &Pattern,
     prefilter: &Prefilter,
@@ -143,8 +167,10 @@ fn backtracking_code(
     let is_busy = prefilter.is_pinned
         || !prefilter.is_selective()
         || options.tuning.has(Switch::Backtracking);
-    let most = Some(code::max_states(true, options))
-        .filter(|&most| is_busy && positions(pattern) <= most)?;
+    let most = code::max_states(true, options);
+    if !is_busy || positions(pattern) > most {
+        return None;
+    }
     let memory = MemoryAutomaton::new(pattern, Form::Searching, options.tuning).ok()?;
     let control = code::control(&memory, pattern, most, options)?;
     Some((memory, control))
@@ -155,20 +181,21 @@ fn positions(pattern: &Pattern) -> usize {
     pattern.root.descendants().filter(|node| matches!(node.kind, Kind::Set(_))).count()
 }
 
-/// Whether backtracking would try many ways through each text: through an ambiguous loop, or through a
-/// large pattern in vain at many offsets or on most texts.
+/// Whether backtracking would try many ways through each text: through an ambiguous loop, or
+/// through a large pattern in vain at many offsets or on most texts.
 fn is_slow_to_backtrack(pattern: &Pattern, prefilter: &Prefilter) -> bool {
     let fails_often = match prefilter.anchored {
         // A list of words, with a branch for most letters.
         true => {
-            prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT[0])
+            prefilter.length.max.is_some_and(|max| max <= SHORT_ATTEMPT)
                 && prefilter.first.len() >= 16
         }
-        false => (0.004..0.3).contains(&prefilter.hit_rate()),
+        false => OFTEN_IN_VAIN.contains(&prefilter.hit_rate()),
     };
-    fails_often && (65..400).contains(&positions(pattern)) || has_ambiguous_loop(&pattern.root)
+    fails_often && LARGE_PATTERN.contains(&positions(pattern)) || has_ambiguous_loop(&pattern.root)
 }
 
+/// The DFA, if it is small or backtracking would be slow.
 fn dfa(pattern: &Pattern, prefilter: &Prefilter, options: &Options) -> Option<MinimalDfa> {
     if options.tuning.has(Switch::Bytecode) || options.tuning.has(Switch::Backtracking) {
         return None;
@@ -189,9 +216,9 @@ fn small_dfa(pattern: &Pattern, prefilter: &Prefilter, options: &Options) -> Opt
     let is_forced = tuning.has(Switch::Direct) || tuning.has(Switch::Table);
     let expected = if is_forced { None } else { Some(Estimate::of(&pattern.root)?.states) };
     // For size, a table must take the place of the program and not come on top of it.
-    let is_all = pattern.group_count() == 1 && !needs_fallback(prefilter, tuning);
+    let needs_no_program = pattern.group_count() == 1 && !needs_fallback(prefilter, tuning);
     if options.optimize == Optimize::Size
-        && expected.is_some_and(|states| !is_all || states > MAX_COMPACT_STATES)
+        && expected.is_some_and(|states| !needs_no_program || states > MAX_COMPACT_STATES)
     {
         return None;
     }

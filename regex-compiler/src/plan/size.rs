@@ -2,6 +2,7 @@
 
 use super::{Engine, MinimalDfa, Plan, Shape};
 use crate::alphabet::char_map::Shared;
+use crate::control::Control;
 use crate::program::{Map, Program};
 
 /// The machine code of one arm of a DFA and of one state of a memory automaton, on x86-64.
@@ -32,23 +33,14 @@ impl Plan {
         match &self.engine {
             Engine::Literal(bytes) => size.tables = bytes.len(),
             Engine::Regular(plan) => {
-                size.code += plan
-                    .code
-                    .as_ref()
-                    .map_or(0, |(_, control)| BYTES_PER_STATE * control.rank.len());
+                size.add_code(plan.code.as_ref().map(|(_, control)| control));
                 plan.dfa.iter().for_each(|dfa| size.add_dfa(dfa));
-                plan.program
-                    .iter()
-                    .chain(&plan.ranking)
-                    .for_each(|program| size.add_program(program));
+                plan.programs().for_each(|program| size.add_program(program));
             }
             Engine::Memory(plan) => {
-                plan.ranking
-                    .iter()
-                    .chain([&plan.program])
-                    .for_each(|program| size.add_program(program));
-                size.code +=
-                    plan.control.as_ref().map_or(0, |control| BYTES_PER_STATE * control.rank.len());
+                size.add_code(plan.control.as_ref());
+                plan.ranking.iter().for_each(|program| size.add_program(program));
+                size.add_program(&plan.program);
             }
         }
         size
@@ -56,6 +48,10 @@ impl Plan {
 }
 
 impl Size {
+    fn add_code(&mut self, control: Option<&Control>) {
+        self.code += control.map_or(0, |control| BYTES_PER_STATE * control.rank.len());
+    }
+
     fn add_dfa(&mut self, dfa: &MinimalDfa) {
         self.tables += dfa.classifier.size()
             + dfa.field.as_ref().map_or(0, |field| field.columns.len() + field.cells.len());

@@ -3,8 +3,7 @@
 use static_regex_format::bytecode::{Key, NONE, Op, cell, memory};
 
 use super::writer::Writer;
-use crate::automaton::Automaton;
-use crate::memory::{Liveness, Memories, WorstCase, written};
+use crate::memory::{Liveness, Memories, MemoryAutomaton, WorstCase, written};
 use crate::nfa::{Irregular, MarkId, State, StateId, VariableId};
 use crate::tree::Direction;
 
@@ -21,13 +20,9 @@ pub struct MemoryLayout<'a> {
 }
 
 impl<'a> MemoryLayout<'a> {
-    /// The layout for `automaton`.
-    pub fn new(
-        automaton: &Automaton,
-        liveness: &'a Liveness,
-        memories: &'a Memories,
-        worst_case: &'a WorstCase,
-    ) -> Self {
+    /// The layout for `memory`.
+    pub fn new(memory: &'a MemoryAutomaton) -> Self {
+        let MemoryAutomaton { automaton, liveness, memories, worst_case } = memory;
         Self { liveness, memories, worst_case, first_memory: cell::MARKS + automaton.mark_count() }
     }
 
@@ -47,7 +42,8 @@ fn mark(mark: MarkId) -> u32 {
 }
 
 impl Writer<'_> {
-    /// The offset among the keys of that of `state`, if it is a join.
+    /// If `state` is a join, the offset of its *key*: the list of cells that, with the offset in
+    /// the text, tell its configurations apart in the memo.
     pub(super) fn key(&mut self, state: StateId) -> Option<u32> {
         let layout = self.memories.filter(|layout| layout.worst_case.joins[state.0 as usize])?;
         let (scope, live) =
@@ -90,12 +86,8 @@ impl Writer<'_> {
                 self.instruction(Op::Mark, begun_cell(variable), next, &[])
             }
             Irregular::Define { variable, begun, next } => {
-                self.instruction(
-                    Op::Define,
-                    layout.memory(variable),
-                    next,
-                    &[variable.0, begun_cell(begun)],
-                );
+                let arguments = [variable.0, begun_cell(begun)];
+                self.instruction(Op::Define, layout.memory(variable), next, &arguments);
             }
             Irregular::Forget(variable, next) => {
                 self.instruction(Op::Forget, layout.memory(variable), next, &[])

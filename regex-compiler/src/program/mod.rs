@@ -1,5 +1,6 @@
 //! Lays an automaton out as the bytecode of `static_regex_format::bytecode`.
 
+mod chains;
 mod memories;
 mod tables;
 mod writer;
@@ -15,7 +16,7 @@ use crate::options::{Haystack, Optimize};
 use crate::tree::{Pattern, Preference, Set};
 use crate::{Error, Options};
 
-/// The owner of the runtime's `Program`.
+/// The data that the runtime's `Program` borrows.
 #[derive(Clone, Debug)]
 pub struct Program {
     /// The header and the instructions.
@@ -46,13 +47,12 @@ impl Program {
         options: &Options,
     ) -> Self {
         let is_longest = pattern.preference == Preference::Longest;
+        // Only a memory automaton has the marks that stop backtracking in a loop such as `(a*)*`.
+        let backtracks = !is_longest && (memories.is_some() || !pattern.root.has_empty_loop());
         let flags = [
             (Flag::Utf8, pattern.haystack == Haystack::Str),
             (Flag::Longest, is_longest),
-            (
-                Flag::Backtracks,
-                !is_longest && (memories.is_some() || !pattern.root.has_empty_loop()),
-            ),
+            (Flag::Backtracks, backtracks),
             (Flag::UnsetIsEmpty, pattern.unset_backrefs_match_empty),
             (Flag::Calls, !pattern.subroutines.is_empty()),
             (Flag::LooksFarBack, automaton.looks_far_back),

@@ -58,11 +58,8 @@ impl Tables {
         }
         let bytes = set.first_bytes() | set.run_bytes(is_utf8);
         let offset = self.append(&bytes.encode());
-        match set
-            .wide()
-            .filter(|_| !set.has_all_wide())
-            .and_then(|wide| Maps::of_set(wide, is_compact))
-        {
+        let some_wide = set.wide().filter(|_| !set.has_all_wide());
+        match some_wide.and_then(|wide| Maps::of_set(wide, is_compact)) {
             Some(Maps { shared, own }) => {
                 let shared = self.shared_map(shared);
                 let own = self.maps.intern(&Map::Own(own));
@@ -78,6 +75,7 @@ impl Tables {
 
     /// The index of `shared`, which must fit a byte.
     fn shared_map(&mut self, shared: Shared) -> u8 {
+        // Before the small indices run out, every shared map takes one.
         if self.maps.values.len() > 200 {
             _ = [Shared::None, Shared::Digits, Shared::Perl]
                 .map(|it| self.maps.intern(&Map::Shared(it)));
@@ -104,14 +102,11 @@ impl Tables {
             .map(|way| way.halves | if depth == 1 { u128::MAX << 32 } else { 0 })
             .collect();
         if let Some(&offset) = self.guards.get(&key) {
-            return (
-                offset,
-                if key.iter().all(|halves| halves >> 32 == u128::MAX >> 32) { 1 } else { DEPTH },
-            );
+            return (offset, depth);
         }
         let mut rows = [0_u8; Guard::ROW * DEPTH];
         for (way, halves) in key.iter().enumerate() {
-            // Halves that rule a way out are the fewer.
+            // The nibbles that rule a way out are noted, and the table is inverted afterwards.
             let mut missing = !halves;
             while missing != 0 {
                 rows[missing.trailing_zeros() as usize] |= 1 << way;

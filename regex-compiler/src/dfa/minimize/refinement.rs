@@ -1,5 +1,6 @@
 //! Hopcroft's partition refinement. Transitions to the dead state, which are most of a large table,
-//! are never looked at: after trimming, a state that lacks a transition differs from one that has it.
+//! are never looked at: after trimming, a state that lacks a transition differs from one that has
+//! it.
 
 use std::ops::Range;
 

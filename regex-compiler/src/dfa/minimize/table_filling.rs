@@ -1,5 +1,5 @@
-//! The table-filling algorithm: mark the pairs of states that differ in what they accept or record, then
-//! every pair that some symbol takes to a marked pair. What stays unmarked is equivalent.
+//! The table-filling algorithm: mark the pairs of states that differ in what they accept or record,
+//! then every pair that some symbol takes to a marked pair. What stays unmarked is equivalent.
 
 use super::signatures;
 use crate::dfa::{Dfa, StateId};
@@ -65,7 +65,8 @@ impl Distinguishable {
     }
 }
 
-/// For each state, the symbols that lead to it in ascending order, each with the states it leads from.
+/// For each state, the symbols that lead to it in ascending order, each with the states it leads
+/// from.
 fn sources(dfa: &Dfa) -> Vec<Vec<(usize, Vec<usize>)>> {
     let mut sources: Vec<Vec<(usize, Vec<usize>)>> = vec![Vec::new(); dfa.state_count()];
     for symbol in 0..dfa.edge() {

@@ -6,7 +6,8 @@ use crate::dfa::{Budget, Dfa, Goal, Request, Transition, determinize};
 use crate::nfa::{Nfa, State, StateId};
 use crate::tree::{Node, Set};
 
-/// A DFA whose states tell which patterns had a match that ended before the last symbol. State 0 is dead.
+/// A Moore machine: each state tells which patterns had a match that ended before the last symbol.
+/// State 0 is dead.
 #[derive(Clone, Debug)]
 pub struct Moore {
     /// How many symbols there are, the end of the text included.
@@ -27,8 +28,8 @@ pub fn unanchored(node: &Node, alphabet: &Alphabet, any: &Set, budget: Budget) -
     nfa.states.extend([State::Consume(any.clone(), start), State::Split(vec![nfa.start, skip])]);
     nfa.start = start;
     let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::Longest, budget))?;
-    // The first match settles the answer, and forgetting all others under way saves states. Only invalid
-    // UTF-8 leads nowhere, because it is in no set.
+    // The first match settles the answer, and forgetting all others under way saves states. Only
+    // invalid UTF-8 leads nowhere, because it is in no set.
     for row in dfa.transitions.chunks_mut(dfa.columns).skip(1) {
         for (transition, &start) in row.iter_mut().zip(&dfa.starts[..dfa.columns - 1]) {
             if transition.action.0 != 0 || transition.next.0 == 0 {
@@ -50,7 +51,8 @@ impl Moore {
         self.matched.len()
     }
 
-    /// The product of this and `dfa`, whose matches set `bit`, unless it has more than `most` states.
+    /// The product of this and `dfa`, whose matches set `bit`, unless it has more than `most`
+    /// states.
     pub fn times(&self, dfa: &Dfa, bit: u64, most: usize) -> Option<Self> {
         let columns = self.columns;
         // A state of the product is one of each, and whether `dfa` has just accepted.

@@ -1,4 +1,5 @@
-//! The tables of the runtime's `Dispatch`, which describes them.
+//! Literal dispatch: a hash table from the required literals of patterns to those patterns, so that
+//! one pass over a text tells which are worth running. The runtime's `Dispatch` has the format.
 
 use static_regex_format::dispatch::{KEY_LEN, MAX_HASHES, follower_bit, hash};
 
@@ -9,6 +10,10 @@ use crate::tree::Pattern;
 
 /// A literal that turns up more often than this picks its pattern in nearly every text.
 const MAX_RATE: f32 = 0.01;
+/// What each literal of the set adds to the rate of those that begin with the same bytes.
+const RATE_PER_HOLDER: f32 = 1e-5;
+/// So many hashes for each literal leave most empty, and an empty one costs no comparison.
+const HASHES_PER_WORD: usize = 8;
 
 /// Patterns that are run only where their literals are.
 #[derive(Debug)]
@@ -27,7 +32,7 @@ impl Dispatch {
     /// The tables for `members`, each of which has one of its `literals` in every match.
     pub fn new(members: Vec<Member>, literals: &[&Literals]) -> Self {
         let words: usize = literals.iter().map(|literals| literals.words.len()).sum();
-        let hashes = (8 * words).next_power_of_two().clamp(256, MAX_HASHES);
+        let hashes = (HASHES_PER_WORD * words).next_power_of_two().clamp(256, MAX_HASHES);
         let (mut lists, mut followers) = (vec![Vec::new(); hashes], vec![0_u32; hashes]);
         for (pattern, literals) in (0_u32..).zip(literals) {
             for &(literal, mask) in &literals.words {
@@ -53,8 +58,8 @@ impl Dispatch {
     }
 }
 
-/// The best literals of each of `patterns` that has some. What many patterns of a set hold is surely
-/// common in its texts, however rare its letters are.
+/// The best literals of each of `patterns` that has some. What many patterns of a set hold is
+/// surely common in its texts, however rare its letters are.
 pub fn best_literals(patterns: &[Pattern]) -> Vec<Option<Literals>> {
     let options: Vec<Vec<Literals>> =
         patterns.iter().map(|pattern| required_literals(&pattern.root)).collect();
@@ -65,7 +70,7 @@ pub fn best_literals(patterns: &[Pattern]) -> Vec<Option<Literals>> {
     }
     let price = |literals: &Literals| {
         let shared: f32 = literals.words.iter().map(|word| holders[&key(word)]).sum();
-        literals.rate + shared * 1e-5
+        literals.rate + shared * RATE_PER_HOLDER
     };
     let best = |options: Vec<Literals>| {
         options

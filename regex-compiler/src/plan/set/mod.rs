@@ -1,8 +1,8 @@
 //! The plan of a set of patterns, of which a search asks only which ones match.
 //!
-//! Patterns share a product DFA as far as that stays small. The rest get an engine each, and a table of
-//! their literals tells which are worth running. In a large set, all that have literals go that way,
-//! since the table's one pass costs the same for any number of them.
+//! Patterns share a product DFA as far as that stays small. The rest get an engine each, and a
+//! table of their literals tells which are worth running. In a large set, all that have literals go
+//! that way, since the table's one pass costs the same for any number of them.
 
 mod automaton;
 mod dispatch;

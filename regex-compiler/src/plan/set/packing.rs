@@ -1,8 +1,8 @@
-//! Packs the patterns of a set into products that stay small, each into the first that has room.
+//! First-fit bin packing of the patterns of a set into product DFAs that stay small.
 //!
-//! A word only adds its own states to a product, but a pattern that *lingers*, such as `error.*disk`,
-//! multiplies them: any other may be under way during its gap. So a product searches only for the
-//! literals of such a pattern, as a *filter*, and leaves the rest to its engine.
+//! A word only adds its own states to a product, but a pattern that *lingers*, such as
+//! `error.*disk`, multiplies them: any other may be under way during its gap. So a product searches
+//! only for the literals of such a pattern, as a *filter*, and leaves the rest to its engine.
 
 use static_regex_format::product::MAX_PATTERNS;
 
@@ -21,9 +21,9 @@ use crate::tree::{Assertion, Kind, Node, Pattern, Set, Span, Unit};
 const MAX_POSITIONS: usize = 200;
 /// The states that its own DFA may have beyond twice that many.
 const SPARE_STATES: usize = 40;
-/// The bytes that each pattern may add to a table on average, and the most of a table. Its
-/// 16-bit states could tell twice as many apart.
+/// The bytes that each pattern may add to a table on average.
 const BYTES_PER_PATTERN: usize = 12 << 10;
+/// The most bytes of a table: half of what its 16-bit states can address.
 const MAX_BYTES: usize = 256 << 10;
 /// The ASCII members of a repeated set, times its count, at which a pattern lingers. `.*` and
 /// `[A-Z]{8}` reach it, and `\w+` does not.
@@ -53,8 +53,8 @@ pub fn pack(
     patterns: &[Pattern],
     options: &Options,
 ) -> Result<Vec<Product>, Refusal> {
-    // Characters and bytes beyond ASCII have no alphabet in common. Filters come first, as their bits
-    // must, and what lingers comes last, when it is known what it would multiply.
+    // Characters and bytes beyond ASCII have no alphabet in common. Filters come first, as their
+    // bits must, and what lingers comes last, when it is known what it would multiply.
     let mut pools: [[Vec<Item>; 3]; 2] = Default::default();
     for &(index, literals) in candidates {
         let root = &patterns[index].root;
@@ -85,7 +85,7 @@ fn fill_bins(items: &[Item], options: &Options) -> Option<(Vec<Bin>, Alphabet)> 
     let (columns, mut bins) = (alphabet.edge() + 1, Vec::<Bin>::new());
     for (item, branch) in items.iter().zip(branches.children()) {
         let states = 2 * unrolled_size(branch).min(MAX_POSITIONS) + SPARE_STATES;
-        let budget = Budget { states, work: states * (80 + 2 * columns) };
+        let budget = Budget::for_states(states, columns);
         let Some(dfa) = unanchored(branch, &alphabet, &any, budget) else { continue };
         if !bins.iter_mut().any(|bin| bin.add(item, &dfa)) {
             let mut bin = Bin { moore: Moore::empty(columns), items: Vec::new() };
@@ -147,8 +147,9 @@ fn lingers(root: &Node) -> bool {
     })
 }
 
-/// Whether `root` may have an empty match between the bytes of a character, as `(?-u:\B)` has, without
-/// one at the end of the text too. Whether that counts depends on the haystack, not on the alphabet.
+/// Whether `root` may have an empty match between the bytes of a character, as `(?-u:\B)` has,
+/// without one at the end of the text too. Whether that counts depends on the haystack, not on the
+/// alphabet.
 fn may_match_inside_char(root: &Node) -> bool {
     use Assertion::*;
     let may_hold_there = |node: &Node| match &node.kind {

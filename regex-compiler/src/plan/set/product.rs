@@ -1,4 +1,4 @@
-//! The tables of the runtime's `Product`, which describes them.
+//! A product DFA as the tables of the runtime's `Product`, with a prefilter for all its patterns.
 
 use static_regex_format::product::{ROW_SPAN, ROW_UNIT, TRANSITIONS, UNDECODED};
 
@@ -18,7 +18,7 @@ const MAX_HIT_RATE: f32 = 0.02;
 /// One DFA for several patterns.
 #[derive(Debug)]
 pub struct Product {
-    /// Those for which it finds only literals. They have its first bits.
+    /// The patterns of which it only finds the literals. They have the lowest bits of a state.
     pub filtered: Vec<Member>,
     /// The indices in the set of the others.
     pub indices: Vec<usize>,
@@ -28,7 +28,7 @@ pub struct Product {
     pub starts: Vec<u8>,
     /// The tables of the symbols.
     pub classifier: Classifier,
-    /// What spares it most short texts.
+    /// The tests that turn a short text away.
     pub gate: Gate,
     /// Where matches can start, if that is worth asking.
     pub prefilter: Option<Prefilter>,
@@ -64,7 +64,8 @@ impl Product {
     }
 }
 
-/// How many bytes a state takes that has so many transitions, and one more for "decode the character".
+/// How many bytes a state takes that has so many transitions, and one more for "decode the
+/// character".
 pub fn row_size(columns: usize) -> usize {
     (TRANSITIONS + 2 * (columns + 1)).next_multiple_of(ROW_UNIT)
 }
