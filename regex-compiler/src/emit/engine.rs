@@ -6,7 +6,7 @@ use crate::alphabet::Classifier;
 use crate::alphabet::char_map::Shared;
 use crate::control::Control;
 use crate::memory::MemoryAutomaton;
-use crate::plan::{Engine, MinimalDfa, Plan, RegularPlan, Shape};
+use crate::plan::{Engine, MemoryPlan, MinimalDfa, Plan, RegularPlan, Shape};
 use crate::prefilter::Prefilter;
 use crate::program::{Map, Program};
 
@@ -30,45 +30,11 @@ impl Writer {
         }
         let engine = match &plan.engine {
             Engine::Literal(literal) => format!("&runtime::Literal({})", bytes(literal)),
-            Engine::Memory(memory) => {
-                let bytecode = self.bytecode(
-                    plan,
-                    (&memory.program, memory.opening),
-                    memory.control.as_ref().map(|it| (&memory.memory, it)),
-                    suffix,
-                );
-                let ranking =
-                    option(memory.ranking.as_ref().map(|ranking| format!("&{}", program(ranking))));
-                format!(
-                    "&runtime::memory::MemorySearch {{ bytecode: {bytecode}, ranking: {ranking} }}"
-                )
-            }
+            Engine::Memory(memory) => self.memory_search(plan, memory, suffix),
             Engine::Regular(regular) => match &regular.dfa {
-                Some(dfa) if regular.has_own_entry => {
-                    self.code += &dfa::anchored(dfa, &format!("Generated{suffix}"));
-                    format!(
-                        "&runtime::Anchored::<generated::Generated{suffix}>::new({})",
-                        wide(&dfa.classifier)
-                    )
-                }
+                Some(dfa) if regular.has_own_entry => self.anchored(dfa, suffix),
                 Some(dfa) => self.dfa_search(regular, dfa, &prefilter(&plan.prefilter), suffix),
-                None => {
-                    let own = regular
-                        .program
-                        .as_ref()
-                        .zip(regular.opening)
-                        .expect("what has no DFA has a program");
-                    let bytecode = self.bytecode(
-                        plan,
-                        own,
-                        regular.code.as_ref().map(|(memory, control)| (memory, control)),
-                        suffix,
-                    );
-                    format!(
-                        "&runtime::Interpreter {{ bytecode: {bytecode}, posix: {} }}",
-                        option(posix(regular))
-                    )
-                }
+                None => self.interpreter(plan, regular, suffix),
             },
         };
         if plan.drops_final_newline {
@@ -76,6 +42,27 @@ impl Writer {
         } else {
             engine
         }
+    }
+
+    fn memory_search(&mut self, plan: &Plan, memory: &MemoryPlan, suffix: &str) -> String {
+        let code = memory.control.as_ref().map(|control| (&memory.memory, control));
+        let bytecode = self.bytecode(plan, (&memory.program, memory.opening), code, suffix);
+        let ranking = option(memory.ranking.as_ref().map(|it| format!("&{}", program(it))));
+        format!("&runtime::memory::MemorySearch {{ bytecode: {bytecode}, ranking: {ranking} }}")
+    }
+
+    fn anchored(&mut self, dfa: &MinimalDfa, suffix: &str) -> String {
+        self.code += &dfa::anchored(dfa, &format!("Generated{suffix}"));
+        let wide = wide(&dfa.classifier);
+        format!("&runtime::Anchored::<generated::Generated{suffix}>::new({wide})")
+    }
+
+    fn interpreter(&mut self, plan: &Plan, regular: &RegularPlan, suffix: &str) -> String {
+        let own = regular.program.as_ref().zip(regular.opening);
+        let own = own.expect("what has no DFA has a program");
+        let code = regular.code.as_ref().map(|(memory, control)| (memory, control));
+        let (bytecode, posix) = (self.bytecode(plan, own, code, suffix), option(posix(regular)));
+        format!("&runtime::Interpreter {{ bytecode: {bytecode}, posix: {posix} }}")
     }
 
     fn dfa_search(
@@ -96,21 +83,20 @@ impl Writer {
             }
         };
         let mut program = plan.program.as_ref().map(|it| format!("&{}", program(it)));
+        // A program that is both the fallback and the finder of groups is written once.
         if plan.opening.is_some() && plan.has_second_pass && plan.ranking.is_none() {
             let value = program.replace(format!("PROGRAM{suffix}")).unwrap_or_default();
             self.statics +=
                 &format!("static PROGRAM{suffix}: &runtime::Program<'static> = {value};");
         }
-        let fallback = option(
-            program
-                .as_ref()
-                .zip(plan.opening)
-                .map(|(program, opening)| format!("({program}, {opening})")),
-        );
+        let fallback = program.as_ref().zip(plan.opening);
+        let fallback = option(fallback.map(|(program, opening)| format!("({program}, {opening})")));
         let groups = option(posix(plan).or(program).filter(|_| plan.has_second_pass));
         let (wide, non_starters) = (wide(&dfa.classifier), dfa.non_starters);
         format!(
-            "&runtime::DfaSearch {{ prefilter: {prefilter}, dfa: runtime::Dfa::{attempts}, wide: {wide}, non_starters: {non_starters:#b}, fallback: {fallback}, groups: {groups} }}"
+            "&runtime::DfaSearch {{ prefilter: {prefilter}, dfa: runtime::Dfa::{attempts}, \
+             wide: {wide}, non_starters: {non_starters:#b}, \
+             fallback: {fallback}, groups: {groups} }}"
         )
     }
 
@@ -130,7 +116,8 @@ impl Writer {
         }));
         let (prefilter, program) = (prefilter(&plan.prefilter), program(own));
         format!(
-            "runtime::Bytecode {{ prefilter: {prefilter}, program: {program}, code: {code}, opening: {opening} }}"
+            "runtime::Bytecode {{ prefilter: {prefilter}, program: {program}, \
+             code: {code}, opening: {opening} }}"
         )
     }
 }

@@ -77,8 +77,8 @@ pub fn run(bytes: ByteSet) -> String {
     format!("Run {{ ranges: [{}], negated: {negated} }}", ranges(&listed))
 }
 
-/// Whether the identifier or label `name` occurs in `code`. What is never used is never declared, and
-/// nothing follows a block that is never left, or else rustc would warn.
+/// Whether the identifier or label `name` occurs in `code`. What is never used is never declared,
+/// and nothing follows a block that is never left, or else rustc would warn.
 pub fn mentions(code: &str, name: &str) -> bool {
     let is_word =
         |neighbor: Option<char>| neighbor.is_some_and(|it| it.is_ascii_alphanumeric() || it == '_');

@@ -1,7 +1,8 @@
 //! Writes a plan as Rust source.
 //!
-//! The source is text, which rustc's own lexer reads far faster than a macro could build its tokens.
-//! All that is data stays outside any module, so that a pattern without code adds no codegen unit.
+//! The source is text, which rustc's own lexer reads far faster than a macro could build its
+//! tokens. All that is data stays outside any module, so that a pattern without code adds no
+//! codegen unit.
 
 mod backtracking;
 pub(crate) mod dfa;
@@ -21,8 +22,8 @@ use crate::tree::Pattern;
 /// The source of a block, in two parts that each need the runtime's prelude.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
 pub struct Expansion {
-    /// The items of the module `generated`, which imports all of the prelude. No name of the user's is
-    /// in scope there. Without any, there is no module.
+    /// The items of the module `generated`, which imports all of the prelude. No name of the user's
+    /// is in scope there. Without any, there is no module.
     pub code: String,
     /// The statements of the block and its value. They know the prelude as `runtime`.
     pub data: String,

@@ -17,7 +17,8 @@ pub fn regex_set(sources: &[&str], haystack: Haystack, plan: &SetPlan) -> Expans
     let sources = list(sources.iter().map(|source| string(source)), ", ");
     let set = public_type("RegexSet", haystack);
     let value = format!(
-        "static SET: {set} = {set}::from_parts(&[{sources}], runtime::set::Patterns(&[{parts}])); &SET"
+        "static SET: {set} = \
+         {set}::from_parts(&[{sources}], runtime::set::Patterns(&[{parts}])); &SET"
     );
     writer.finish(&value, plan.needs_alloc())
 }
@@ -49,7 +50,8 @@ fn product(writer: &mut Writer, product: &Product) -> String {
     let classifier = &product.classifier;
     format!(
         "runtime::set::Product {{ filtered: {}, indices: {}, rows: {}, starts: {}, \
-         classifier: runtime::Classifier {{ bytes: {}, edge: {} }}, wide: {}, gate: {}, prefilter: {} }}",
+         classifier: runtime::Classifier {{ bytes: {}, edge: {} }}, \
+         wide: {}, gate: {}, prefilter: {} }}",
         picked(writer, &product.filtered),
         bytes(&product.encoded_indices()),
         bytes(&product.rows),

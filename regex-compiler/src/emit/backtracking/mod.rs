@@ -1,4 +1,6 @@
-//! Backtracking as code: the continuation (PEG) translation.
+//! Backtracking as code, by the continuation (PEG) translation: the code of each state falls
+//! through to what follows it, and fails by leaving a labelled block. `crate::control` has decided
+//! which choices need a frame on the stack.
 
 mod choice;
 mod frames;

@@ -21,7 +21,7 @@ struct Ends {
     limit: Option<String>,
 }
 
-/// Code that reads forwards, and pays for how far it gets.
+/// Code that reads forwards, and counts how far it gets against the budget.
 fn paid_for(read: &str) -> String {
     format!("let before = at; {read} budget.reread(at - before);")
 }
@@ -36,7 +36,8 @@ impl Emitter<'_> {
         // A later start would only try some of the same ends.
         let skip =
             if self.control.leading_run == Some(id) { "if from < at { from = at; }" } else { "" };
-        // A character beyond ASCII takes a call, so the first is left to the one that takes them all.
+        // A character beyond ASCII takes a call, so the first is left to the one that takes them
+        // all.
         if (order, run.min, run.max) == (Order::Possessive, 1, None) && run.set.wide().is_some() {
             return (
                 format!("{} if at == before {{ {short}; }} {skip}", self.most(run)),

@@ -27,10 +27,13 @@ use crate::nfa::StateId;
 use crate::prefilter::Prefilter;
 use crate::program::Program;
 
-/// The most states that are written out in place under one choice, and under all.
-const MAX_COPIED: (usize, usize) = (40, 160);
+/// The most states that are written out in place under one choice. A copy spares a frame on the
+/// stack, and costs build time.
+const MAX_COPIED: usize = 40;
+/// The most under all choices together.
+const MAX_COPIED_IN_ALL: usize = 160;
 
-/// Pays for one more try, or ends the turn.
+/// Counts a step against the budget, and returns from the search if that is spent.
 pub const PAY: &str = "budget.step(at)?;";
 
 /// Where the code of a path goes when it ends.
@@ -59,14 +62,17 @@ pub struct Emitter<'a> {
     unwritten: Vec<StateId>,
     /// The block that is being written, and whether it jumps to its own start.
     block: (StateId, bool),
+    /// How many fresh names have been made.
     names: usize,
+    /// How many states have been written out in place.
     copied: usize,
     pub uses_stack: bool,
+    /// Whether some jump goes back through the `match`.
     jumps_back: bool,
 }
 
-/// `code` in a block that `label` leaves. A `break` at its very end is left out, and so is a block that
-/// has no other.
+/// `code` in a block that `label` leaves. A `break` at its very end is left out, and so is a block
+/// that has no other.
 pub fn block(label: &str, code: &str) -> String {
     let code = code.trim_end().strip_suffix(&format!("break {label};")).unwrap_or(code);
     if mentions(code, label) { format!("{label}: {{ {code} }}") } else { code.into() }
@@ -110,7 +116,8 @@ pub fn search(
         .map(|(_, code)| *code)
         .collect();
     format!(
-        "fn {name}(bytecode: &Bytecode<'_>, text: &[u8], undecided: &mut usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Ended {{ \
+        "fn {name}(bytecode: &Bytecode<'_>, text: &[u8], undecided: &mut usize, \
+         scratch: &mut Scratch, goal: &mut Goal<'_>) -> Ended {{ \
          {} let Scratch {{ candidates, budget, .. }} = scratch; {used} {body} Ok(UNSET) }}",
         emitter.sets.constants
     )
@@ -137,7 +144,8 @@ impl Emitter<'_> {
         };
         format!(
             "let mut from = *undecided; \
-             while let Some(start) = bytecode.prefilter.next(text, from, candidates) {{ *undecided = start; {attempt} {move_on} }}"
+             while let Some(start) = bytecode.prefilter.next(text, from, candidates) {{ \
+             *undecided = start; {attempt} {move_on} }}"
         )
     }
 
@@ -165,14 +173,8 @@ impl Emitter<'_> {
             }
         }
         let dispatches = self.uses_stack || self.jumps_back;
-        let arms = list(
-            self.arms
-                .iter()
-                .enumerate()
-                .skip(1)
-                .map(|(label, arm)| format!("{label} => {{ {arm} }}")),
-            " ",
-        );
+        let arms = self.arms.iter().enumerate().skip(1);
+        let arms = list(arms.map(|(label, arm)| format!("{label} => {{ {arm} }}")), " ");
         let entry =
             dispatches.then(|| format!("match label {{ {arms} _ => {{ {} }} }}", self.arms[0]));
         let nest = blocks.into_iter().fold(entry, |inner, (state, code)| match inner {
@@ -190,14 +192,10 @@ impl Emitter<'_> {
             (true, false) if dispatches => block("'fail", &nest) + "break;",
             (true, false) => block("'fail", &nest),
         };
-        (
-            if dispatches {
-                format!("let mut label: usize = 0; 'dispatch: loop {{ {code} }}")
-            } else {
-                code
-            },
-            can_fail,
-        )
+        if dispatches {
+            return (format!("let mut label: usize = 0; 'dispatch: loop {{ {code} }}"), can_fail);
+        }
+        (code, can_fail)
     }
 
     fn write_block(&mut self, state: StateId) -> String {
@@ -250,7 +248,7 @@ impl Emitter<'_> {
     /// Whether all that follows `state` is to be written out in place.
     pub fn writes_in_place(&mut self, state: StateId, exits: &Exits) -> bool {
         let size = self.control.closed_size[state.index()];
-        let fits = |&size: &usize| size <= MAX_COPIED.0 && self.copied + size <= MAX_COPIED.1;
+        let fits = |&size: &usize| size <= MAX_COPIED && self.copied + size <= MAX_COPIED_IN_ALL;
         exits.in_place || size.filter(fits).inspect(|size| self.copied += size).is_some()
     }
 }

@@ -50,7 +50,8 @@ impl<'a> Sets<'a> {
         if index == known {
             let table: Vec<u8> = (0..=u8::MAX).map(|byte| members.contains(byte).into()).collect();
             self.constants += &format!(
-                "const SET{index}: code::Members = code::Members {{ bytes: {}, class: {class:?} }};",
+                "const SET{index}: code::Members = \
+                 code::Members {{ bytes: {}, class: {class:?} }};",
                 bytes(&table)
             );
         }
@@ -153,7 +154,8 @@ impl<'a> Sets<'a> {
         (self.vectors && stops.range_count() < MAX_VECTOR_RANGES).then(|| {
             format!(
                 "if let Some(&first) = text.get({}) {{ \
-                 at = Run {{ ranges: [(first, first), {}], negated: true }}.skip_near(tail, text, at); }}",
+                 at = Run {{ ranges: [(first, first), {}], negated: true }}\
+                 .skip_near(tail, text, at); }}",
                 name(start),
                 ranges(&stops.ranges())
             )

@@ -85,19 +85,15 @@ impl Emitter<'_> {
             Irregular::IfSet(_, yes, no) | Irregular::IfAtMark(_, yes, no) if yes == no => {
                 (String::new(), Some(yes))
             }
-            Irregular::IfSet(variable, yes, no) => (
-                format!(
-                    "if {} != UNSET {{ {} }}",
-                    name(Local::Start(variable)),
-                    self.go(yes, exits)
-                ),
-                Some(no),
-            ),
+            Irregular::IfSet(variable, yes, no) => {
+                let (start, yes) = (name(Local::Start(variable)), self.go(yes, exits));
+                (format!("if {start} != UNSET {{ {yes} }}"), Some(no))
+            }
             Irregular::Mark(mark, next) => (note(Local::Mark(mark)), Some(next)),
-            Irregular::IfAtMark(mark, yes, no) => (
-                format!("if at == {} {{ {} }}", name(Local::Mark(mark)), self.go(yes, exits)),
-                Some(no),
-            ),
+            Irregular::IfAtMark(mark, yes, no) => {
+                let (mark, yes) = (name(Local::Mark(mark)), self.go(yes, exits));
+                (format!("if at == {mark} {{ {yes} }}"), Some(no))
+            }
             Irregular::Try { body, commit, otherwise } if self.writes_in_place(body, exits) => {
                 self.region_in_place((body, commit), otherwise, exits)
             }
@@ -144,13 +140,8 @@ impl Emitter<'_> {
             literal.splice(place..place, more.into_iter().take(len));
             next = *after;
         }
-        (
-            format!(
-                "let Some(end) = code::literal({}, text, at, {backward}) else {{ {short} }}; at = end;",
-                bytes(&literal)
-            ),
-            Some(next),
-        )
+        let read = format!("code::literal({}, text, at, {backward})", bytes(&literal));
+        (format!("let Some(end) = {read} else {{ {short} }}; at = end;"), Some(next))
     }
 
     fn define(&self, id: StateId, variable: VariableId, begun: VariableId) -> String {
@@ -182,7 +173,8 @@ impl Emitter<'_> {
             Case::Unicode => "recall_folded",
         };
         let read = format!(
-            "let Some(end) = code::{recall}(value, text, at, {backward}, budget) else {{ break {fail} }}; at = end;"
+            "let Some(end) = code::{recall}(value, text, at, {backward}, budget) \
+             else {{ break {fail} }}; at = end;"
         );
         // The bounds of a group that is not set give no value.
         if self.program.has(Flag::UnsetIsEmpty) {

@@ -44,7 +44,8 @@ impl Direct<'_> {
             list((0..self.dfa.registers).map(|index| format!("let mut tag_{index} = UNSET;")), " ");
         let tail = if mentions(states, "tail") { "let tail = Tail::of(text);" } else { "" };
         format!(
-            "let (mut at, mut end) = (start, UNSET); {tail} {registers} 'done: {{ {states} }} Attempt {{ end, reached: at }}"
+            "let (mut at, mut end) = (start, UNSET); {tail} {registers} \
+             'done: {{ {states} }} Attempt {{ end, reached: at }}"
         )
     }
 
@@ -58,16 +59,8 @@ impl Direct<'_> {
                 false => format!("if at != 0 {{ {otherwise} }} {}", jump(at_edge, jumps)),
             };
         }
-        let states = self.dfa.live_states().chain([StateId::DEAD]);
-        let arms = states.filter(|state| *state != usual && starts.contains(state)).map(|state| {
-            let symbols: Vec<Symbol> =
-                (0..starts.len()).filter(|&symbol| starts[symbol] == state).collect();
-            format!("{} => {{ {} }}", symbol_pattern(&symbols), jump(state, jumps))
-        });
-        format!(
-            "match SYMBOLS.before(wide, text, at) {{ {} _ => {{ {otherwise} }} }}",
-            list(arms, " ")
-        )
+        let arms = start_arms(self.dfa, &|state| jump(state, jumps).into());
+        format!("match SYMBOLS.before(wide, text, at) {{ {arms} _ => {{ {otherwise} }} }}")
     }
 
     fn block(&self, state: usize, jumps: &Jumps) -> String {
@@ -114,11 +107,12 @@ impl Direct<'_> {
             return format!("let run_end = {end}; if run_end > at {{ at = run_end - 1; }}");
         }
         match block.edges.iter().find(|edge| edge.transition.next.index() == state) {
-            // In a long text of another script, a vector step for each word would find nothing. In a
-            // short field, testing for that would cost a branch on where the text ends.
+            // In a long text of another script, a vector step for each word would find nothing. In
+            // a short field, testing for that would cost a branch on where the text ends.
             Some(edge) if skip.also_decodes && !self.is_anchored() => {
                 format!(
-                    "if let Some(0x80..) = text.get(at) {{ {} }} else {{ {false_exits} at = {end}; }}",
+                    "if let Some(0x80..) = text.get(at) {{ {} }} \
+                     else {{ {false_exits} at = {end}; }}",
                     skip_wide(edge)
                 )
             }
@@ -208,6 +202,16 @@ fn jump(state: StateId, jumps: &Jumps) -> &str {
     if state == StateId::DEAD { LEAVE } else { &jumps[state.index()] }
 }
 
+/// The arms of a `match` on the symbol before the start, for each start state but that of symbol 0.
+pub fn start_arms(dfa: &Dfa, jump: &dyn Fn(StateId) -> String) -> String {
+    let (starts, states) = (&dfa.starts, dfa.live_states().chain([StateId::DEAD]));
+    let arms = states.filter(|state| *state != starts[0] && starts.contains(state)).map(|state| {
+        let symbols: Vec<Symbol> = (0..starts.len()).filter(|&it| starts[it] == state).collect();
+        format!("{} => {{ {} }}", symbol_pattern(&symbols), jump(state))
+    });
+    list(arms, " ")
+}
+
 /// Whether the bytes of `chain` come next.
 pub fn chain_test(chain: &Chain) -> String {
     let bounds = |index: usize, side: fn((u8, u8)) -> u8| -> Vec<u8> {
@@ -234,12 +238,14 @@ fn pass(chain: &Chain, jumps: &Jumps) -> String {
     format!("{moves} at += {}; {}", chain.links.len(), jump(chain.next, jumps))
 }
 
+/// Passes the characters beyond ASCII that take the edge `looping`.
 fn skip_wide(looping: &Edge) -> String {
     let symbols: u64 =
         looping.symbols.iter().filter(|&&symbol| symbol < 64).map(|symbol| 1 << symbol).sum();
     format!("at = wide.skip(text, at, {symbols:#b});")
 }
 
+/// Reports the groups of the match that `accept` ends.
 fn record(accept: &Accept, tags: &Tags) -> String {
     let slots = tags.slots.iter().map(|slot| match slot.base {
         Base::Unset => "UNSET".into(),
@@ -275,6 +281,7 @@ fn offset(base: &str, distance: usize) -> String {
     if distance == 0 { base.into() } else { format!("{base} + {distance}") }
 }
 
+/// A pattern that takes `symbols`, which ascend.
 pub fn symbol_pattern(symbols: &[Symbol]) -> String {
     let ranges = symbols.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
         [first, .., last] => format!("{first}..={last}"),

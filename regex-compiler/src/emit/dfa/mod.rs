@@ -10,8 +10,8 @@ use crate::layout::{Field, Table};
 use crate::plan::{MinimalDfa, Shape};
 use direct::Direct;
 
-/// Code of up to this many arms is copied into both entry points, where each copy loses what only the
-/// other needs.
+/// Code of up to this many arms is copied into both entry points, where each copy loses what only
+/// the other needs.
 const MAX_COPIED_SIZE: usize = 24;
 
 /// A type called `name` that implements the runtime's `Code`.
@@ -53,7 +53,8 @@ pub fn attempt(dfa: &MinimalDfa, name: &str) -> String {
     let [text, slots, wide] =
         ["text", "slots", "wide"].map(|name| if mentions(&body, name) { name } else { "_" });
     format!(
-        "fn {name}({text}: &[u8], start: usize, {slots}: &mut [usize], {wide}: &Wide<'_>) -> Attempt {{ {body} }}"
+        "fn {name}({text}: &[u8], start: usize, {slots}: &mut [usize], \
+         {wide}: &Wide<'_>) -> Attempt {{ {body} }}"
     )
 }
 
@@ -69,8 +70,8 @@ pub fn table(
     let [cells, starts, skips] =
         [&table.cells, &table.starts, &table.skips].map(|cells| literal(cells));
     format!(
-        "{path}Table {{ classifier: {classifier}, cells: {cells}, scale: {scale}, starts: {starts}, \
-         first_skipping: {first_skipping}, spacing: {spacing}, skips: {skips} }}"
+        "{path}Table {{ classifier: {classifier}, cells: {cells}, scale: {scale}, \
+         starts: {starts}, first_skipping: {first_skipping}, spacing: {spacing}, skips: {skips} }}"
     )
 }
 
@@ -83,6 +84,7 @@ fn field(field: &Field) -> String {
     let (columns, cells, Field { start, first_accepting, width, .. }) =
         (stored(&field.columns[..]), stored(&field.cells), field);
     format!(
-        "Field {{ columns: {columns}, cells: {cells}, start: {start}, first_accepting: {first_accepting}, width: {width} }}"
+        "Field {{ columns: {columns}, cells: {cells}, start: {start}, \
+         first_accepting: {first_accepting}, width: {width} }}"
     )
 }

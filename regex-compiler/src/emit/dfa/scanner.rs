@@ -1,9 +1,10 @@
 //! A lexer's DFA as direct code, which gives the runtime's `Offer`.
 //!
-//! Most states of a lexer have one way in, and their code stands in the arm that leads to them. Only
-//! the others are *nodes* with a label, so the nesting stays shallow however many tokens there are.
+//! Most states of a lexer have one way in, and their code stands in the arm that leads to them.
+//! Only the others are *nodes* with a label, so the nesting stays shallow however many tokens there
+//! are.
 
-use super::direct::{chain_test, symbol_pattern};
+use super::direct::{chain_test, start_arms, symbol_pattern};
 use super::nesting::{Jumps, nest};
 use crate::alphabet::Symbol;
 use crate::byte_set::ByteSet;
@@ -13,7 +14,7 @@ use crate::layout::{Block, Edge, Flow};
 
 /// Up to this many ranges, comparing a byte is quicker than looking up its symbol.
 const MAX_COMPARED_RANGES: usize = 8;
-/// From this many tokens that end with the symbol on, their rules are looked up in one arm.
+/// If this many symbols each end a token, as `(` and `,` do, one arm looks their rules up.
 const MIN_MERGED: usize = 3;
 /// How deep the code of states may stand in that of others.
 const MAX_DEPTH: usize = 24;
@@ -21,9 +22,9 @@ const MAX_DEPTH: usize = 24;
 /// Leaves for the last match, which lies further back.
 const STUCK: &str = "break 'stuck;";
 
-/// The body of a function of `text` and `start`, given `const SYMBOLS`. If it `books` what it reads in
-/// vain, it does so in `dead_ends`.
-pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
+/// The body of a function of `text` and `start`, given `const SYMBOLS`. If it `counts_waste`, it
+/// tells `dead_ends` how far it has read beyond the token.
+pub fn body(dfa: &Dfa, flow: &Flow, counts_waste: bool) -> String {
     let (mut scanner, entries) = (Scanner::new(dfa, flow), entries(dfa));
     let successors = scanner.find_nodes(&entries);
     let states = nest(
@@ -36,14 +37,14 @@ pub fn body(dfa: &Dfa, flow: &Flow, books: bool) -> String {
     let at =
         format!("let {} at = start;", mutable(states.contains("at =") || states.contains("at +=")));
     if !states.contains(STUCK) {
-        let unused = if books { "_ = dead_ends;" } else { "" };
+        let unused = if counts_waste { "_ = dead_ends;" } else { "" };
         return format!("{unused} {at} {states}");
     }
     format!(
         "{} let {} last = lexer::Offer::none(start); 'stuck: {{ {states} }} {}",
-        if books || mentions(&states, "at") { &at } else { "" },
+        if counts_waste || mentions(&states, "at") { &at } else { "" },
         mutable(mentions(&states, "last")),
-        if books { "dead_ends.count_waste(last, at)" } else { "last" }
+        if counts_waste { "dead_ends.count_waste(last, at)" } else { "last" }
     )
 }
 
@@ -128,16 +129,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn entry(&self, jumps: &Jumps) -> String {
-        let starts = &self.dfa.starts;
         let jump = |state: StateId| if state.0 == 0 { STUCK } else { &jumps[state.index()] };
-        let states = self.dfa.live_states().chain([StateId::DEAD]);
-        let arms =
-            states.filter(|state| *state != starts[0] && starts.contains(state)).map(|state| {
-                let symbols: Vec<Symbol> =
-                    (0..starts.len()).filter(|&it| starts[it] == state).collect();
-                format!("{} => {{ {} }}", symbol_pattern(&symbols), jump(state))
-            });
-        match (list(arms, " "), jump(starts[0])) {
+        match (start_arms(self.dfa, &|state| jump(state).into()), jump(self.dfa.starts[0])) {
             (arms, usual) if arms.is_empty() => usual.into(),
             (arms, usual) => {
                 format!("match SYMBOLS.before(text, at) {{ {arms} _ => {{ {usual} }} }}")
@@ -196,7 +189,8 @@ impl<'a> Scanner<'a> {
             };
             let next = if mentions(&wide, "next") { "next" } else { "_" };
             arms += &format!(
-                "{pattern} => {{ let (symbol, {next}) = SYMBOLS.read(text, at); match symbol {{ {wide} {otherwise} }} }}"
+                "{pattern} => {{ let (symbol, {next}) = SYMBOLS.read(text, at); \
+                 match symbol {{ {wide} {otherwise} }} }}"
             );
         }
         match is_compared {
@@ -206,7 +200,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// One arm for those of `edges` whose symbol ends a token, such as `(` and `,`. They are removed.
+    /// One arm for those of `edges` whose symbol ends a token, such as `(` and `,`. They are
+    /// removed.
     fn merge_finals(&self, edges: &mut Vec<&Edge>) -> String {
         let rule = |edge: &Edge| u8::try_from(self.final_rule(edge.transition.next)?).ok();
         if edges.iter().filter(|edge| rule(edge).is_some()).count() < MIN_MERGED {
