@@ -112,12 +112,12 @@ impl ByteSet {
         if cost(&outside) < cost(&inside) { (outside, true) } else { (inside, false) }
     }
 
-    /// A bit for each low half that a member has beside the high half `high`.
+    /// The members whose high nibble is `high`, as a bit for each low nibble.
     pub fn row(self, high: usize) -> u16 {
         ((if high < 8 { self.ascii } else { self.rest }) >> (high % 8 * 16)) as u16
     }
 
-    /// A bit for each low half that a member has, and above those a bit for each high half.
+    /// The nibbles of the members: bits 0 to 15 for the low ones, and 16 to 31 for the high ones.
     pub fn halves(self) -> u32 {
         let (mut halves, mut rows, mut high) = (0, self.ascii, 16);
         while high < 32 {
@@ -133,7 +133,8 @@ impl ByteSet {
         halves
     }
 
-    /// The bits that differ between members, and any member with those bits set.
+    /// The bits that differ between members, and any member with those bits set. For `[Aa]` that is
+    /// `(0x20, b'a')`, so one comparison under a mask finds both.
     pub fn common_bits(self) -> (u8, u8) {
         let halves = self.halves();
         // A bit is set in some member if some half with that bit is there, and so for clear.

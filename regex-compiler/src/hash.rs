@@ -1,8 +1,8 @@
 //! Hash tables with separate chaining, for a crate that is built and run unoptimised.
 //!
 //! The standard `HashMap` compiles its whole table anew for each type of key, and is slow without
-//! inlining. Here all types share one table of numbers. The keys come from the user's own source code,
-//! so collisions are not an attack surface.
+//! inlining. Here all types share one table of numbers. The keys come from the user's own source
+//! code, so collisions are not an attack surface.
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};

@@ -44,7 +44,7 @@ switches! {
     NoLaterFactors = "no-later-factors",
     /// Read runs of a class one character at a time in generated code.
     NoVectors = "no-vectors",
-    /// Validate short texts like any others.
+    /// Give no pattern for whole texts a branch-free table for the short ones.
     NoField = "no-field",
     /// Compile the tree as it was parsed.
     NoSimplify = "no-simplify",

@@ -1,5 +1,8 @@
-//! Writes a partition of the characters beyond ASCII as the runtime's `CharMap`s, by what it makes of
-//! each kind of character in a map that all patterns share.
+//! Writes a partition of the characters beyond ASCII as the runtime's `CharMap`s.
+//!
+//! `\w` alone has hundreds of ranges, so the runtime has *shared* maps that give each character a
+//! *kind*: a digit, another word character, a space or none. A pattern's own map then needs only
+//! the intervals within which the kind decides the class, and for `[\w€]` those are very few.
 
 use std::sync::OnceLock;
 
@@ -11,7 +14,8 @@ use crate::hash::Interner;
 /// Up to this many intervals are too few to be worth linking a shared map for.
 const FEW_INTERVALS: usize = 48;
 
-/// Up to this many are found about as quickly without a trie. Caseless `[a-z]` has five, for `ſ` and `K`.
+/// Up to this many are found about as quickly without a trie. Caseless `[a-z]` has five, for `ſ`
+/// and `K`.
 const SEARCHED_INTERVALS: usize = 5;
 
 /// A trie ends with the characters of three bytes. Texts have few others.
@@ -45,7 +49,7 @@ impl Shared {
     }
 }
 
-/// The class of a character is that in the row that its interval has, at its kind.
+/// Finds the class of a character: its interval gives a row, and its kind a place in that row.
 #[derive(Clone, Debug)]
 pub struct Mapping {
     /// What gives the kind.
@@ -58,7 +62,8 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    /// The smallest mapping for `classes`: the first code of each interval from U+0080, with its class.
+    /// The smallest mapping for `classes`: the first code of each interval from U+0080, with its
+    /// class.
     pub fn of(classes: &[(u32, usize)], is_compact: bool) -> Self {
         let mut best = Self::over(Shared::None, classes);
         for shared in [Shared::Digits, Shared::Perl] {
@@ -115,12 +120,14 @@ pub fn encode(intervals: &[(u32, u8)], is_indexed: bool) -> Vec<u8> {
     let block_of = |code: u32| (code as usize).div_ceil(CharMap::BLOCK);
     let indexed = intervals.iter().rev().map(|it| block_of(it.0)).find(|&it| it <= MAX_BLOCKS);
     let mut blocks = indexed.filter(|_| is_indexed).unwrap_or(0);
-    // A large map is for all scripts, and keeps the leaves of the two-byte ones in a row.
+    // A large map shares no leaves among the characters of two bytes, so those can be indexed
+    // directly.
     let unshared =
         if intervals.len() > FEW_INTERVALS { CharMap::DIRECT / CharMap::BLOCK } else { 0 };
     let first_leaf = (CharMap::HEAD + blocks).div_ceil(CharMap::BLOCK);
     let (mut map, mut leaves) = (vec![0; CharMap::HEAD], Interner::default());
-    // The interval that the block at hand starts in, and the leaf of the last if that lay in it too.
+    // The interval that the block at hand starts in, and the leaf of the last if that lay in it
+    // too.
     let (mut current, mut uniform) = (0, None);
     for block in 0..blocks {
         let (start, end) = ((block * CharMap::BLOCK) as u32, ((block + 1) * CharMap::BLOCK) as u32);

@@ -29,8 +29,8 @@ pub struct Maps {
 }
 
 impl Classifier {
-    /// The tables for an alphabet that [fits the runtime](Alphabet::fits_runtime). With `is_compact`
-    /// they are smaller and slower.
+    /// The tables for an alphabet that [fits the runtime](Alphabet::fits_runtime). With
+    /// `is_compact` they are smaller and slower.
     pub fn new(alphabet: &Alphabet, is_compact: bool) -> Self {
         let (mut bytes, edge) = ([0; 256], alphabet.edge());
         for ((first, last), symbol) in
@@ -67,7 +67,8 @@ impl Classifier {
 }
 
 impl Maps {
-    /// The maps whose own gives a bit for each kind that is in `wide`, a set with no ASCII members.
+    /// The maps for `wide`, a set with no ASCII members. The own map gives a bit for each kind,
+    /// which says whether the characters of that kind are members there.
     pub fn of_set(wide: &Set, is_compact: bool) -> Option<Self> {
         let wide = Wide::of(vec![wide.clone()])?;
         let (mapping, members) = (wide.mapping(is_compact), &wide.partition.members[0]);

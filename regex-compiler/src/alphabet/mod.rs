@@ -38,8 +38,8 @@ const MAX_SYMBOLS: usize = 4096;
 
 impl Alphabet {
     /// The alphabet to search for a regular `node` with, and `node` as it is to be read: as bytes
-    /// where that is simpler or the only way. There is none for Unicode word boundaries in a pattern
-    /// that also needs bytes.
+    /// where that is simpler or the only way. There is none for Unicode word boundaries in a
+    /// pattern that also needs bytes.
     pub fn fit(node: &Node, haystack: Haystack) -> Option<(Cow<'_, Node>, Self)> {
         let lowered = || {
             let node = lower::to_bytes(node)?;

@@ -1,4 +1,5 @@
-//! The coarsest partition of some codes in which each of several sets is a union of classes.
+//! Partition refinement: the coarsest partition of some codes in which each of several sets is a
+//! union of classes. `[a-m]` and `[h-z]` make four: `[a-g]`, `[h-m]`, `[n-z]` and the rest.
 
 use std::cell::RefCell;
 use std::ops::Range;

@@ -95,7 +95,8 @@ impl Ahead {
         !(self.or_end && other.or_end || self.first.meets(other.first))
     }
 
-    /// Whether no text that is long enough suits both, going by the halves of its next `depth` bytes.
+    /// Whether no text that is long enough suits both, going by the halves of its next `depth`
+    /// bytes.
     pub fn differs_within(self, other: Self, depth: usize) -> bool {
         let common = self.halves & other.halves;
         (0..2 * depth).any(|half| (common >> (16 * half)) as u16 == 0)

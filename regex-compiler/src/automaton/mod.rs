@@ -78,7 +78,7 @@ pub struct Variable {
     pub may_be_empty: bool,
     /// The most bytes of its value, if there is a bound.
     pub longest: Option<usize>,
-    /// The sets of which its value starts with a member, if they are known.
+    /// Sets such that a value that is not empty starts with a member of one, if they are known.
     pub first_sets: Option<Vec<Set>>,
 }
 

@@ -1,4 +1,5 @@
-//! Finds the runs of which only the last end is worth trying, as PCRE2's auto-possessification does.
+//! Finds the runs of which only the last end is worth trying, as PCRE2's auto-possessification
+//! does. In `\w+@`, giving back a word character cannot make `@` match.
 
 use static_regex_format::Neighbor;
 
@@ -55,10 +56,8 @@ impl Automaton {
                 next,
             )) => {
                 let variable = &self.variables[variable.0 as usize];
-                variable
-                    .first_sets
-                    .as_ref()
-                    .is_some_and(|sets| sets.iter().all(|set| set.is_disjoint(&run.set)))
+                let Some(sets) = &variable.first_sets else { return false };
+                sets.iter().all(|set| set.is_disjoint(&run.set))
                     && (!variable.may_be_empty || fails(*next))
             }
             State::Irregular(Irregular::Try { body, commit, otherwise }) => {

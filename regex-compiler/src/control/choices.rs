@@ -32,7 +32,8 @@ pub enum Stops {
     Before(ByteSet),
     /// Any that comes after one of these. Only a lazy run has such stops.
     After(ByteSet),
-    /// The first byte of the value that a backreference reads next. The local holds where that starts.
+    /// The first byte of the value that a backreference reads next. The local holds where that
+    /// starts.
     Recalled(Local),
 }
 
@@ -128,12 +129,12 @@ fn recalled_next(automaton: &Automaton, locals: &Locals, run: &Run) -> Option<Lo
     }
 }
 
-/// The first unbounded run of every attempt, if an attempt that fails after it shows that none starts
-/// before its end.
+/// The first unbounded run of every attempt, if an attempt that fails after it shows that none
+/// starts before its end.
 ///
-/// That is so if the attempt has read only members of the run, and began with a look that cannot hold
-/// between two, as in `\b(\w)\w+`. It is also so if the run comes first and no variable notes the
-/// start, since a later start then leaves only some of the same ends to try.
+/// That is so if the attempt has read only members of the run, and began with a look that cannot
+/// hold between two, as in `\b(\w)\w+`. It is also so if the run comes first and no variable notes
+/// the start, since a later start then leaves only some of the same ends to try.
 pub(super) fn leading_run(automaton: &Automaton, utf8: bool) -> Option<StateId> {
     let (mut step, mut notes_start) = (automaton.nfa.start, false);
     let (mut looks, mut read): (Vec<&Look>, Vec<&Set>) = (Vec::new(), Vec::new());

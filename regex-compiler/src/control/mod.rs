@@ -1,8 +1,8 @@
 //! Plans the control flow of generated backtracking code: which choices it need not keep, and what
 //! the rest save.
 //!
-//! A choice costs nothing if the next byte decides it, and little if its first branch is *closed*: a
-//! small tree that ends in a match or a commit, and so can be written out in place. Only other
+//! A choice costs nothing if the next byte decides it, and little if its first branch is *closed*:
+//! a small tree that ends in a match or a commit, and so can be written out in place. Only other
 //! choices go on the stack.
 
 mod choices;

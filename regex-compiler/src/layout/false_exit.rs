@@ -16,8 +16,8 @@ pub struct FalseExit {
     pub returns: ByteSet,
 }
 
-/// The false exit by a common byte from `state`, whose `looping` bytes do nothing. `edges` has those of
-/// every state.
+/// The false exit by a common byte from `state`, whose `looping` bytes do nothing. `edges` has
+/// those of every state.
 pub fn find(dfa: &Dfa, edges: &[Vec<Edge>], state: StateId, looping: ByteSet) -> Option<FalseExit> {
     let is_plain = |edge: &&Edge| !dfa.accepts(edge.transition);
     edges[state.index()].iter().filter(is_plain).find_map(|out| {

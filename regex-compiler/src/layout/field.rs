@@ -1,4 +1,6 @@
-//! A DFA for whole texts as the tables of the runtime's `Field`, which describes them.
+//! A *field*: a DFA for whole short texts, such as dates or addresses, as a table that takes two
+//! bytes a step. The text is padded to a fixed width, so no branch depends on it. The runtime's
+//! `Field` has the format.
 
 use static_regex_format::MAX_FIELD_WIDTH;
 
@@ -9,7 +11,7 @@ use crate::hash::Interner;
 /// A table of this many cells still leaves most of the first-level cache to the program.
 const MAX_CELLS: usize = 8192;
 
-/// The branch-free form of a validator.
+/// The tables of a field.
 #[derive(Clone, Debug)]
 pub struct Field {
     /// What the bytes of a pair add to its column.
@@ -28,6 +30,7 @@ impl Field {
     /// Lays out a DFA that matches only whole texts, if its table is small. Either all its ASCII
     /// matches are short, or `open_width` says up to what length it is to serve.
     pub fn of(dfa: &Dfa, alphabet: &Alphabet, open_width: Option<usize>) -> Option<Self> {
+        // The symbols of ASCII bytes, after `None` for the padding, which changes no state.
         let mut ascii: Interner<Option<Symbol>> = Interner::default();
         ascii.intern(&None);
         let mut symbols = [0; 256];
@@ -45,6 +48,7 @@ impl Field {
         let accepts = |state: StateId| dfa.accepts(dfa.row(state)[dfa.edge()]);
         let start = dfa.starts[dfa.edge()];
 
+        // The states that the texts of each length reach.
         let (mut reached, mut longest) = (vec![start], None);
         for len in 0..=open_width.unwrap_or(MAX_FIELD_WIDTH) {
             if reached.iter().any(|&state| accepts(state)) {
@@ -74,6 +78,7 @@ impl Field {
                 order.iter().map(|&state| numbers[step(step(state, first), second).index()]),
             );
         }
+        // The runtime may read 256 cells from any column.
         cells.resize(cells.len() - states + 256, 0);
         let mut columns = Box::new([0; 1024]);
         let parts =

@@ -10,11 +10,14 @@ use crate::tuning::{Switch, Tuning};
 
 /// More ranges than this make a vector step slower than the bytes that it usually skips.
 const MAX_RUN_RANGES: usize = 6;
+/// Each range of a link costs the whole chain a vector comparison.
 const MAX_CHAIN_RANGES: usize = 3;
 /// Shorter chains are quicker byte by byte, unless they are literal.
 const MIN_CHAIN: usize = 4;
 /// A failed chain is not counted as text read, so its length must be bounded.
 const MAX_CHAIN: usize = 64;
+/// A loop on up to this many bytes is too short for false exits to be common.
+const NARROW_LOOP: usize = 16;
 
 /// The blocks of a DFA, by state. States that only chains pass through have none.
 #[derive(Clone, Debug)]
@@ -106,18 +109,14 @@ impl Flow {
         Self { blocks }
     }
 
-    /// How many arms the code has, counting eight assignments to registers as one more, and the vector
-    /// loop of a skip as four.
+    /// How many arms the code has, counting eight assignments to registers as one more, and the
+    /// vector loop of a skip as four.
     pub fn size(&self, dfa: &Dfa) -> usize {
         let arm = |edge: &Edge| 1 + dfa.action(edge.transition).moves.len() / 8;
-        self.blocks
-            .iter()
-            .flatten()
-            .map(|block| {
-                1 + 4 * usize::from(block.skip.is_some())
-                    + block.edges.iter().map(arm).sum::<usize>()
-            })
-            .sum()
+        let size = |block: &Block| {
+            1 + 4 * usize::from(block.skip.is_some()) + block.edges.iter().map(arm).sum::<usize>()
+        };
+        self.blocks.iter().flatten().map(size).sum()
     }
 }
 
@@ -186,8 +185,7 @@ impl<'a> Layout<'a> {
         let also_decodes = edge.is_decoded && !takes_all_wide;
         let is_simple =
             |bytes: ByteSet| bytes.range_count().min((!bytes).range_count()) <= MAX_RUN_RANGES;
-        // A false exit is common only in a loop that takes most text.
-        let false_exit = (!leaves_last && action.accept.is_none() && bytes.len() > 16)
+        let false_exit = (!leaves_last && action.accept.is_none() && bytes.len() > NARROW_LOOP)
             .then(|| false_exit::find(self.dfa, self.edges, state, bytes))
             .flatten()
             .filter(|false_exit| is_simple(false_exit.returns));
@@ -219,7 +217,8 @@ impl<'a> Layout<'a> {
         Some((Chain { links, next: state }, is_exhaustive))
     }
 
-    /// The one edge that single bytes can leave `state` by, and whether decoding finds no other way.
+    /// The one edge that single bytes can leave `state` by, and whether decoding finds no other
+    /// way.
     fn link(&self, state: StateId) -> Option<(&'a Edge, bool)> {
         let live =
             self.edges[state.index()].iter().filter(|edge| edge.transition != Transition::FAIL);

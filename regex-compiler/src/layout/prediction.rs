@@ -6,6 +6,10 @@ use super::flow::{Block, Flow};
 use crate::byte_set::ByteSet;
 use crate::dfa::{StateId, Transition};
 
+/// A table wins once the [`Block::surprise`] along one path adds up to this: four forks, or two
+/// among digits or letters.
+const BRANCHY: usize = 4;
+
 impl Flow {
     /// Whether ASCII text that matches has only one way through.
     pub fn is_straight(&self) -> bool {
@@ -26,12 +30,13 @@ impl Flow {
             let most_ahead = ahead.map(|next| forks[next.index()]).max().unwrap_or(0);
             forks[index] = most_ahead + block.surprise();
         }
-        !has_skips && forks.into_iter().max() >= Some(4)
+        !has_skips && forks.into_iter().max() >= Some(BRANCHY)
     }
 }
 
 impl Block {
-    /// How hard the way on is to predict. A turn between digits, or between letters, is anyone's guess.
+    /// How hard the way on is to predict: 0 without a fork, 1 with one, and 2 if it parts digits
+    /// from digits or letters from letters, as in `25[0-5]|2[0-4][0-9]`.
     fn surprise(&self) -> usize {
         let is_split = |kind: ByteSet| {
             let live = self.edges.iter().filter(|edge| edge.transition.next != StateId::DEAD);

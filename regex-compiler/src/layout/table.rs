@@ -1,4 +1,5 @@
-//! A DFA as the byte strings of the runtime's `Table`, which describes them.
+//! A DFA as a transition table with premultiplied states, whose loops on nearly all bytes are
+//! skipped with vectors. The runtime's `Table` has the format.
 
 use static_regex_format::ACCEPT;
 
@@ -66,11 +67,8 @@ impl Table {
                 .fold(ByteSet::NONE, |all, symbol| all | bytes[symbol]);
             let takes_all_wide =
                 haystack == Haystack::Str && !decoded.is_empty() && decoded.iter().all(loops);
-            ((single & ByteSet::ASCII).len() >= MIN_SKIPPED).then_some(if takes_all_wide {
-                single | !ByteSet::ASCII
-            } else {
-                single
-            })
+            let all = if takes_all_wide { single | !ByteSet::ASCII } else { single };
+            ((single & ByteSet::ASCII).len() >= MIN_SKIPPED).then_some(all)
         };
         let mut order: Vec<(Option<ByteSet>, StateId)> =
             dfa.live_states().map(|state| (skipped(state), state)).collect();

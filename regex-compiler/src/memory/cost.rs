@@ -18,7 +18,7 @@ pub struct WorstCase {
     pub memory: Degree,
     /// Whether configurations are remembered at each state.
     pub joins: Vec<bool>,
-    /// The most offsets that tell those of one state apart.
+    /// The most offsets that tell the configurations of one join apart. A memo has O(n^offsets).
     pub offsets: u32,
     /// Whether backtracking alone may take exponential time, for all that is known.
     pub may_be_exponential: bool,
@@ -38,8 +38,9 @@ impl fmt::Display for Degree {
 }
 
 impl WorstCase {
-    /// A memo that is linear in the text, or that backtracking cannot do without, holds all that it
-    /// needs and gives the bound. Any other is a cache, and the bound is that of backtracking.
+    /// The memo keeps every configuration, and so gives the bound, if that is linear in the text or
+    /// if backtracking could be exponential, as for `(a*)*\1`. Otherwise, as for `(a*)\1`, it is
+    /// only a cache, and the bound is that of backtracking.
     pub(super) fn of(automaton: &Automaton, liveness: &Liveness) -> Self {
         let joins = joins(automaton);
         let (offsets, has_long_steps) = offsets(automaton, liveness, &joins);

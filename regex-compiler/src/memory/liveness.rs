@@ -1,4 +1,4 @@
-//! Which variables matter at each state.
+//! Liveness analysis: which variables matter at each state.
 //!
 //! A variable is *wanted* at a state if some path from there reads it before defining it anew, and
 //! *live* if it may also be set there. In `(a*)\1(b)?\2` the second is wanted from the start, since

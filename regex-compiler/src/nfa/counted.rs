@@ -18,8 +18,8 @@ pub struct Run {
     pub next: StateId,
 }
 
-/// A step of a loop that takes `max` iterations at most. The counters of nested loops are the digits
-/// of one number, each in the base of its `max`.
+/// A step of a loop that takes `max` iterations at most. The counters of nested loops are the
+/// digits of one number, each in the base of its `max`.
 #[derive(Clone, Copy, Debug)]
 pub enum Count {
     /// Adds a digit.

@@ -77,8 +77,8 @@ pub enum Irregular {
     /// Unsets the reported groups from the first to the second, as POSIX does when a loop starts
     /// another iteration.
     Unset([GroupId; 2], StateId),
-    /// Ends a subexpression that POSIX wants as long as possible. How many such are still open is the
-    /// depth of this state's scope.
+    /// Ends a subexpression that POSIX wants as long as possible. How many such are still open is
+    /// the depth of this state's scope.
     Leave(StateId),
 }
 

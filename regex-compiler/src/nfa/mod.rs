@@ -12,11 +12,11 @@ mod counted;
 mod irregular;
 mod thompson;
 
+pub use counted::{Count, Run};
 pub use irregular::{Irregular, MarkId, VariableId};
 pub(crate) use thompson::Thompson;
 
 use crate::tree::{GroupId, Look, Set};
-pub use counted::{Count, Run};
 
 /// An index into [`Nfa::states`].
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -41,7 +41,8 @@ pub enum State {
     Run(Box<Run>),
     /// Keeps the counter of a loop. The NFA that a DFA is made from has copies instead.
     Count(Count),
-    /// Does what only a memory automaton can. The NFA of a regular node has none of these.
+    /// Does what only a memory automaton can, or serves POSIX's rules for groups. The NFA that a
+    /// DFA is made from has none of these.
     Irregular(Irregular),
 }
 

@@ -92,8 +92,8 @@ pub(crate) trait Thompson {
             let first = self.node(body, again);
             self.replace(again, choice(first));
             start = match min {
-                // If the loop began at `again`, an empty first iteration would come back to that state, and
-                // an ε-closure drops a path that does.
+                // If the loop began at `again`, an empty first iteration would come back to that
+                // state, and an ε-closure drops a path that does.
                 0 if body.is_nullable() => self.add(choice(first)),
                 0 => again,
                 _ => first,

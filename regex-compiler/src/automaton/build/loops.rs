@@ -1,7 +1,8 @@
 //! Repeats: as a run, a loop with a counter, or copies.
 //!
-//! In a regular pattern a loop never ends with an extra empty iteration, since a path that comes back
-//! to a state at the same offset is dropped. In any other, an empty iteration is taken and ends it.
+//! In a regular pattern a loop never ends with an extra empty iteration, since a path that comes
+//! back to a state at the same offset is dropped. In any other, an empty iteration is taken and
+//! ends it.
 
 use super::{Builder, Context, Form};
 use crate::automaton::Scope;
@@ -21,13 +22,8 @@ impl Builder<'_> {
         if let (Kind::Set(set), Form::Searching, Direction::Forward) =
             (&body.kind, self.form, self.direction())
         {
-            return self.add(State::Run(Box::new(Run {
-                set: set.clone(),
-                min,
-                max,
-                greedy,
-                next,
-            })));
+            let run = Run { set: set.clone(), min, max, greedy, next };
+            return self.add(State::Run(Box::new(run)));
         }
         // What consumes nothing gains nothing from a second iteration.
         if self.is_regular && body.is_nullable() && body.length().max == Some(0) {
@@ -66,7 +62,8 @@ impl Builder<'_> {
     }
 
     fn needs_counter(&self, body: &Node, max: u32) -> bool {
-        // Ranking takes two rounds at each offset, which is too few for a chain of empty iterations.
+        // Ranking takes two rounds at each offset, which is too few for a chain of empty
+        // iterations.
         let may_count = max > 1
             && (self.form == Form::Searching || self.form == Form::Ranking && !body.is_nullable());
         may_count
@@ -84,9 +81,9 @@ impl Builder<'_> {
             let exit = builder.add(State::Count(Count::End { max, next }));
             let (choice, again) = ((min < max).then(|| builder.dead_end()), builder.dead_end());
             let body = builder.iteration(&repeat.body, again);
-            choice.inspect(|&choice| {
-                builder.replace(choice, builder.choice(repeat, false, body, exit))
-            });
+            if let Some(choice) = choice {
+                builder.replace(choice, builder.choice(repeat, false, body, exit));
+            }
             builder.replace(again, State::Count(Count::Next { min, max, body, choice, exit }));
             body
         });
@@ -141,9 +138,8 @@ impl Builder<'_> {
         let mut groups: Option<[GroupId; 2]> = None;
         for node in body.descendants() {
             if let Kind::Group(group, _) = node.kind {
-                groups = Some(
-                    groups.map_or([group; 2], |[first, last]| [first.min(group), last.max(group)]),
-                );
+                let [first, last] = groups.unwrap_or([group; 2]);
+                groups = Some([first.min(group), last.max(group)]);
                 for variable in self.variables.defined_by(group).to_vec() {
                     start = self.irregular(Irregular::Forget(variable, start));
                 }
@@ -158,7 +154,8 @@ impl Builder<'_> {
     }
 }
 
-/// Whether `node` has no more than `room` nodes with its repeats as copies. It takes them from that.
+/// Whether `node` has no more than `room` nodes with its repeats as copies. It takes them from
+/// that.
 fn has_at_most(node: &Node, room: &mut usize) -> bool {
     let copies = match &node.kind {
         Kind::Repeat(repeat) if !matches!(repeat.body.kind, Kind::Set(_)) => {

@@ -147,8 +147,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The states of `node`, whose end is not that of its parent. That is marked if it is ranked and
-    /// can differ between two parses.
+    /// The states of `node`, whose end is not that of its parent. That is marked if it is ranked
+    /// and can differ between two parses.
     fn subexpression(&mut self, node: &Node, next: StateId) -> StateId {
         let has_choice = |node: &Node| match &node.kind {
             Kind::Repeat(repeat) => repeat.max != Some(repeat.min),

@@ -3,7 +3,6 @@
 //! The parser has refused left recursion, so every cycle of calls consumes something.
 
 use super::{Builder, Context, Variables};
-
 use crate::nfa::{Irregular, State, StateId, Thompson};
 use crate::tree::{Direction, Kind, Node, Pattern, SubroutineId};
 

@@ -14,7 +14,6 @@ pub(super) struct Variables {
     ids: Map<Vec<GroupId>, VariableId>,
     /// The variables that each group defines.
     defined: Vec<Vec<VariableId>>,
-
     /// The variables whose definitions enclose the node that is being built.
     enclosing: Vec<VariableId>,
 }
