@@ -1,4 +1,4 @@
-//! Iteration reads no text over and over. The engines book all such reading as steps.
+//! Iteration reads no text over and over. The engines count all such reading as steps.
 
 use static_regex_compiler::Options;
 use static_regex_compiler::options::Haystack;

@@ -11,9 +11,8 @@ use static_regex_format::prefilter::Method as Scan;
 use crate::{plan, plan_with};
 
 fn regular(source: &str, switches: &str) -> RegularPlan {
-    match plan_with(source, &Options { tuning: switches.parse().unwrap(), ..Options::default() })
-        .engine
-    {
+    let options = Options { tuning: switches.parse().unwrap(), ..Options::default() };
+    match plan_with(source, &options).engine {
         Engine::Regular(plan) => *plan,
         other => panic!("{source} gets {other:?}"),
     }
@@ -50,13 +49,10 @@ fn engines() {
     for counted in ["[ab]*a[ab]{30}", "key.{0,200}=", "^(.{1,4096})@"] {
         assert!(regular(counted, "").dfa.is_none(), "{counted}");
     }
-    assert!(
-        regular("[a-z]{1,300}-", "").code.is_some()
-            && regular("Quixote.{0,200}=", "").code.is_none()
-    );
-    assert!(
-        matches!(dfa(r"from(?:\s*.+\s*){0,12}to").shape, Shape::Table(table) if !table.skips.is_empty())
-    );
+    assert!(regular("[a-z]{1,300}-", "").code.is_some());
+    assert!(regular("Quixote.{0,200}=", "").code.is_none());
+    let ambiguous = dfa(r"from(?:\s*.+\s*){0,12}to");
+    assert!(matches!(ambiguous.shape, Shape::Table(table) if !table.skips.is_empty()));
     assert!(matches!(plan(&"abc".repeat(100)).engine, Engine::Literal(_)));
     assert!(matches!(plan(r"(\w+) \1").engine, Engine::Memory(_)));
     for regular_after_all in [r#"(["']).*?\1"#, r"\d++%", r"(?<!\w)x(?=,|$)", r"^\d+\Z"] {

@@ -1,5 +1,5 @@
-//! No oracle has POSIX's rules for groups together with backreferences. On regular patterns, though,
-//! the memory automaton must find the groups that the simulation does.
+//! No oracle has POSIX's rules for groups together with backreferences. On regular patterns,
+//! though, the memory automaton must find the groups that the simulation does.
 
 use fastrand::Rng;
 use static_regex_compiler::options::Syntax;

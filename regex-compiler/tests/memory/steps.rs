@@ -21,7 +21,8 @@ type Groups = [Option<(usize, usize)>; 16];
 /// What follows a node. It gives the end of the whole match.
 type Then<'a> = &'a dyn Fn(usize, Groups) -> Option<usize>;
 
-/// Tries every path in turn, on ASCII text. A step is a visit of a node, or a byte that is recalled.
+/// Tries every path in turn, on ASCII text. A step is a visit of a node, or a byte that is
+/// recalled.
 struct Backtracker<'a> {
     pattern: &'a Pattern,
     text: &'a [u8],
@@ -36,9 +37,10 @@ impl Backtracker<'_> {
             Kind::Set(set) => {
                 set.contains((*self.text.get(at)?).into()).then(|| then(at + 1, groups))?
             }
-            Kind::Look(look) => (at
-                == if look.assertion == Assertion::TextStart { 0 } else { self.text.len() })
-            .then(|| then(at, groups))?,
+            Kind::Look(look) => {
+                let edge = if look.assertion == Assertion::TextStart { 0 } else { self.text.len() };
+                (at == edge).then(|| then(at, groups))?
+            }
             Kind::Concat(parts) => self.parts(parts, at, groups, then),
             Kind::Alternation(branches) => {
                 branches.iter().find_map(|branch| self.node(branch, at, groups, then))
@@ -58,12 +60,10 @@ impl Backtracker<'_> {
                 self.steps.set(self.steps.get() + same as u64);
                 (same == end - start).then(|| then(at + same, groups))?
             }
-            Kind::Call(target) => self.node(
-                &self.pattern.subroutines[target.0 as usize].body,
-                at,
-                groups,
-                &|end, _| then(end, groups),
-            ),
+            Kind::Call(target) => {
+                let body = &self.pattern.subroutines[target.0 as usize].body;
+                self.node(body, at, groups, &|end, _| then(end, groups))
+            }
             other => unreachable!("{other:?} is not generated"),
         }
     }
@@ -81,10 +81,8 @@ impl Backtracker<'_> {
         groups: Groups,
         then: Then<'_>,
     ) -> Option<usize> {
-        let again = |end: usize, groups: Groups| match end == at
-            && repeat.max.is_none()
-            && done + 1 >= repeat.min
-        {
+        let ends_if_empty = repeat.max.is_none() && done + 1 >= repeat.min;
+        let again = |end: usize, groups: Groups| match end == at && ends_if_empty {
             true => then(end, groups),
             false => self.turns(repeat, done + 1, end, groups, then),
         };

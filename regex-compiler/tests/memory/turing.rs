@@ -1,5 +1,5 @@
-//! A nondeterministic Turing machine with an input tape and a work tape for each variable. It shares
-//! no code with the compiler, and moves each head one square at a time.
+//! A nondeterministic Turing machine with an input tape and a work tape for each variable. It
+//! shares no code with the compiler, and moves each head one square at a time.
 
 use std::collections::HashSet;
 

@@ -26,7 +26,8 @@ fn plan(pattern: &Pattern, switches: &str) -> Plan {
     Plan::choose(pattern, &options).unwrap()
 }
 
-/// Calls `check` with plans that only simulate, that backtrack, and that keep changing between the two.
+/// Calls `check` with plans that only simulate, that backtrack, and that keep changing between the
+/// two.
 fn for_each_engine(pattern: &Pattern, mut check: impl FnMut(&Plan, &str)) {
     for switches in ["bytecode,fallback", "bytecode", "bytecode,impatient,counters"] {
         check(&plan(pattern, switches), switches);
