@@ -23,6 +23,7 @@ mod perl;
 mod posix;
 mod property;
 mod recursion;
+mod references;
 mod rust;
 mod scope;
 mod sets;
@@ -54,6 +55,7 @@ pub fn parse_with_warnings(source: &str, options: &Options) -> Result<Reading> {
     read_whole(Parser::new(source, options))
 }
 
+/// Reads the text, twice if it has references, and checks what only the whole tree shows.
 fn read_whole(mut parser: Parser<'_>) -> Result<Reading> {
     let options = parser.options;
     limits::check_length(parser.cursor.source())?;
@@ -89,13 +91,14 @@ fn read_whole(mut parser: Parser<'_>) -> Result<Reading> {
         unset_backrefs_match_empty: options.unset_backrefs_match_empty,
     };
     let warnings = parser.warnings;
-    // A warning about the same call says how it came to recurse.
+    // `(?<port>(?&port))` is left-recursive, but the warning about that call says better why.
     recursion::check(&pattern).map_err(|error| {
         warnings.iter().find(|warning| warning.span == error.span).cloned().unwrap_or(error)
     })?;
     Ok(Reading { pattern, warnings })
 }
 
+/// One reading of the whole text.
 fn read(parser: &mut Parser<'_>) -> Result<Node> {
     let is_pcre = parser.options.syntax == Syntax::Pcre;
     if is_pcre {
@@ -120,11 +123,8 @@ fn read_tokens(parser: &mut Parser<'_>) -> Result<()> {
         }
         _ if !parser.options.subpatterns.is_empty() && parser.cursor.source().contains("(?&") => {
             let message = "this dialect has no `(?&name)`, so it cannot use subpatterns";
-            Err(parser.error(
-                0,
-                message,
-                "set `syntax = rust` or `pcre`, or join pieces with `concat!`",
-            ))
+            let help = "set `syntax = rust` or `pcre`, or join pieces with `concat!`";
+            Err(parser.error(0, message, help))
         }
         Syntax::Ere | Syntax::Bre => posix::read(parser),
         Syntax::Lua => lua::read(parser),

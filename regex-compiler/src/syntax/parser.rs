@@ -3,8 +3,8 @@
 use super::builder::{Builder, Counts, Enclosure, Greed};
 use super::cursor::Cursor;
 use super::flags::Flags;
-use super::groups::{CALL, GroupRegistry, Target};
-use super::limits::{self, Size};
+use super::groups::GroupRegistry;
+use super::limits;
 use super::scope::Scope;
 use super::sets::Sets;
 use super::{Result, mistakes};
@@ -12,8 +12,7 @@ use crate::error::excerpt;
 use crate::hash::Map;
 use crate::options::{Haystack, Syntax};
 use crate::tree::{
-    Assertion, Backref, Case, GroupId, Kind, Look, Node, Set, Span, Subroutine, SubroutineId, Unit,
-    Which,
+    Assertion, GroupId, Kind, Look, Node, Set, Span, Subroutine, SubroutineId, Unit,
 };
 use crate::{Error, Options};
 
@@ -33,9 +32,10 @@ pub struct Parser<'a> {
     pub warnings: Vec<Error>,
     /// Whether a Perl construct that leaves no node was read, such as a comment.
     pub has_perl_spelling: bool,
-    /// The bodies of called groups are filled in at the end.
-    routines: Vec<Subroutine>,
-    called_groups: Map<GroupId, SubroutineId>,
+    /// The subroutines so far. The bodies of called groups are filled in at the end.
+    pub routines: Vec<Subroutine>,
+    /// The subroutine of each group that is called.
+    pub called_groups: Map<GroupId, SubroutineId>,
 }
 
 impl<'a> Parser<'a> {
@@ -132,10 +132,10 @@ impl<'a> Parser<'a> {
         Set::bytes(line_ends.iter().copied()).complement(self.flags.unit())
     }
 
-    /// If `is_so`, what has just been read depends on what ends a line. That withdraws the warning that
-    /// the flag `R` has no effect.
-    pub fn reads_line_ends(&mut self, is_so: bool) {
-        if let Some(start) = self.flags.crlf_flag.filter(|_| is_so) {
+    /// Withdraws the warning that `(?R)` has no effect, if what has just been read `depends` on what
+    /// ends a line, as the `.` of `(?R).` does.
+    pub fn reads_line_ends(&mut self, depends: bool) {
+        if let Some(start) = self.flags.crlf_flag.filter(|_| depends) {
             self.warnings.retain(|warning| warning.span.start != start);
         }
     }
@@ -165,81 +165,6 @@ impl<'a> Parser<'a> {
 
     pub fn push_anchor(&mut self, assertion: Assertion, start: usize) -> Result<()> {
         self.push(Kind::Look(Look::anchor(assertion)), start)
-    }
-
-    pub fn push_backref(&mut self, target: Target<'_>, start: usize) -> Result<()> {
-        let groups = self.resolve(target, "backreference to", start)?;
-        if self.flags.pcre.restricts_case && self.flags.case() == Case::Unicode {
-            let (span, help) = (self.cursor.span_from(start), "put `(?-r)` before it");
-            return Err(mistakes::unsupported(span, "a caseless backreference under `(?r)`", help));
-        }
-        let is_pcre = self.options.syntax == Syntax::Pcre;
-        let which = if is_pcre && groups.len() > 1 { Which::FirstSet } else { Which::ClosedLast };
-        self.push(Kind::Backref(Backref { groups, which, case: self.flags.case() }), start)
-    }
-
-    /// Appends a backreference in a dialect where its group must be closed already.
-    pub fn push_backref_to_closed(&mut self, digit: char, start: usize) -> Result<()> {
-        let group = GroupId(digit.to_digit(10).unwrap_or_default());
-        let is_open =
-            |open: &Enclosure| matches!(open, Enclosure::Capture(other) if *other == group);
-        if group.0 == 0 || group.0 >= self.groups.next || self.tree.enclosures().any(is_open) {
-            let message = format!("backreference to group {digit}, which is not closed before it");
-            return Err(self.error(
-                start,
-                message,
-                "groups are numbered from 1 by their opening parentheses",
-            ));
-        }
-        let backref =
-            Backref { groups: vec![group], which: Which::ClosedLast, case: self.flags.case() };
-        self.push(Kind::Backref(backref), start)
-    }
-
-    /// The groups that `target` means. `construct` is what an error calls the reference.
-    pub fn resolve(
-        &mut self,
-        target: Target<'_>,
-        construct: &str,
-        start: usize,
-    ) -> Result<Vec<GroupId>> {
-        let span = self.cursor.span_from(start);
-        let target = match target {
-            Target::Number(0) if self.scope.home.is_some() => {
-                let help = "put it in a group, and call that: `(a(?1)?)`";
-                return Err(Error::new(span, "a subpattern cannot call the whole pattern", help));
-            }
-            Target::Number(number) => {
-                Target::Number(number.saturating_add(self.scope.groups_before.into()))
-            }
-            name => name,
-        };
-        let groups = self.groups.resolve(target, construct, span)?;
-        self.tree.grow(Size::OPERATOR.times(groups.len() as u64 - 1), span)?;
-        Ok(groups)
-    }
-
-    pub fn push_call(&mut self, target: Target<'_>, start: usize) -> Result<()> {
-        let group = self.resolve(target, CALL, start)?[0];
-        let unused = self.next_routine();
-        let routine = *self.called_groups.entry(group).or_insert(unused);
-        if routine == unused {
-            let body = Node::new(Kind::Empty, self.cursor.span_from(start));
-            self.routines.push(Subroutine { group: Some(group), body });
-        }
-        self.push(Kind::Call(routine), start)
-    }
-
-    /// What the next subroutine to be defined will be called.
-    pub fn next_routine(&self) -> SubroutineId {
-        SubroutineId(self.routines.len() as u32)
-    }
-
-    /// Defines a subroutine that is no group of the pattern.
-    pub fn define_routine(&mut self, body: Node) -> Result<()> {
-        self.tree.grow(Size::of(&body), body.span)?;
-        self.routines.push(Subroutine { group: None, body });
-        Ok(())
     }
 
     pub fn repeat(&mut self, counts: Counts, greed: Greed, start: usize) -> Result<()> {
@@ -311,28 +236,5 @@ impl<'a> Parser<'a> {
             Syntax::Lua => ("", "%"),
             Syntax::Rust | Syntax::Pcre | Syntax::Ere => ("", "\\"),
         }
-    }
-
-    /// The subroutines, with a copy of each called group. Where a branch reset gives several groups
-    /// one number, the first is called.
-    pub fn subroutines(&mut self, root: &Node) -> Result<Vec<Subroutine>> {
-        let mut routines = std::mem::take(&mut self.routines);
-        let groups = root.descendants().filter_map(|node| match &node.kind {
-            Kind::Group(group, body) => Some((*group, &**body)),
-            _ => None,
-        });
-        if self.called_groups.is_empty() {
-            return Ok(routines);
-        }
-        let mut is_copied = vec![false; routines.len()];
-        for (group, body) in [(GroupId(0), root)].into_iter().chain(groups) {
-            let Some(&SubroutineId(routine)) = self.called_groups.get(&group) else { continue };
-            if !std::mem::replace(&mut is_copied[routine as usize], true) {
-                let copy = &mut routines[routine as usize].body;
-                self.tree.grow(Size::of(body), copy.span)?;
-                *copy = body.clone();
-            }
-        }
-        Ok(routines)
     }
 }
