@@ -109,19 +109,21 @@ fn truncate(text: &str, characters: usize) -> String {
 fn visible(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let changes_layout = matches!(
-            character,
-            '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}'
-        );
         match character {
             '\t' => shown.push_str(INDENT),
-            _ if character.is_control() || changes_layout => {
+            _ if character.is_control() || changes_layout(character) => {
                 shown.extend(character.escape_unicode());
             }
             _ => shown.push(character),
         }
     }
     shown
+}
+
+/// Whether `character` is a zero-width space, a separator of lines, or a mark of direction.
+fn changes_layout(character: char) -> bool {
+    matches!(character, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The candidate that `name` is most likely a misspelling of, if any is close. Case is ignored.

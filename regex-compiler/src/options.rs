@@ -72,8 +72,8 @@ pub struct Subpattern {
 }
 
 impl Subpattern {
-    /// Ends the text that takes the place of a malformed one. The first character is not for
-    /// interchange, so no real pattern ends like this.
+    /// A malformed subpattern is replaced by a text that parses, and ends with this. U+FDD0 is a
+    /// noncharacter, so no real pattern ends like it.
     pub const STAND_IN: &str = "\u{FDD0}malformed";
 }
 

@@ -9,7 +9,8 @@ use crate::tree::{Kind, Node, Set, Span};
 
 /// Factoring deepens the tree, which later stages recurse on.
 const MAX_DEPTH: usize = 12;
-/// How many distinct classes an alternative is compared with before it is left where it stands.
+/// How many distinct classes an alternative is compared with before it is left where it stands, and
+/// how many ranges a set may have and still take in the next branch. Both keep the work linear.
 const MAX_CLASSES: usize = 64;
 
 /// What is left of an alternative.
@@ -29,6 +30,7 @@ pub fn alternation(branches: Vec<Node>, span: Span) -> Node {
     factor(rests.collect(), span, 0)
 }
 
+/// The set that `rest` begins with, if any.
 fn head(rest: &Rest) -> Option<&Set> {
     match &rest.front()?.kind {
         Kind::Set(set) => Some(set),
@@ -36,6 +38,8 @@ fn head(rest: &Rest) -> Option<&Set> {
     }
 }
 
+/// The alternation of `rests`, with each common prefix written once. Neighbouring branches that are
+/// single sets are joined: `a|b` becomes `[ab]`.
 fn factor(rests: Vec<Rest>, span: Span, depth: usize) -> Node {
     let families = match depth {
         MAX_DEPTH => rests.into_iter().map(|rest| vec![rest]).collect(),
@@ -73,11 +77,13 @@ fn factor(rests: Vec<Rest>, span: Span, depth: usize) -> Node {
     }
 }
 
-/// Gathers the alternatives that begin with the same set, where they can be moved together.
+/// Gathers into a *family* the alternatives that begin with the same set, as far as they can be moved
+/// together. `ab|c|ad` has two families, but `ab|.|ad` three, since `ad` must not pass `.`.
 fn families(rests: Vec<Rest>) -> Vec<Vec<Rest>> {
     let mut families: Vec<Vec<Rest>> = Vec::new();
     // The families that can still be joined. Their heads are disjoint.
     let mut open: Map<Set, usize> = Map::default();
+    // Whether each of those heads is one character. Distinct ones are then disjoint without a test.
     let mut all_single = true;
     for rest in rests {
         let Some(set) = head(&rest).cloned() else {
@@ -89,7 +95,7 @@ fn families(rests: Vec<Rest>) -> Vec<Vec<Rest>> {
             families[family].push(rest);
             continue;
         }
-        // A byte above ASCII can be the first of a character.
+        // A lone byte beyond ASCII does not count: it can be the first of another head's character.
         let is_single = set.only().is_some() && (set.is_ascii() || set.byte_lengths().0 > 1);
         if !(all_single && is_single)
             && (open.len() > MAX_CLASSES || !open.keys().all(|other| other.is_disjoint(&set)))

@@ -4,12 +4,12 @@ use crate::tree::{
     Assertion, Case, Direction, GroupId, Kind, Look, Lookaround, Node, Pattern, Repeat, Set,
 };
 
-/// The most members of a set whose backreferences are spelled out, as for `["'`]`.
+/// The most members of a set whose backreferences are spelled out. That of `(["'])` has two.
 const MAX_MEMBERS: usize = 4;
 /// The most nodes, and iterations of a counted repeat, that are copied for each member.
 const MAX_COPIED: usize = 64;
 
-/// A lookaround of one character, or of a choice of such and of anchors, as plain tests.
+/// A lookaround as [`Look`]s, if it sees only one character, as `(?!\d)` and `(?<=^|,)` do.
 pub fn as_looks(lookaround: &Lookaround) -> Option<Node> {
     let Lookaround { body, direction, negated } = lookaround;
     let test = |node: &Node| {
@@ -84,6 +84,7 @@ fn spell_out_backrefs(root: &mut Node) {
     root.kind = Kind::Concat([&parts[..index], &[choice]].concat());
 }
 
+/// Puts `member` in place of each reference to `group` that can match nothing else.
 fn substitute(node: &mut Node, group: GroupId, member: &Set) {
     match &node.kind {
         Kind::Backref(backref) if backref.groups == [group] => {

@@ -45,6 +45,7 @@ pub struct Builder {
     totals: Totals,
 }
 
+/// A group whose `)` is still to come.
 struct OpenGroup {
     enclosure: Enclosure,
     opener: Span,
@@ -63,9 +64,12 @@ struct Level {
     height: usize,
 }
 
+/// What a quantifier needs to know of the node before it.
 #[derive(Clone, Copy)]
 struct Operand {
+    /// The totals where the node began.
     before: Totals,
+    /// How many levels of nesting it has.
     height: usize,
     form: Form,
 }
@@ -77,11 +81,13 @@ enum Form {
     Other,
 }
 
+/// Running counts over the whole pattern. What a piece holds is their difference across it.
 #[derive(Clone, Copy, Default)]
 struct Totals {
     size: Size,
-    /// The groups and irregular constructs, which count even where they are never matched.
-    indelible: usize,
+    /// How many groups and irregular constructs there are. A repeat of one stays in the tree even
+    /// under `{0}`: in `(a){0}(?1)` the group is still called.
+    effects: usize,
 }
 
 impl Builder {
@@ -92,7 +98,7 @@ impl Builder {
     /// Appends a node that has no groups inside.
     pub fn push(&mut self, node: Node) -> Result<()> {
         let before = self.totals;
-        self.totals.indelible += usize::from(node.kind.irregular_name().is_some());
+        self.totals.effects += usize::from(node.kind.irregular_name().is_some());
         self.grow(Size::of(&node), node.span)?;
         self.innermost.append(node, Operand { before, height: 0, form: Form::Other });
         Ok(())
@@ -131,7 +137,7 @@ impl Builder {
         limits::check_nesting(self.outer.len() + height, quantifier)?;
 
         let once = self.totals.size.since(operand.before.size);
-        let is_plain = self.totals.indelible == operand.before.indelible;
+        let is_plain = self.totals.effects == operand.before.effects;
         let (min, max) = if once.positions == 0 && is_plain {
             // It consumes and records nothing, so a second iteration changes nothing.
             (min.min(1), Some(max.map_or(1, |max| max.min(1))))
@@ -152,7 +158,7 @@ impl Builder {
             Node::new(Kind::Repeat(Box::new(Repeat { body, min, max, greedy })), span)
         };
         if greed == Greed::Possessive {
-            self.totals.indelible += 1;
+            self.totals.effects += 1;
             node = Node::new(Kind::Atomic(Box::new(node)), span);
         }
         self.grow(Size::OPERATOR, quantifier)?;
@@ -200,7 +206,7 @@ impl Builder {
         limits::check_nesting(self.outer.len() + 1, opener)?;
         let before = self.totals;
         let leaves_node = !matches!(enclosure, Enclosure::Plain | Enclosure::BranchReset { .. });
-        self.totals.indelible += usize::from(leaves_node);
+        self.totals.effects += usize::from(leaves_node);
         self.grow(Size::OPERATOR, opener)?;
         let group = OpenGroup { enclosure, opener, outer_flags, before };
         self.outer.push((mem::take(&mut self.innermost), group));
@@ -255,7 +261,8 @@ impl Enclosure {
             Self::Plain | Self::BranchReset { .. } | Self::Conditional(None) => body(branches).kind,
             Self::Capture(group) => Kind::Group(group, Box::new(body(branches))),
             Self::Atomic => Kind::Atomic(Box::new(body(branches))),
-            // PCRE2 steps back for each branch of a lookbehind in turn, which only groups can show.
+            // PCRE2 steps back for each branch of a lookbehind in turn, so `(?<=(a)|(ba))` is read as
+            // `(?=(?<=(a))|(?<=(ba)))`. Without groups the order makes no difference.
             Self::Lookaround { direction: Direction::Backward, negated }
                 if branches.len() > 1 && branches.iter().any(Node::has_groups) =>
             {

@@ -11,7 +11,7 @@ use crate::options::{Haystack, Subpattern, Subpatterns, Syntax};
 use crate::tree::Span;
 use crate::{Error, Options};
 
-/// What a subpattern's text says by itself.
+/// What a subpattern defines and calls, as read without following its calls.
 struct Outline {
     /// The most lenient options under which it could be used.
     options: Options,

@@ -4,11 +4,14 @@ use super::Result;
 use crate::Error;
 use crate::tree::{Kind, Node, Span};
 
+// `docs/syntax.md` lists these for users, and says what each counts.
 const MOST_BYTES: usize = 1 << 20;
 const MOST_LEVELS: usize = 250;
 const MOST_POSITIONS: u64 = 100_000;
 const MOST_OPERATORS: u64 = 500_000;
 const MOST_CLASS_RANGES: usize = 1_000_000;
+
+const SPLIT: &str = "split it into several patterns";
 
 pub fn check_length(source: &str) -> Result<()> {
     if source.len() <= MOST_BYTES {
@@ -49,8 +52,6 @@ pub fn check_class_ranges(ranges: usize, span: Span) -> Result<()> {
         "a Unicode class such as `\\w` has hundreds of ranges; use fewer distinct classes",
     ))
 }
-
-const SPLIT: &str = "split it into several patterns";
 
 /// How much a piece of the pattern holds once its counted repeats are written out.
 #[derive(Clone, Copy, Default)]

@@ -1,11 +1,13 @@
-//! Leftmost-longest matching compares all matches by length, so constructs that rest on the order
-//! in which matches are tried have no meaning there.
+//! Refuses the constructs that have no meaning in leftmost-longest matching.
+//!
+//! That compares all matches by length, while `a*?` or `(?>a|ab)` rests on the order in which they
+//! are tried.
 
 use super::Result;
 use crate::Error;
 use crate::tree::{Kind, Node};
 
-/// Refuses the first construct that has no meaning under `longest`.
+/// Fails at the first such construct in `root`.
 pub fn check(root: &Node) -> Result<()> {
     for node in root.descendants() {
         let construct = match &node.kind {

@@ -9,6 +9,7 @@ use super::parser::Parser;
 use super::{Result, ascii, mistakes, sets};
 use crate::tree::{Assertion, Kind, Look, Node, Repeat, Set};
 
+/// Lua's `LUA_MAXCAPTURES`.
 const MOST_CAPTURES: u32 = 32;
 /// Without any of these `string.find` searches for the text as it stands, so `)` is literal.
 const MAGIC: [char; 10] = ['^', '$', '*', '+', '?', '.', '(', '[', '%', '-'];
@@ -138,11 +139,8 @@ fn bracket(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
 /// `%f[set]`: a non-member before and a member after, where both ends of the text count as `\0`.
 fn push_frontier(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     if !parser.cursor.eat("[") {
-        return Err(parser.error(
-            start,
-            "`%f` needs a set",
-            "write `%f[%w]` for the start of a word",
-        ));
+        let help = "write `%f[%w]` for the start of a word";
+        return Err(parser.error(start, "`%f` needs a set", help));
     }
     let set = bracket(parser, parser.cursor.at - 1)?;
     // For a boundary the ends are non-members, so use whichever of set and complement lacks `\0`.

@@ -10,6 +10,7 @@ use super::Result;
 use crate::Error;
 use crate::tree::{Condition, Kind, Node, Pattern, Subroutine};
 
+/// How far the walk of a subroutine has come.
 #[derive(Clone, Copy)]
 enum Progress {
     Unseen,

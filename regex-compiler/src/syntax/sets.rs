@@ -3,15 +3,15 @@
 //! The macro runs unoptimised, so each answer is computed once and then shared.
 //!
 //! A Unicode class is given by a *definition*, such as `zs U+9..D -U+20`: properties and ranges, each
-//! added to those before it or, after `-`, taken from them. A name from a pattern is a definition too,
-//! and no more than a property once it is [normalised](super::property::normalize).
+//! added to those before it or, after `-`, taken from them. The name in a `\p{…}` is a definition of one
+//! term, since [normalising](super::property::normalize) it removes spaces, hyphens and capitals.
 
 use super::flags::Flags;
 use crate::hash::Map;
 use crate::tree::{Case, Set, Unit};
 use crate::unicode;
 
-/// The definition of `\w`.
+/// The definition of `\w`. Its capital keeps it apart from every normalised name.
 pub const WORD: &str = "Word";
 /// The definition of the empty class.
 pub const NOTHING: &str = "any -any";
@@ -27,7 +27,7 @@ pub struct Sets {
     folded_literals: Map<char, Set>,
     /// By definition, folding and negation.
     unicode: Map<String, [[Option<Set>; 2]; 2]>,
-    /// Bracketed classes with their whole text, by the start of that text.
+    /// Each bracketed class and its text, by its flags and that text as far as the first `]`.
     pub classes: Map<(Vec<u8>, Flags), (Vec<u8>, Set)>,
     /// How many ranges have been handled, which stands for the time taken.
     pub work: usize,

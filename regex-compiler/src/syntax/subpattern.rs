@@ -52,7 +52,10 @@ impl<'a> Parser<'a> {
 
     /// `(?<port>(?&port))` looks as if it captured the subpattern, but the group calls itself.
     fn warn_if_hidden(&mut self, name: &str, call: Span) {
-        let is_caller = |open: &Enclosure| matches!(open, Enclosure::Capture(group) if self.groups.is_named(*group, name));
+        let is_caller = |open: &Enclosure| match open {
+            Enclosure::Capture(group) => self.groups.is_named(*group, name),
+            _ => false,
+        };
         let hidden = self.scope.find(name, call).ok().flatten();
         if hidden.is_some_and(|(_, piece)| piece.text != self.cursor.source())
             && self.cursor.call.is_none()

@@ -1,4 +1,4 @@
-//! Facts about a node that hold for all of its matches.
+//! Facts that hold for all matches of a node: bounds on their length, their anchors and their groups.
 
 use super::{Assertion, Kind, Node, Pattern};
 

@@ -1,4 +1,4 @@
-//! Sets of characters or bytes.
+//! Sets of characters or bytes, as sorted ranges. A literal such as `a` is a set of one.
 
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -18,7 +18,7 @@ pub enum Unit {
 #[derive(Clone, Debug)]
 pub struct Set(Arc<Members>);
 
-/// The members, and what later stages ask of every position of a pattern.
+/// The ranges, and the answers of those methods of [`Set`] that are too often asked to compute anew.
 #[derive(Debug)]
 struct Members {
     unit: Unit,
@@ -34,7 +34,8 @@ struct Members {
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
-/// A set of more ranges than this is taken to have every first byte between its least and greatest.
+/// For a set of more ranges than this, such as `\w`, [`Set::first_bytes`] does not read them all: it
+/// has every UTF-8 lead byte from that of the least wide member to that of the greatest.
 const FEW_RANGES: usize = 64;
 
 impl Set {
@@ -86,6 +87,7 @@ impl Set {
                 }
             }
         }
+        // The hash samples the ranges, so that it costs the same for any number of them.
         let middle = ranges.get(ranges.len() / 2).map_or(0, |range| range.1);
         Self(Arc::new(Members {
             unit,
@@ -200,8 +202,8 @@ impl Set {
         matches!(self.ranges(), [.., (..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)])
     }
 
-    /// Bytes whose runs are runs of members. Text that is valid UTF-8 need not be decoded if all of it
-    /// belongs.
+    /// The bytes that a repeat of this set can pass without decoding. They are its single bytes and, if
+    /// the text `is_utf8` and the set has all wide characters as `[^,]` does, every byte beyond ASCII.
     pub fn run_bytes(&self, is_utf8: bool) -> ByteSet {
         match is_utf8 && self.has_all_wide() {
             true => self.single_bytes() | !ByteSet::ASCII,

@@ -17,7 +17,8 @@ pub fn push(parser: &mut Parser<'_>, sign: char, start: usize) -> Result<()> {
     Ok(())
 }
 
-/// No line starts after a final newline: this is the start of the text, or something follows.
+/// PCRE2's multi-line `^`, which does not hold after a final newline: a line start, and then the
+/// *guard* `(?:\A|(?=(?s:.)))`.
 fn guarded_line_start(parser: &Parser<'_>, start: usize) -> Kind {
     let span = parser.cursor.span_from(start);
     let look = |look: Look| Node::new(Kind::Look(look), span);

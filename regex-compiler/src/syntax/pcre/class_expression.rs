@@ -13,8 +13,11 @@ use crate::tree::Set;
 /// What is waiting for its right operand, inside one pair of parentheses.
 #[derive(Default)]
 struct Pending {
+    /// A `+`, `|`, `-` or `^`, with its left operand.
     loose: Option<(Set, Operator)>,
+    /// The left operand of a `&`.
     intersected: Option<Set>,
+    /// Whether an odd number of `!` came last.
     negated: bool,
 }
 

@@ -17,6 +17,7 @@ pub use anchor::drop_needless_guards;
 pub use group::leading_options;
 pub use sequence::push_line_break;
 
+/// The greatest count that PCRE2 takes in `{n,m}`.
 const MOST_REPEATS: u32 = 65_535;
 
 /// Reads to the end of the text.

@@ -13,7 +13,7 @@ const HORIZONTAL_SPACE: &str = "zs U+9 U+180E";
 const VERTICAL_SPACE: &str = "U+A..D U+85 U+2028..2029";
 const CASED_LETTER: &str = "casedletter";
 
-/// The properties for which our tables lack PCRE2's data. Their `Bidi_Mirrored` is wider.
+/// The properties that PCRE2 has and our tables lack, or for `Bidi_Mirrored` give other members.
 const MISSING: [(&str, &str); 3] =
     [("bc", "Bidi_Class"), ("bidim", "Bidi_Mirrored"), ("incb", "Indic_Conjunct_Break")];
 

@@ -1,4 +1,4 @@
-//! The escapes that match more than one character, defined in the default syntax.
+//! `\R` and `\X`, which can match several characters. Each is a pattern in the default syntax.
 
 use std::mem;
 

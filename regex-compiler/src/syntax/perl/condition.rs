@@ -27,11 +27,8 @@ pub fn open(parser: &mut Parser<'_>, start: usize) -> Result<()> {
     // `fancy-regex` takes `(?(1))` to demand that the group is set.
     if is_bare_test && parser.options.syntax == Syntax::Rust && parser.cursor.call.is_none() {
         let help = "to go on only if the group is set, write `(?(1)|(?!))`";
-        parser.warnings.push(parser.error(
-            start,
-            "a conditional with no branches always matches",
-            help,
-        ));
+        let message = "a conditional with no branches always matches";
+        parser.warnings.push(parser.error(start, message, help));
     }
     parser.open(Enclosure::Conditional(Some(condition)), start)
 }

@@ -19,7 +19,8 @@ const UNSUPPORTED: [(&str, &str, &str); 5] = [
     ("<*", "a non-atomic lookbehind", "use `(?<=…)` if its first match will do"),
 ];
 
-/// Reads what follows the `(?` at `start`. Returns false, having read nothing, if only flags can.
+/// Reads what follows the `(?` at `start`. Returns false, having read nothing, if that can only be
+/// flags, as in `(?i)` or `(?:`.
 pub fn extension(parser: &mut Parser<'_>, start: usize) -> Result<bool> {
     let cursor = &mut parser.cursor;
     if let Some(&(_, direction, negated)) = LOOKAROUNDS.iter().find(|(sign, ..)| cursor.eat(sign)) {

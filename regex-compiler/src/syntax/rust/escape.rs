@@ -166,7 +166,7 @@ fn unicode_class(parser: &mut Parser<'_>, negated: bool, start: usize) -> Result
     let negated = negated ^ name.starts_with('^') ^ name.contains("!=");
     let normalized = property::normalize(&positive.replacen("!=", "=", 1));
     let definition = match normalized.as_str() {
-        // The names of POSIX's classes that Unicode's tables lack, as its standard 18 defines them.
+        // The names of POSIX's classes that Unicode's tables lack, as UTS #18 defines them.
         "alnum" => "alphabetic nd",
         "blank" => "zs U+9",
         "word" => sets::WORD,
@@ -184,9 +184,10 @@ fn unknown(parser: &Parser<'_>, letter: char, start: usize) -> Error {
             return mistakes::not_in_class(&escape, parser.cursor.span_from(start));
         }
         'Q' | 'E' => "escape each special character",
-        'h' => {
-            r"write `[[:xdigit:]]` for `fancy-regex`'s hexadecimal digit; for PCRE's space write `[\t\p{Zs}]`"
-        }
+        'h' => concat!(
+            "write `[[:xdigit:]]` for `fancy-regex`'s hexadecimal digit; ",
+            r"for PCRE's space write `[\t\p{Zs}]`"
+        ),
         'H' => r"write `[[:^xdigit:]]` for `fancy-regex`'s meaning; for PCRE's write `[^\t\p{Zs}]`",
         'V' => r"write `[^\n-\r\x85\u2028\u2029]`",
         'N' => r"write `[^\n]` for any other character, or `\x{41}` for `\N{U+41}`",
