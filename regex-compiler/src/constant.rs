@@ -22,16 +22,18 @@ use crate::{Error, Options};
 /// The most steps that building the NFA may take, and so the most words of its table.
 const MAX_WORK: usize = 3_000_000;
 /// A larger DFA would take longer to build than it could save the evaluator, so the NFA is used.
-const DFA: Budget = Budget { states: 400, work: 150_000 };
+const DFA_BUDGET: Budget = Budget { states: 400, work: 150_000 };
 
-/// What tells whether one pattern matches.
+/// The plan of one `const_is_match!`.
 #[derive(Debug)]
 pub struct ConstantPlan {
     /// The automaton.
     pub automaton: EpsilonFree,
     alphabet: Alphabet,
-    /// Whether an empty match lies between any two bytes of a character.
+    /// Whether the pattern has an empty match between the bytes of a character. An automaton that reads
+    /// characters never stops there, but a search of `[u8]` does.
     matches_inside_chars: bool,
+    /// Whether the text's final newline is cut off first, for a pattern that ends with PCRE's `$`.
     drops_final_newline: bool,
 }
 
@@ -50,7 +52,8 @@ impl ConstantPlan {
                 help,
             ));
         }
-        // An automaton that reads bytes would find an empty match inside a character.
+        // In a `str` no match starts inside a character, but an automaton that reads bytes would find
+        // an empty one there. So the pattern itself steps over whole characters to its start.
         if haystack == Haystack::Str
             && root.is_nullable()
             && !root.is_anchored(Assertion::TextStart)
@@ -58,8 +61,8 @@ impl ConstantPlan {
             root = after_any_chars(root);
         }
         let (root, alphabet) = Alphabet::fit(&root, haystack).ok_or_else(|| {
-            let message = "a Unicode boundary beside bytes beyond ASCII, or beside so many classes, \
-                           cannot be matched in a constant";
+            let message = "a Unicode boundary beside bytes beyond ASCII, or beside so many \
+                           classes, cannot be matched in a constant";
             Error::new(span, message, r"use an ASCII boundary, such as `(?-u:\b)`")
         })?;
         let searches = !root.is_anchored(Assertion::TextStart);
@@ -82,6 +85,7 @@ impl ConstantPlan {
         plan.ok_or_else(|| Refusal { operand: None, error: too_large(Span::default()) })
     }
 
+    /// The plan that runs `nfa` from every offset if it `searches`, and else from the start of the text.
     fn of_nfa(
         nfa: &Nfa,
         alphabet: Alphabet,
@@ -90,7 +94,9 @@ impl ConstantPlan {
         options: &Options,
     ) -> Option<Self> {
         let automaton = EpsilonFree::of(nfa, &alphabet, searches, MAX_WORK)?;
-        let dfa = (!options.tuning.has(Switch::Bytecode)).then(|| automaton.minimal(DFA)).flatten();
+        let dfa = (!options.tuning.has(Switch::Bytecode))
+            .then(|| automaton.minimal(DFA_BUDGET))
+            .flatten();
         // Inside a character, both neighbours are the last symbol: that of invalid UTF-8.
         let matches_inside_chars = (haystack, alphabet.unit()) == (Haystack::Bytes, Unit::Char)
             && EpsilonFree::matches_between(nfa, &alphabet, alphabet.edge() - 1);
@@ -102,11 +108,14 @@ impl ConstantPlan {
     pub fn emit(&self) -> Expansion {
         let Self { automaton, matches_inside_chars, drops_final_newline, .. } = self;
         let (symbols, wide) = self.symbols();
+        // The runtime keeps a set of states, as a bit for each in words of 32.
+        let words = automaton.state_count().div_ceil(32);
         let data = format!(
-            "const AUTOMATON: &runtime::constant::ConstMatcher<'static, {}> = &runtime::constant::ConstMatcher {{ \
+            "const AUTOMATON: &runtime::constant::ConstMatcher<'static, {words}> = \
+             &runtime::constant::ConstMatcher {{ \
              symbols: {}, wide: {}, columns: {}, table: {}, \
-             matches_inside_chars: {matches_inside_chars}, drops_final_newline: {drops_final_newline} }}; AUTOMATON",
-            automaton.state_count().div_ceil(32),
+             matches_inside_chars: {matches_inside_chars}, \
+             drops_final_newline: {drops_final_newline} }}; AUTOMATON",
             bytes(&symbols),
             bytes(&little_endian(&wide)),
             automaton.columns,
@@ -115,7 +124,8 @@ impl ConstantPlan {
         Expansion { data, ..Expansion::default() }
     }
 
-    /// The symbols of single bytes, and the intervals of the other characters.
+    /// The symbols of single bytes, and the intervals of the other characters. An interval is its first
+    /// code times 256, plus its symbol.
     fn symbols(&self) -> (Vec<u8>, Vec<u32>) {
         let (alphabet, mut wide) = (&self.alphabet, Vec::new());
         let last = if alphabet.unit() == Unit::Char { 0x7F } else { 0xFF };

@@ -22,6 +22,7 @@ const STATE_COST: usize = 16;
 /// The steps of the subset constructions, which the operands share equally.
 const MAX_SUBSET_WORK: usize = 12_000_000;
 
+/// The one action of these DFAs. Action 0 does nothing, and state 0 is dead.
 const ACCEPT: ActionId = ActionId(1);
 
 /// Builds the automata of one expression.
@@ -29,7 +30,8 @@ pub struct Algebra<'a> {
     operands: &'a Operands,
     columns: usize,
     cells_left: usize,
-    /// Whether a construction stops at its shortest strings, and leaves out longer ones.
+    /// Whether a construction stops at its first accepting state. Its DFA then has the shortest strings
+    /// of the language, which is all that a counterexample needs.
     pub stops_at_shortest: bool,
 }
 
@@ -70,6 +72,7 @@ impl<'a> Algebra<'a> {
         let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::Longest, budget))
             .ok_or_else(|| too_large(Some(index), trees[index].span))?;
         self.spend(dfa.state_count() * state_cost)?;
+        // Only whole strings count: accept at the end of the text alone, and start at its start alone.
         for row in dfa.transitions.chunks_mut(self.columns) {
             row[..self.columns - 1].iter_mut().for_each(|cell| cell.action = ActionId(0));
         }
@@ -113,7 +116,8 @@ impl<'a> Algebra<'a> {
         })
     }
 
-    /// Each state is the set of `dfa`'s states from which the text so far, backwards, is accepted.
+    /// The subset construction on `dfa` with its edges turned round. Each state is the set of `dfa`'s
+    /// states from which the text so far, backwards, is accepted.
     fn reverse(&mut self, dfa: &Dfa) -> Result<Dfa, Refusal> {
         let columns = self.columns;
         let mut sources: Vec<Vec<u32>> = vec![Vec::new(); dfa.transitions.len()];
@@ -130,6 +134,7 @@ impl<'a> Algebra<'a> {
                 before.extend_from_slice(&sources[state as usize * columns + symbol]);
             }
             before.sort_unstable();
+            // A rough measure, in cells, of gathering, sorting and hashing the set.
             let cost = (states.len() + 3 * before.len()) / 4;
             (before, cost)
         };

@@ -11,7 +11,7 @@ use crate::tree::{Kind, Node, Repeat, Set, Span};
 const MAX_NFA_STATES: usize = 200_000;
 /// The most distinct sets on the edges.
 const MAX_LABELS: usize = 4096;
-/// How many leading characters an outline tells apart.
+/// How many leading characters [`Language::outline`] describes one by one.
 const OUTLINE_DEPTH: usize = 16;
 
 /// The label of the edges that read nothing.
@@ -92,7 +92,7 @@ impl Graph {
 
 impl Language {
     /// A tree that matches every string of this language, and others: what each of the first few
-    /// characters can be, and then any that a string can hold.
+    /// characters can be, and then any that a string can hold. That of `ab|cd+` is `[ac][bd][a-d]*`.
     pub fn outline(&self) -> Node {
         let (mut parts, mut layer) = (Vec::new(), vec![self.start()]);
         while parts.len() < OUTLINE_DEPTH && !layer.iter().any(|&state| self.is_final(state)) {

@@ -28,6 +28,7 @@ pub use claim::{Claim, Counterexample};
 pub(crate) use graph::Graph;
 #[cfg(feature = "interpret")]
 pub use inspect::unminimized;
+pub(crate) use witness::rust_literal;
 pub use witness::{Example, Witness};
 
 use crate::Error;

@@ -7,14 +7,15 @@ use crate::options::Haystack;
 use crate::simplify::simplify;
 use crate::tree::{Assertion, Direction, Kind, Look, Node, Pattern, Set, Span, Unit};
 
-/// Regular trees with the whole strings of some patterns.
+/// For each pattern a regular tree that matches the same whole strings, and the alphabet of them all.
 pub struct Operands {
     pub trees: Vec<Node>,
     pub alphabet: Alphabet,
 }
 
 impl Operands {
-    /// `bytes` patterns are read as bytes if they must be, or if `splits_characters`.
+    /// The classes of `bytes` patterns are spelled out in UTF-8 if one pattern has a byte beyond ASCII,
+    /// or if the expression `splits_characters`, as `!` and `reverse` do.
     pub fn new(patterns: &[Pattern], splits_characters: bool) -> Result<Self, Refusal> {
         let haystack = patterns.first().map_or(Haystack::Str, |pattern| pattern.haystack);
         let trees = patterns.iter().enumerate().map(|(index, pattern)| {

@@ -19,7 +19,7 @@ pub struct Witness {
 /// How many symbols a string has, and how obscure they are together.
 type Cost = (usize, usize);
 
-/// The most readable member of a symbol.
+/// The most readable member of a symbol, such as `a` for `\w`.
 #[derive(Clone, Debug)]
 pub struct Example {
     symbol: Symbol,
@@ -27,6 +27,7 @@ pub struct Example {
     pub code: u32,
     /// The member, as it stands in a text.
     pub bytes: Vec<u8>,
+    /// How hard it is to read: 0 for an ASCII letter or digit, and most for a byte that is no character.
     obscurity: usize,
 }
 
@@ -60,7 +61,9 @@ impl Example {
     }
 }
 
-/// Searches breadth-first. A state's cost is settled before the state is left, because every way
+/// The least obscure of the shortest strings of `dfa`, if it has any.
+///
+/// The search is breadth-first. A state's cost is settled before the state is left, because every way
 /// into it of the same length comes from the level before.
 pub fn shortest(dfa: &Dfa, alphabet: &Alphabet) -> Option<Witness> {
     const UNREACHED: Cost = (usize::MAX, 0);
@@ -96,9 +99,14 @@ pub fn shortest(dfa: &Dfa, alphabet: &Alphabet) -> Option<Witness> {
 
 impl fmt::Display for Witness {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match std::str::from_utf8(&self.bytes) {
-            Ok(text) => write!(formatter, "{text:?}"),
-            Err(_) => write!(formatter, "b\"{}\"", self.bytes.escape_ascii()),
-        }
+        formatter.write_str(&rust_literal(&self.bytes))
+    }
+}
+
+/// `bytes` as a string literal or, if they are not UTF-8, as a byte string.
+pub fn rust_literal(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }

@@ -4,15 +4,15 @@ use super::Rule;
 use super::members::{Members, Share};
 use crate::alphabet::Symbol;
 use crate::dfa::{Dfa, StateId};
-use crate::language::Example;
+use crate::language::{Example, rust_literal};
 
 /// A variant that can never win.
 #[derive(Debug)]
 pub struct Shadowed {
     /// The first of its rules that matches anything, or else its first.
     pub rule: usize,
-    /// A shortest text that this matches, with any character that it needs after that, as a Rust
-    /// literal; and the rule that takes it.
+    /// A shortest text that this rule matches, as a Rust literal, and the rule that wins on it. If the
+    /// match needs a character after it, as `a(?=b)` does, the text has that too.
     pub witness: Option<(String, usize)>,
 }
 
@@ -25,8 +25,9 @@ pub fn variants(rules: &[Rule], shares: &[Share]) -> Vec<Shadowed> {
         members.own.iter().for_each(|(number, dfa)| losers[*number] = Some((dfa, members)));
         let (product, can_fail) = (&members.product, members.product.can_fail());
         for &transition in &product.transitions {
-            // A match is the token if some text after it has no later one.
+            // This match wins on some text if the DFA can then fail without matching again.
             if transition.action.0 != 0 && can_fail[transition.next.0 as usize] {
+                // Action `n` of a product accepts for its member `n - 1`.
                 losers[members.own[transition.action.0 as usize - 1].0] = None;
             }
         }
@@ -66,11 +67,7 @@ fn witness(own: &Dfa, members: &Members) -> Option<(String, usize)> {
         (state, winner) = (transition.next, product.rule(transition).or(winner));
     }
     let bytes: Vec<u8> = path.iter().flat_map(|&index| examples[index].bytes.clone()).collect();
-    let literal = match std::str::from_utf8(&bytes) {
-        Ok(text) => format!("{text:?}"),
-        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
-    };
-    Some((literal, winner?))
+    Some((rust_literal(&bytes), winner?))
 }
 
 /// The indices in `symbols` of a shortest way from `start` to a state for which `accepts` gives a
