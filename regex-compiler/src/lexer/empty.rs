@@ -15,15 +15,15 @@ pub fn rules(rules: &[Rule], shares: &[Share]) -> Vec<usize> {
                 members
                     .own
                     .iter()
-                    .for_each(|(number, dfa)| is_empty[*number] = offers_nothing(dfa));
+                    .for_each(|(number, dfa)| is_empty[*number] = may_offer_empty(dfa));
             }
         }
     }
     (0..rules.len()).filter(|&number| is_empty[number]).collect()
 }
 
-/// Whether a start accepts, and no later match is sure to replace that one.
-fn offers_nothing(dfa: &Dfa) -> bool {
+/// Whether the empty match can be the offer: a start state accepts, and no longer match is sure to follow.
+fn may_offer_empty(dfa: &Dfa) -> bool {
     let mut starts = dfa.starts.clone();
     starts.dedup();
     let first_steps = starts.into_iter().flat_map(|start| dfa.row(start));
@@ -36,7 +36,7 @@ fn offers_nothing(dfa: &Dfa) -> bool {
 
 /// Unlike [`Node::is_nullable`], this follows references and calls, so that `(?=(\w+))\1` passes.
 fn may_be_empty(pattern: &Pattern) -> bool {
-    let mut known = Known {
+    let mut known = Nullable {
         groups: vec![pattern.unset_backrefs_match_empty; pattern.group_count()],
         subroutines: vec![false; pattern.subroutines.len()],
         has_grown: true,
@@ -53,14 +53,14 @@ fn may_be_empty(pattern: &Pattern) -> bool {
     is_empty
 }
 
-/// Which references and calls have been found to be possibly empty.
-struct Known {
+/// The groups and subroutines that may match the empty string. They grow to a least fixed point.
+struct Nullable {
     groups: Vec<bool>,
     subroutines: Vec<bool>,
     has_grown: bool,
 }
 
-impl Known {
+impl Nullable {
     /// Whether `node` may be empty. It notes the same of each group inside.
     fn visit(&mut self, node: &Node) -> bool {
         let inside: Vec<bool> = node.children().map(|child| self.visit(child)).collect();

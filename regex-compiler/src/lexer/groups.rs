@@ -6,6 +6,9 @@ use crate::plan::{MinimalDfa, Plan, Room, Source};
 use crate::tree::{Kind, Length, Node};
 use crate::tuning::Switch;
 
+/// The size that a tagged DFA is budgeted for. It is emitted as code, so it must be small.
+const EXPECTED_STATES: usize = 100;
+
 /// The ways to find them, from the cheapest on.
 #[derive(Debug)]
 pub enum GroupFinder {
@@ -44,7 +47,8 @@ impl GroupFinder {
         } else if !is_shared {
             return Ok(Self::Recorded);
         }
-        // An assertion would take the cut for the end of the text.
+        // An assertion such as `\b` would take the cut for the end of the text. Without the cut, the
+        // DFA must not be able to read far past the token, or lexing would be quadratic.
         let is_cut =
             !rule.pattern.root.descendants().any(|node| matches!(node.kind, Kind::Look(_)));
         match tagged(rule).filter(|tagged| is_cut || !overrun::follows_match(&tagged.dfa)) {
@@ -89,6 +93,7 @@ fn tagged(Rule { pattern, options, .. }: &Rule) -> Option<MinimalDfa> {
         return None;
     }
     let source = Source::new(&pattern.root, pattern)?;
-    let (tags, budget) = (source.tags(pattern.group_count())?, source.budget(Some(100)));
+    let (tags, budget) =
+        (source.tags(pattern.group_count())?, source.budget(Some(EXPECTED_STATES)));
     source.minimal(Some(tags), (budget, Room::Ample), options).filter(|dfa| dfa.tags.is_some())
 }

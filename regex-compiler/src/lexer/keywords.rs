@@ -1,8 +1,9 @@
 //! Moves keywords from the DFA to a perfect hash table. The runtime's `Keywords` describes its format.
 //!
 //! In a DFA, each letter of an identifier that starts like a keyword is a branch that the processor
-//! cannot predict. If another rule always matches all of a literal, leaving the literal out changes
-//! the length of no token, only the rule of those that spell it.
+//! cannot predict. If another rule always matches all of a literal, as `[a-z]+` does `if`, leaving the
+//! literal out changes the length of no token, only the rule of those that spell it. That other rule is
+//! the keyword's *host*.
 
 use super::Rule;
 use super::members::Members;
@@ -28,11 +29,11 @@ pub struct Keywords {
     pub hosts: Vec<usize>,
     /// The factor of the hash.
     pub multiplier: u64,
-    /// The keyword of each hash.
+    /// For each hash, the index of its keyword.
     pub slots: Vec<u8>,
-    /// The key of each keyword.
+    /// The key of each keyword: its text, padded with zeros, and its length in the last byte.
     pub keys: Vec<u8>,
-    /// The rule of each keyword.
+    /// The rule of each keyword, in 16 bits.
     pub rules: Vec<u8>,
 }
 
@@ -110,8 +111,9 @@ impl Keywords {
 /// A multiplier under which no two of the distinct `keys` collide, and the slots that it gives.
 fn perfect_hash(keys: &[[u8; 16]]) -> (u64, Vec<u8>) {
     let words: Vec<u128> = keys.iter().map(|&key| u128::from_le_bytes(key)).collect();
-    // With a tenth of the square of the keys as slots, one multiplier in 150 will do.
+    // By the birthday bound, with n²/10 slots for n keys one multiplier in e⁵ ≈ 150 has no collision.
     let mut bits = (keys.len().pow(2) / 10).max(2 * keys.len()).next_power_of_two().ilog2();
+    // Any fixed pseudo-random sequence of odd numbers will do. The constants are SplitMix64's.
     let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
     loop {
         // For each slot, the last try that has filled it, and with which key.
@@ -119,6 +121,7 @@ fn perfect_hash(keys: &[[u8; 16]]) -> (u64, Vec<u8>) {
         for attempt in 1..=TRIES {
             multiplier = (multiplier ^ multiplier >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) | 1;
             let is_perfect = words.iter().enumerate().all(|(index, &key)| {
+                // This must be the hash of the runtime's `Keywords`.
                 let mixed = key as u64 ^ ((key >> 64) as u64).wrapping_mul(multiplier);
                 let slot = &mut slots[(mixed.wrapping_mul(multiplier) >> (64 - bits)) as usize];
                 std::mem::replace(slot, (attempt, index as u8)).0 != attempt

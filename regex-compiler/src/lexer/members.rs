@@ -1,4 +1,7 @@
-//! Decides which rules share a DFA. Nearly always that is all the regular ones.
+//! Decides which rules share a DFA, as its *members*.
+//!
+//! Nearly always that is all the regular ones. Where their alphabet or their product would be too large,
+//! the rules are halved until it fits.
 
 use std::mem;
 
@@ -12,7 +15,7 @@ use crate::plan::Source;
 use crate::tree::{Kind, Node, Preference, Span};
 use crate::tuning::Switch;
 
-/// The most sets of a rule that shares a DFA, once its repeats are copies.
+/// The most positions of a rule that shares a DFA, with its counted repeats written out.
 const MAX_POSITIONS: usize = 3000;
 /// A rule's own DFA may have twice the states of its NFA, and so many more.
 const SPARE_STATES: usize = 300;
@@ -74,6 +77,7 @@ pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
     shares
 }
 
+/// Whether `rule` is regular and small enough, and no test forces an engine on it.
 fn may_share(rule: &Rule) -> bool {
     let forcing = [Switch::Backtracking, Switch::Bytecode, Switch::Memory];
     !forcing.into_iter().any(|switch| rule.options.tuning.has(switch))
@@ -85,6 +89,7 @@ fn own_dfa(root: &Node, preference: Preference, alphabet: &Alphabet) -> Option<D
     let nfa = Nfa::from_regular(root);
     let goal = if preference == Preference::Longest { Goal::Longest } else { Goal::First };
     let states = SPARE_STATES + 2 * nfa.states.len();
+    // Each state may take a fixed number of steps, and two more for each symbol of its row.
     let budget = Budget { states, work: states * (200 + 2 * alphabet.edge()) };
     let dfa = determinize(&nfa, alphabet, Request::new(goal, budget))?;
     // Most rules are literals, whose DFA is minimal as it comes.

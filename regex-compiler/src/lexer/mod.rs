@@ -3,7 +3,8 @@
 //! The regular rules share one minimal DFA, the product of their own, whose accepting transitions name
 //! a rule. A rule that is irregular, or whose DFA is huge, has an engine of its own that is *pinned*: it
 //! matches only at the offset. Each such DFA or engine is a *contender*, and its match there is its *offer*.
-//! The longest offer wins (maximal munch), or in a search for an enum's variants the first.
+//! The longest offer wins (maximal munch). The `find_iter` of an enum that derives `FromRegex` uses the
+//! same plan, but there the first offer wins.
 
 mod emit;
 mod empty;
@@ -66,9 +67,9 @@ pub enum Contender {
     Engine(usize, Box<Plan>),
 }
 
-/// What finds the offsets where a rule may match.
+/// What finds the offsets where a rule may match, in a search under [`Choice::First`].
 #[derive(Debug)]
-pub enum Seeker {
+pub enum StartFinder {
     /// Its prefilter, if it is in a DFA.
     Prefilter(Prefilter),
     /// Otherwise, an ordinary search for it.
@@ -98,7 +99,7 @@ pub struct Lexer {
     /// For each rule, how its groups are found if they are wanted.
     pub groups: Vec<Option<GroupFinder>>,
     /// Under [`Choice::First`], what finds the starts of each rule.
-    pub seekers: Vec<Seeker>,
+    pub start_finders: Vec<StartFinder>,
 }
 
 impl Lexer {
@@ -123,20 +124,20 @@ impl Lexer {
     pub fn of_alternation(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
         let mut rules = prepare(rules)?;
         let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::First);
-        let mut seekers = Vec::new();
+        let mut start_finders = Vec::new();
         for (number, Rule { pattern, options, .. }) in rules.iter_mut().enumerate() {
             if !shares.iter().any(|share| matches!(share, Share::Alone(it) if *it == number)) {
-                seekers.push(Seeker::Prefilter(Prefilter::of(pattern, options)));
+                start_finders.push(StartFinder::Prefilter(Prefilter::of(pattern, options)));
                 continue;
             }
             let plan =
                 Plan::choose(pattern, options).map_err(|it| vec![Refusal::Rule(number, it)])?;
-            seekers.push(Seeker::Search(Box::new(plan)));
+            start_finders.push(StartFinder::Search(Box::new(plan)));
             // Its pinned engine then runs only where that search has found a match, so it may be slow.
             options.optimize = Optimize::Size;
         }
         let lexer = Self::new(rules, shares, Choice::First).map_err(|refusal| vec![refusal])?;
-        Ok(Self { seekers, ..lexer })
+        Ok(Self { start_finders, ..lexer })
     }
 
     fn new(rules: Vec<Rule>, shares: Vec<Share>, choice: Choice) -> Result<Self, Refusal> {
@@ -161,11 +162,12 @@ impl Lexer {
                 rule.wants_groups.then(|| GroupFinder::of(rule, is_shared[number])).transpose();
             groups.push(own.map_err(|error| Refusal::Rule(number, error))?);
         }
-        Ok(Self { rules, choice, contenders, groups, seekers: Vec::new() })
+        Ok(Self { rules, choice, contenders, groups, start_finders: Vec::new() })
     }
 }
 
 impl Rule {
+    /// The plan of an engine that matches this rule only at the offset that it is given.
     fn pinned(&self) -> Result<Plan, Error> {
         Plan::pinned(&self.pattern, &self.options)
     }
@@ -180,6 +182,7 @@ impl Rule {
     }
 }
 
+/// Checks `rules`, and simplifies their patterns.
 fn prepare(rules: Vec<Rule>) -> Result<Vec<Rule>, Vec<Refusal>> {
     let (mut prepared, mut refusals) = (Vec::new(), Vec::new());
     for (number, mut rule) in rules.into_iter().enumerate() {

@@ -7,12 +7,12 @@ use std::mem;
 
 use crate::dfa::{Dfa, StateId};
 
-/// Whether it can in any scan, also in one that finds no match.
+/// Whether `dfa` can read any distance without a match, from any state.
 pub fn is_possible(dfa: &Dfa) -> bool {
     has_cycle_without_match(dfa, dfa.live_states().collect())
 }
 
-/// Whether it can after a match.
+/// Whether `dfa` can do so after it has matched.
 pub fn follows_match(dfa: &Dfa) -> bool {
     let accepting = dfa.transitions.iter().filter(|&&it| dfa.accepts(it));
     let mut pending: Vec<StateId> = accepting.map(|transition| transition.next).collect();

@@ -16,7 +16,7 @@ const MAX_CELLS: usize = 1 << 20;
 /// The runtime's table has 16 bits for the number of a transition.
 const MAX_TRANSITIONS: usize = 1 << 16;
 
-/// A state of the product: for each member that is still alive, its index and its own state.
+/// A state of the product: for each member that is still alive, its index and then its own state.
 type Tuple = Vec<u32>;
 
 /// The product of `members`, each the number of a rule and its DFA, unless that is huge.
@@ -79,6 +79,7 @@ fn add_member(
     row: &mut [Transition],
     targets: &mut [Tuple],
 ) {
+    // Where the first rule wins, a match ends all the rules after it.
     let (cuts, mut symbol) = (choice == Choice::First, 0);
     // A plain loop, because a macro's crates are seldom optimised.
     while symbol < own.len() {

@@ -1,4 +1,4 @@
-//! The minimal DFA of several rules, and the form that it takes.
+//! The minimal DFA that several rules share, and the choice between direct code and a table for it.
 
 use super::keywords::{self, Keywords};
 use super::members::{Members, Share, share};
@@ -14,10 +14,11 @@ use crate::tuning::{Switch, Tuning};
 
 /// The most arms of direct code. A program has few lexers, and spends much of its time in them.
 const MAX_ARMS: usize = 3000;
-/// The most states of direct code, and the most of those with a label.
+/// The most states of direct code, and the most of those that need a labelled block.
 const MAX_STATES: usize = 1000;
 const MAX_LABELS: usize = 200;
-/// A rule is worth code if its own DFA has at most two states for each set in its text, and so many more.
+/// A rule is *small*, and worth code, if its own DFA has at most two states for each position as
+/// written, and so many more. `.{0,255}` is not.
 const SPARE_STATES: usize = 100;
 
 /// A DFA whose accepting transitions name a rule.
@@ -47,24 +48,24 @@ impl SharedDfa {
     /// What matches `members`: one DFA or, if a few have counted repeats such as `.{0,255}`, a table for
     /// those and code for the rest.
     pub(super) fn all(rules: &[Rule], members: Members, choice: Choice) -> Vec<Self> {
-        let (mut lean, mut bulky) = (Vec::new(), Vec::new());
+        let (mut small, mut large) = (Vec::new(), Vec::new());
         for (number, dfa) in &members.own {
             let nodes = rules[*number].pattern.root.descendants();
             let sets = nodes.filter(|node| matches!(node.kind, Kind::Set(_))).count();
-            let is_lean = dfa.state_count() <= 2 * sets + SPARE_STATES;
-            if is_lean { &mut lean } else { &mut bulky }.push(*number);
+            let is_small = dfa.state_count() <= 2 * sets + SPARE_STATES;
+            if is_small { &mut small } else { &mut large }.push(*number);
         }
-        let may_split = choice == Choice::Longest && !lean.is_empty() && !bulky.is_empty();
-        let halves = may_split.then(|| together(rules, &lean).zip(together(rules, &bulky)));
+        let may_split = choice == Choice::Longest && !small.is_empty() && !large.is_empty();
+        let halves = may_split.then(|| together(rules, &small).zip(together(rules, &large)));
         match halves.flatten() {
-            Some((lean, bulky)) => {
-                vec![Self::new(rules, lean, choice, true), Self::new(rules, bulky, choice, false)]
+            Some((small, large)) => {
+                vec![Self::new(rules, small, choice, true), Self::new(rules, large, choice, false)]
             }
-            None => vec![Self::new(rules, members, choice, bulky.is_empty())],
+            None => vec![Self::new(rules, members, choice, large.is_empty())],
         }
     }
 
-    fn new(rules: &[Rule], mut members: Members, choice: Choice, is_lean: bool) -> Self {
+    fn new(rules: &[Rule], mut members: Members, choice: Choice, is_small: bool) -> Self {
         let Rule { options, pattern, .. } = &rules[members.own[0].0];
         let (tuning, haystack) = (options.tuning, pattern.haystack);
         let is_compact =
@@ -87,8 +88,10 @@ impl SharedDfa {
         let (dfa, alphabet) = (minimize(members.product), members.alphabet);
         let keywords = (!left_out.is_empty()).then(|| Keywords::new(&left_out, &dfa, &alphabet));
         let classifier = Classifier::new(&alphabet, is_compact);
-        let may_be_direct =
-            is_lean && dfa.state_count() <= MAX_STATES && !is_compact && !tuning.has(Switch::Table);
+        let may_be_direct = is_small
+            && dfa.state_count() <= MAX_STATES
+            && !is_compact
+            && !tuning.has(Switch::Table);
         let flow = may_be_direct
             .then(|| Flow::of(&dfa, (&alphabet, &classifier), haystack, tuning))
             .filter(|flow| {

@@ -1,4 +1,7 @@
-//! The items of one shared DFA: its code, its table and its keywords.
+//! Writes the items of one shared DFA: its code, its table and its keywords.
+//!
+//! The generated `quickly` is plain maximal munch. A DFA that can read far past its last match also has
+//! `carefully`, which memoises dead ends and takes over once too much has been read in vain.
 
 use super::INLINE;
 use crate::alphabet::Classifier;
@@ -11,7 +14,8 @@ use crate::lexer::{Keywords, MAX_RULES, SharedDfa};
 use crate::options::Haystack;
 use crate::tuning::Switch;
 
-/// The function `offer_{suffix}`, and all that it needs. A set of dead ends has so many `words`.
+/// The function `offer_{suffix}`, and all that it needs. `words` is the size of a set of dead ends, at a
+/// bit for each state.
 pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
     let (dead_ends, argument) = match shared.can_overrun {
         true => (format!(", dead_ends: &mut lexer::DeadEnds<{words}>"), ", dead_ends"),
@@ -34,13 +38,15 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
     let mut offer = format!("quickly(text, start{argument})");
     if shared.can_overrun {
         items += &format!(
-            "#[cold] #[inline(never)] fn carefully{signature} {{ dead_ends.scan(&TABLE, text, start) }}"
+            "#[cold] #[inline(never)] fn carefully{signature} \
+             {{ dead_ends.scan(&TABLE, text, start) }}"
         );
         // Tests force the slow path with a condition that always holds, but trips no lint.
         let is_forced =
             if shared.tuning.has(Switch::Fallback) { "|| start <= text.len()" } else { "" };
         offer = format!(
-            "if dead_ends.has_wasted_too_much(text) {is_forced} {{ dead_ends.on_copy(|copy| carefully(text, start, copy)) }} \
+            "if dead_ends.has_wasted_too_much(text) {is_forced} \
+             {{ dead_ends.on_copy(|copy| carefully(text, start, copy)) }} \
              else {{ {offer} }}"
         );
     }
@@ -48,7 +54,8 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         items +=
             &format!("const KEYWORDS: lexer::Keywords<'static> = {};", self::keywords(keywords));
         offer = format!(
-            "let offer = {offer}; match offer.rule {{ {} => KEYWORDS.refine(offer, text, start), _ => offer }}",
+            "let offer = {offer}; \
+             match offer.rule {{ {} => KEYWORDS.refine(offer, text, start), _ => offer }}",
             list(&keywords.hosts, " | ")
         );
     }
@@ -66,11 +73,12 @@ fn keywords(keywords: &Keywords) -> String {
         [&keywords.slots, &keywords.keys, &keywords.rules].map(|table| stored(table));
     let multiplier = keywords.multiplier;
     format!(
-        "lexer::Keywords {{ multiplier: {multiplier}, slots: {slots}, keys: {keys}, rules: {rules} }}"
+        "lexer::Keywords {{ multiplier: {multiplier}, slots: {slots}, \
+         keys: {keys}, rules: {rules} }}"
     )
 }
 
-/// The runtime's `RuleTable`, which describes the format.
+/// An expression of the runtime's type `RuleTable`, whose documentation has the format.
 fn table(shared: &SharedDfa) -> String {
     let (dfa, mut distinct) = (&shared.dfa, Interner::<Transition>::default());
     let (mut cells, mut offsets, mut runs) = (Vec::new(), Vec::new(), Vec::new());
@@ -86,6 +94,8 @@ fn table(shared: &SharedDfa) -> String {
     let half_words = |values: &mut dyn Iterator<Item = usize>| {
         stored(&values.flat_map(|value| (value as u16).to_le_bytes()).collect::<Vec<u8>>())
     };
+    // Sparse rows are smaller and slower, so they are for a table that only backs up direct code, and
+    // for `optimize = size`. A run has a byte for its last symbol, and a row 16 bits for its offset.
     let can_be_sparse = dfa.edge() <= u8::MAX.into() && runs.len() <= u16::MAX.into();
     let rows = if can_be_sparse && (shared.flow.is_some() || shared.is_compact) {
         let offsets = half_words(&mut offsets.into_iter());
@@ -99,7 +109,8 @@ fn table(shared: &SharedDfa) -> String {
     let starts = if is_one_start { &dfa.starts[..1] } else { &dfa.starts };
     let starts = half_words(&mut starts.iter().map(|start| start.index()));
     format!(
-        "lexer::RuleTable {{ symbols: SYMBOLS, starts: {starts}, rows: lexer::Rows::{rows}, transitions: {transitions} }}"
+        "lexer::RuleTable {{ symbols: SYMBOLS, starts: {starts}, \
+         rows: lexer::Rows::{rows}, transitions: {transitions} }}"
     )
 }
 

@@ -21,7 +21,8 @@ pub struct Scanner {
     /// Its `data` is the items of a module that imports all of the prelude, and knows it as `runtime`
     /// too. Its `code` is those of the module `generated` inside that.
     pub expansion: Expansion,
-    /// The parameters of the runtime's `History`.
+    /// The parameters of the runtime's `History`: how many DFAs keep dead ends, the words of a set of
+    /// those, and how many engines are pinned.
     pub history: [usize; 3],
 }
 
@@ -34,7 +35,7 @@ impl Lexer {
             items: String::new(),
             statics: 0,
             engines: Vec::new(),
-            careful_dfas: 0,
+            memoizing_dfas: 0,
             needs_alloc: None,
         };
         let offers: Vec<String> = (self.contenders.iter().enumerate())
@@ -47,20 +48,20 @@ impl Lexer {
         for (rule, groups) in self.groups.iter().enumerate() {
             groups.iter().for_each(|groups| emitter.groups(rule, groups));
         }
-        let Emitter { writer, items, engines, careful_dfas, needs_alloc, .. } = emitter;
-        let history @ [dfas, _, engines] = [careful_dfas, self.words(), engines.len()];
-        let alias = format!("type History = lexer::History<{dfas}, {}, {engines}>;", self.words());
+        let Emitter { writer, items, engines, memoizing_dfas, needs_alloc, .. } = emitter;
+        let history @ [dfas, words, engines] = [memoizing_dfas, self.words(), engines.len()];
+        let alias = format!("type History = lexer::History<{dfas}, {words}, {engines}>;");
         let items = format!("{alias} {items} {next}");
         Scanner { expansion: writer.finish(&items, needs_alloc), history }
     }
 
-    /// How many words a set of dead ends takes.
+    /// How many words a set of dead ends takes, at a bit for each state of the largest DFA with any.
     fn words(&self) -> usize {
-        let careful = self.contenders.iter().filter_map(|contender| match contender {
+        let memoizing = self.contenders.iter().filter_map(|contender| match contender {
             Contender::Dfa(shared) if shared.can_overrun => Some(shared),
             _ => None,
         });
-        careful.map(|shared| shared.dfa.state_count().div_ceil(64)).max().unwrap_or(0)
+        memoizing.map(|shared| shared.dfa.state_count().div_ceil(64)).max().unwrap_or(0)
     }
 
     /// `next`, as the first token from `start` on that is not skipped.
@@ -97,7 +98,7 @@ struct Emitter<'a> {
     /// The rule of each pinned engine so far.
     engines: Vec<usize>,
     /// How many DFAs so far keep dead ends.
-    careful_dfas: usize,
+    memoizing_dfas: usize,
     needs_alloc: Option<String>,
 }
 
@@ -110,10 +111,10 @@ impl Emitter<'_> {
                 if !shared.can_overrun {
                     return format!("offer_{index}(text, start)");
                 }
-                self.careful_dfas += 1;
+                self.memoizing_dfas += 1;
                 format!(
                     "offer_{index}(text, start, &mut history.dead_ends[{}])",
-                    self.careful_dfas - 1
+                    self.memoizing_dfas - 1
                 )
             }
             Contender::Engine(rule, plan) => {
