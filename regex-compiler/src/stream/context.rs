@@ -1,4 +1,6 @@
-//! How far before its start an attempt can look.
+//! Bounds how far before its start an attempt can look, which is how much *context* a stream must keep.
+//!
+//! That is one character for `\b`, three bytes for `(?<=abc)`, and without a bound for `(?<=a+)`.
 
 use super::reach::FOLDING_GROWTH;
 use crate::Error;
@@ -6,6 +8,9 @@ use crate::tree::{Assertion, Case, Condition, Direction, Kind, Look, Node, Patte
 
 /// The most bytes of a character.
 const MAX_CHAR_LEN: usize = 4;
+
+/// How many levels of references to groups with references are followed. Deeper ones have no bound.
+const MAX_REFERENCE_DEPTH: usize = 8;
 
 /// No bound. Sums saturate at it.
 const UNBOUNDED: usize = usize::MAX;
@@ -19,7 +24,8 @@ pub fn len(pattern: &Pattern) -> Result<usize, Error> {
     if nodes().any(is_lookbehind) {
         bounds.measure_references(pattern, &nodes().collect::<Vec<&Node>>());
     }
-    // Only a call of itself inside a lookbehind makes a subroutine look further back in each round.
+    // A fixed point takes at most one round for each subroutine. One that still grows after that calls
+    // itself inside a lookbehind, and has no bound.
     for _ in 0..=pattern.subroutines.len() {
         let before = bodies().map(|body| bounds.before(body)).collect();
         if std::mem::replace(&mut bounds.before_calls, before) == bounds.before_calls {
@@ -59,9 +65,10 @@ struct Bounds {
 }
 
 impl Bounds {
-    /// Lowers the lengths from no bound, through a few levels of references to references.
+    /// Bounds the lengths of groups and calls, for a lookbehind such as `(?<=\1)`. All start without a
+    /// bound, and each round measures them by the bounds of the last.
     fn measure_references(&mut self, pattern: &Pattern, nodes: &[&Node]) {
-        for _ in 0..8 {
+        for _ in 0..MAX_REFERENCE_DEPTH {
             let mut groups = vec![0; pattern.group_count()];
             for node in nodes {
                 if let Kind::Group(group, body) = &node.kind {

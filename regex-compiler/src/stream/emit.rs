@@ -28,8 +28,10 @@ impl StreamPlan {
         let mut nodes = bodies.chain([&pattern.root]).flat_map(|root| root.descendants());
         let value = format!(
             "static ENGINE: &{engine_type} = {engine}; \
-             static REGEX: runtime::stream::Regex = runtime::stream::Regex::from_parts({}, runtime::stream::PartialPlan {{ \
-             partial: {}, beginnings: {}, reach: {}, head: {head}, context_len: {}, is_regular: {}, moves_start: {} }}); &REGEX",
+             static REGEX: runtime::stream::Regex = \
+             runtime::stream::Regex::from_parts({}, runtime::stream::PartialPlan {{ \
+             partial: {}, beginnings: {}, reach: {}, head: {head}, \
+             context_len: {}, is_regular: {}, moves_start: {} }}); &REGEX",
             crate::emit::matcher(source, pattern, &self.whole, "ENGINE"),
             self.partial_matcher(),
             prefilter(&self.beginnings),
@@ -48,7 +50,8 @@ impl StreamPlan {
             _ => ("regular", None),
         };
         format!(
-            "runtime::PartialMatcher {{ program: {}, ranking: {}, opening: {}, search: runtime::PartialMatcher::{search} }}",
+            "runtime::PartialMatcher {{ program: {}, ranking: {}, opening: {}, \
+             search: runtime::PartialMatcher::{search} }}",
             program(&self.program),
             option(ranking.map(|ranking| format!("&{}", program(ranking)))),
             self.opening,
@@ -56,7 +59,8 @@ impl StreamPlan {
     }
 }
 
-/// The most bytes that the code of `dfa` tests at once. If that fails, it does not count them as read.
+/// The most bytes that the code of `dfa` compares at once, as it may the `<!--` of a pattern. A failed
+/// comparison is reported at its first byte, so the attempt may have run out that much further on.
 fn longest_chain(dfa: &MinimalDfa) -> usize {
     let Shape::Direct(flow) = &dfa.shape else { return 0 };
     let chains = flow.blocks.iter().flatten().filter_map(|block| block.chain.as_ref());

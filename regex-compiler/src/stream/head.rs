@@ -6,7 +6,7 @@
 use super::Reach;
 use crate::tree::{Kind, Node};
 
-/// A regular node without gaps, with a match of which every match of `root` begins.
+/// The *head* of `root`: a regular node without gaps that matches a prefix of each of its matches.
 pub fn of(root: &Node) -> Node {
     let mut head = root.clone();
     cut(&mut head);
@@ -21,6 +21,7 @@ fn cut(node: &mut Node) -> bool {
         Kind::Lookaround(_) | Kind::Keep => (Kind::Empty, false),
         Kind::Backref(_) | Kind::Call(_) | Kind::Conditional(..) => (Kind::Empty, true),
         Kind::Alternation(branches) => {
+            // Not `any`, which would leave the later branches uncut.
             return branches.iter_mut().map(cut).filter(|&it| it).count() > 0;
         }
         Kind::Concat(parts) => {

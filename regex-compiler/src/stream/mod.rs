@@ -1,8 +1,9 @@
-//! Searching text of which more may follow.
+//! Plans the search of a text of which more may follow: partial matching.
 //!
-//! Only attempts that start near the end of such a text can run out of it. The runtime learns how near
-//! from the pattern's [`Reach`], leaves all earlier starts to the ordinary engine, and makes the other
-//! attempts with a program that notices when it runs out.
+//! An attempt *runs out* if it needs a byte that has not come, as `abc` does on `ab`. Only those that
+//! start near the end of the text can. The runtime learns how near from the pattern's [`Reach`], leaves
+//! all earlier starts to the ordinary engine, and makes the other attempts with a program that notices
+//! when it runs out.
 
 mod context;
 mod emit;
@@ -31,11 +32,11 @@ pub struct StreamPlan {
     pub program: Program,
     /// The steps that they may waste before the fallback has its first turn.
     pub opening: u32,
-    /// Where they can start.
+    /// Where they can start. Unlike the prefilter of `whole`, it allows for a match that is cut short.
     pub beginnings: Prefilter,
     /// What an attempt can read.
     pub reach: Reach,
-    /// If that may be most of a text, what comes before the first gap.
+    /// What comes before the first gap, such as `.*`, if the pattern has one and is not anchored.
     pub head: Option<Head>,
     /// How many bytes before its start an attempt can look at.
     pub context_len: usize,
@@ -54,7 +55,7 @@ impl StreamPlan {
     /// Builds the automata that suit `pattern`.
     pub fn choose(pattern: &Pattern, options: &Options) -> Result<Self, Error> {
         let context_len = context::len(pattern)?;
-        Self::around(Plan::choose(pattern, options)?, context_len, options)
+        Self::of_whole(Plan::choose(pattern, options)?, context_len, options)
     }
 
     /// Builds the automata that search for `expression`, whose operands index `patterns`.
@@ -64,11 +65,12 @@ impl StreamPlan {
         options: &Options,
     ) -> Result<Self, Refusal> {
         // An operand's anchors see the ends of the match, so none needs context.
-        Self::around(Plan::of_language(expression, patterns, options, true)?, 0, options)
+        Self::of_whole(Plan::of_language(expression, patterns, options, true)?, 0, options)
             .map_err(|error| Refusal { operand: None, error })
     }
 
-    fn around(whole: Plan, context_len: usize, options: &Options) -> Result<Self, Error> {
+    /// Adds what partial matching needs to the plan for a `whole` text.
+    fn of_whole(whole: Plan, context_len: usize, options: &Options) -> Result<Self, Error> {
         let (pattern, reach) = (&whole.pattern, Reach::of(&whole.pattern));
         let (program, opening) = match &whole.engine {
             Engine::Memory(plan) => (plan.program.clone(), plan.opening),
@@ -81,7 +83,8 @@ impl StreamPlan {
         };
         let head = (reach.has_gap() && !whole.prefilter.anchored).then(|| {
             let head = without_groups(head::of(&pattern.root), pattern.haystack);
-            // A failed attempt may have failed beyond the head, so the rest of its run cannot be skipped.
+            // After a failed attempt, a search for `\w+=` skips the rest of the word. That is unsound for
+            // a head, since the attempt may have failed beyond it.
             let prefilter = Prefilter { skipped_runs: None, ..Prefilter::of(&head, options) };
             Head { prefilter, reach: Reach::of(&head) }
         });
@@ -90,7 +93,7 @@ impl StreamPlan {
     }
 }
 
-/// The program of a regular plan. One that the plan has anyway takes no more room in a binary.
+/// The program of a regular plan: the plan's own if that will do, which takes no more room in a binary.
 fn regular_program(whole: &Plan, options: &Options) -> Result<Program, Error> {
     if whole.drops_final_newline {
         // A lookahead at the next byte would take the final newline as proof that `$` cannot hold.

@@ -8,13 +8,19 @@ use static_regex_format::prefilter::Measure;
 use crate::byte_set::ByteSet;
 use crate::tree::{Backref, Case, Direction, Kind, Node, Pattern};
 
-/// Each stretch costs a scan backwards, and 37 bytes.
+/// The most stretches of a reach. Each costs a scan backwards, and a step in the table.
 const MAX_STRETCHES: usize = 10;
+
+/// Neighbouring stretches of up to this many bytes are joined. So few bytes are cheap to search again.
+const SHORT: usize = 256;
+
+/// A gap has more ASCII members than this, so `[ a-z]*` is one and `[ \d]*` is not.
+const LETTERS: usize = 26;
 
 /// The most that case folding can multiply the bytes of a text by: from `k` to the kelvin sign.
 pub(super) const FOLDING_GROWTH: usize = 3;
 
-/// Some bytes of one class, or none.
+/// A repeat of one class of bytes, which may be empty: `class{0,max}`.
 #[derive(Clone, Copy, Debug)]
 struct Stretch {
     class: ByteSet,
@@ -35,12 +41,14 @@ impl Stretch {
     }
 
     fn is_short(self) -> bool {
-        self.max <= 256
+        self.max <= SHORT
     }
 
-    /// Whether it can run on over many words.
+    /// Whether it can run on over many words, as `.*` can and `\w*` cannot.
     fn is_gap(self) -> bool {
-        !self.is_short() && self.class.contains(b' ') && (self.class & ByteSet::ASCII).len() > 26
+        !self.is_short()
+            && self.class.contains(b' ')
+            && (self.class & ByteSet::ASCII).len() > LETTERS
     }
 
     /// What a backreference to this text can read.
@@ -79,7 +87,7 @@ impl Reach {
         Self::of_node(&pattern.root, &groups)
     }
 
-    /// That of `node`, given what the first few `groups` can hold.
+    /// That of `node`, given what `groups` can hold. A group that is not listed can hold anything.
     fn of_node(node: &Node, groups: &[Stretch]) -> Self {
         let mut reach = Self::default();
         reach.add(node, groups);
@@ -100,7 +108,8 @@ impl Reach {
     pub fn encode(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for &Stretch { class, max } in self.0.iter().rev() {
-            // A scan for what is not ASCII would seldom stop, so such a stretch is taken to be full.
+            // A scan backwards over a class with all of ASCII would seldom stop, so the runtime steps
+            // back by the whole length instead.
             let measure =
                 if (!class).meets(ByteSet::ASCII) { Measure::Bytes } else { Measure::Exact };
             bytes.extend_from_slice(&class.encode());
@@ -110,6 +119,7 @@ impl Reach {
         bytes
     }
 
+    /// One stretch that covers them all.
     fn joined(&self) -> Stretch {
         self.0.iter().copied().fold(Stretch::EMPTY, Stretch::then)
     }
@@ -148,6 +158,8 @@ impl Reach {
         }
     }
 
+    /// Appends `stretch`, or lets the last one cover it. If that makes too many, the two neighbours
+    /// whose classes have the smallest union are joined.
     fn push(&mut self, stretch: Stretch) {
         match self.0.last_mut() {
             _ if stretch.max == 0 => {}
