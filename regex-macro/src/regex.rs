@@ -9,7 +9,7 @@ use static_regex_compiler::tree::{Assertion, Kind, Look, Node};
 use static_regex_compiler::{Options, emit};
 
 use crate::arguments::Arguments;
-use crate::diagnostic::{Diagnostic, Result, guarded, with_stub};
+use crate::diagnostic::{Result, guarded, with_stub};
 use crate::expansion::tokens;
 use crate::formula::Formula;
 use crate::literal::Literal;
@@ -49,11 +49,7 @@ fn combined(
     options: &Options,
     krate: &TokenStream,
 ) -> Result<TokenStream> {
-    if options.longest == Some(false) {
-        let message = "`longest = false` cannot be used with operators";
-        let help = "remove it: a set of strings has no order of preference, so the longest wins";
-        return Err(Diagnostic::new(TokenStream::new(), message, help));
-    }
+    operands::check_longest(options)?;
     let patterns = operands::parse(literals, options)?;
     let plan = Plan::of_expression(&formula.expression, &patterns, options)
         .map_err(|refusal| operands::blame(literals, refusal))?;

@@ -8,7 +8,7 @@ use static_regex_compiler::options::Haystack;
 use static_regex_compiler::stream::StreamPlan;
 
 use crate::arguments::Arguments;
-use crate::diagnostic::{Diagnostic, Result, guarded, with_stub};
+use crate::diagnostic::{Result, guarded, with_stub};
 use crate::expansion::tokens;
 use crate::formula::Formula;
 use crate::operands;
@@ -32,11 +32,8 @@ fn regex(mut arguments: Arguments, krate: &TokenStream) -> Result<TokenStream> {
         let pattern = literal.parse(&options)?;
         let plan = StreamPlan::choose(&pattern, &options).map_err(|error| literal.blame(&error))?;
         return Ok(tokens(plan.emit(&literal.text, &pattern), krate));
-    } else if options.longest == Some(false) {
-        let message = "`longest = false` cannot be used with operators";
-        let help = "remove it: a set of strings has no order of preference, so the longest wins";
-        return Err(Diagnostic::new(TokenStream::new(), message, help));
     }
+    operands::check_longest(&options)?;
     let patterns = operands::parse(&literals, &options)?;
     let plan = StreamPlan::of_expression(&formula.expression, &patterns, &options)
         .map_err(|refusal| operands::blame(&literals, refusal))?;
