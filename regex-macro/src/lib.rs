@@ -15,6 +15,7 @@ mod entry;
 mod expansion;
 mod fields;
 mod formula;
+mod from_regex;
 mod included;
 mod item;
 mod lexer;
@@ -112,7 +113,7 @@ pub fn replacen(input: TokenStream) -> TokenStream {
 /// Derives the `FromRegex` trait, whose documentation has the rules.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    entry::items("derive_from_regex", Place::Attributes, input, derive::expand)
+    entry::items("derive_from_regex", Place::Attributes, input, from_regex::expand)
 }
 
 /// `#[derive(FromRegex)]` as a macro that a table of subpatterns can call back.
