@@ -1,5 +1,5 @@
-//! The fronts of the procedural macros. They pass `$crate` on, so that an expansion finds this
-//! crate under any name and through any re-export.
+//! The *fronts* of the procedural macros: each is a `macro_rules!` that passes `$crate` on, so that an
+//! expansion finds this crate under any name and through any re-export.
 
 /// Compiles a pattern to a constant of type `&'static` [`Regex`](crate::Regex).
 ///

@@ -47,7 +47,8 @@ fn is_match(
     })
 }
 
-/// The next argument, which must be the text. Commas between angle brackets have split it.
+/// The next argument, which must be the text. If it is like `name::<A, B>()`, it has been split at the
+/// comma and is joined again.
 fn text(arguments: &mut Arguments) -> Result<TokenStream> {
     let first = arguments.next().filter(|text| !text.is_empty() && !is_option(text));
     let mut text = first.ok_or_else(|| {

@@ -13,7 +13,7 @@ pub type Result<T> = std::result::Result<T, Diagnostic>;
 /// A mistake in a macro's arguments.
 #[derive(Debug)]
 pub enum Diagnostic {
-    /// The `compile_error!` of each that the macro is to report.
+    /// One or more calls of `compile_error!`, for mistakes that the macro has found.
     New(TokenStream),
     /// A malformed token, which rustc has reported already.
     Reported(Literal),

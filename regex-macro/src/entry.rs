@@ -1,5 +1,5 @@
-//! What every macro does around its own work: it fetches the tables that `using` names first, and
-//! adds its [`notes`] afterwards.
+//! What every macro does around its own work. First it fetches the tables of subpatterns that [`using`]
+//! names, and afterwards it adds its [`notes`]: warnings, and the files that the build must watch.
 
 use proc_macro2::TokenStream;
 use quote::quote;

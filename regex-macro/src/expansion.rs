@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_compiler::emit::Expansion;
 
-/// The block of `expansion`, where `krate` is the path of the facade crate.
+/// The block of `expansion`, where `krate` is the path of the `static-regex` crate.
 pub fn tokens(expansion: Expansion, krate: &TokenStream) -> TokenStream {
     let prelude = quote!(#krate::__private::engine::prelude);
     let module = (!expansion.code.is_empty()).then(|| {
@@ -24,7 +24,7 @@ pub fn with_alloc(needs: Option<String>, block: TokenStream, krate: &TokenStream
     }
 }
 
-/// The tokens of `source`, as rustc reads them. `proc_macro2` would first read all of the source itself.
+/// The tokens of `source`, by rustc's own lexer. `proc_macro2`'s `parse` would lex it all twice.
 pub fn lex(source: &str) -> TokenStream {
     source.parse::<proc_macro::TokenStream>().expect("the compiler writes whole tokens").into()
 }

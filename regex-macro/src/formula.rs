@@ -11,7 +11,7 @@ use crate::literal::Literal;
 /// The binary operators, from the loosest on.
 const LEVELS: [(char, Operator); 3] =
     [('|', Operator::Or), ('&', Operator::And), ('-', Operator::Minus)];
-/// The compiler recurses on an expression, and so does this parser.
+/// How deep operators may nest. The compiler recurses on an expression, and so does this parser.
 const MAX_DEPTH: usize = 64;
 const OPERATORS: &str = "patterns are combined by `&`, `|`, `-`, `!` and `reverse(…)`";
 
@@ -61,6 +61,7 @@ impl Parser<'_> {
             start = index + 1;
         }
         terms.push(self.binary(&tokens[start..], level + 1)?);
+        // `a - b - c` is `a - (b | c)`, whose tree can be balanced.
         if operator == Operator::Minus && terms.len() > 1 {
             let excluded = balanced(Operator::Or, terms.split_off(1));
             terms.push(excluded);
@@ -86,11 +87,8 @@ impl Parser<'_> {
                 if group.delimiter() == Delimiter::Parenthesis =>
             {
                 if name != "reverse" {
-                    return Err(Diagnostic::new(
-                        name,
-                        format!("unknown operator `{name}`"),
-                        OPERATORS,
-                    ));
+                    let message = format!("unknown operator `{name}`");
+                    return Err(Diagnostic::new(name, message, OPERATORS));
                 }
                 self.text.push_str("reverse");
                 Expression::Reverse(Box::new(self.parenthesized(group)?))
@@ -126,11 +124,8 @@ impl Parser<'_> {
     fn parenthesized(&mut self, group: &Group) -> Result<Expression> {
         let mut arguments = Arguments::new(group.stream());
         let (Some(inner), None) = (arguments.next(), arguments.next()) else {
-            return Err(Diagnostic::new(
-                group,
-                "expected one pattern in the parentheses",
-                OPERATORS,
-            ));
+            let message = "expected one pattern in the parentheses";
+            return Err(Diagnostic::new(group, message, OPERATORS));
         };
         self.text.push('(');
         let expression = self.binary(&unwrapped(inner.into_iter().collect()), 0)?;

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::notes;
 
-/// Stands in before Rust 1.88. From then on the inherent method of this name is chosen instead.
+/// Stands in for `Span::local_file` before Rust 1.88. From then on that inherent method is chosen instead.
 #[allow(dead_code, reason = "only older compilers call it")]
 trait WithoutLocalFile {
     fn local_file(&self) -> Option<PathBuf> {
@@ -22,7 +22,10 @@ impl WithoutLocalFile for proc_macro::Span {}
 pub fn file(path: &str, name: &Ident, call: &TokenStream) -> Result<String> {
     let absolute = locate(Path::new(path), name).ok_or_else(|| {
         let message = "this compiler cannot tell a macro which file `include_str!` is written in";
-        let help = r#"use Rust 1.88 or later, or give the whole path: `include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/…"))`"#;
+        let help = concat!(
+            "use Rust 1.88 or later, or give the whole path: ",
+            r#"`include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/…"))`"#
+        );
         Diagnostic::new(call, message, help)
     })?;
     let bytes = fs::read(&absolute).map_err(|error| {

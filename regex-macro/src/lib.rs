@@ -1,8 +1,8 @@
-//! The procedural macros behind `static-regex`. Depend on that crate instead: its `macro_rules!`
-//! fronts call these with the path to itself as a first argument.
+//! The procedural macros behind `static-regex`. Depend on that crate instead. For each it has a *front*:
+//! a `macro_rules!` that passes `$crate` as a first argument, which is `krate` here.
 //!
-//! Each macro reads its arguments, asks the compiler, and turns a mistake into one
-//! `compile_error!` beside a stub, so that no second error follows from it.
+//! Each macro reads its arguments, asks the compiler, and turns a mistake into one `compile_error!`.
+//! Beside that it puts a *stub*, a value or an `impl` of the right type, so that no second error follows.
 #![forbid(unsafe_code)]
 
 mod arguments;
@@ -50,7 +50,8 @@ pub fn bytes_regex(input: TokenStream) -> TokenStream {
     entry::expression("bytes_regex", input, |input| regex::expand(input, Haystack::Bytes))
 }
 
-/// `regex!` for the expansion of a macro that has read the same arguments, and made its notes.
+/// `regex!` as `captures!`, `replace!` and `FromRegex` expand to it. They have read the same pattern, so
+/// its warnings are not given again.
 #[proc_macro]
 pub fn regex_without_notes(input: TokenStream) -> TokenStream {
     notes::during(|| regex::expand(input.into(), Haystack::Str)).0.into()

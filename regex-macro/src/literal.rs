@@ -54,7 +54,7 @@ impl Literal {
         self.accept(syntax::parse_with_warnings(&self.text, options))
     }
 
-    /// Reports on the `outcome` of parsing this text.
+    /// The tree in the `outcome` of parsing this text. An error or a warning is drawn at this literal.
     pub fn accept(&self, outcome: std::result::Result<Reading, Error>) -> Result<Pattern> {
         let root = outcome.as_ref().ok().map(|reading| &reading.pattern.root);
         pattern_file::check(&self.text, &self.files, root).map_err(|error| self.blame(&error))?;
@@ -90,9 +90,10 @@ impl Literal {
                 Lit::Int(integer) if in_concat => self.text.push_str(integer.base10_digits()),
                 Lit::Float(float) if in_concat => self.text.push_str(float.base10_digits()),
                 Lit::ByteStr(_) => {
-                    return Err(expected(
-                        r#"drop the `b`; `bytes::regex!(r"\xFF", unicode = false)` matches a raw byte"#,
-                    ));
+                    return Err(expected(concat!(
+                        "drop the `b`; ",
+                        r#"`bytes::regex!(r"\xFF", unicode = false)` matches a raw byte"#
+                    )));
                 }
                 _ => return Err(expected("put it in double quotes")),
             },
@@ -149,11 +150,8 @@ impl Literal {
                     self.text += &included::variable(name, Some(complaint), &call)?
                 }
                 _ => {
-                    return Err(Diagnostic::new(
-                        call,
-                        "`env!` takes a name",
-                        r#"write `env!("NAME")`"#,
-                    ));
+                    let help = r#"write `env!("NAME")`"#;
+                    return Err(Diagnostic::new(call, "`env!` takes a name", help));
                 }
             },
             "include_str" => {

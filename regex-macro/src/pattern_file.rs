@@ -1,4 +1,5 @@
-//! Refuses what an editor adds to a file unseen, where a pattern would go on to look for it.
+//! Checks a pattern from `include_str!` for what an editor adds unseen: a final newline, the `\r` of a
+//! line end, or a byte-order mark. The pattern would have to match those, and so would find nothing.
 
 use std::ops::Range;
 
@@ -11,7 +12,7 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<(), Error> {
     for file in files {
         let bytes = &text.as_bytes()[file.clone()];
-        // A `#` comment would run on past it, so it is not harmless under any flag.
+        // A lone `\r` is refused even under the `x` flag, since a `#` comment would run on past it.
         if let Some(at) = bytes.windows(2).position(|pair| pair[0] == b'\r' && pair[1] != b'\n') {
             let span = Span { start: file.start + at, end: file.start + at + 1 };
             let message = "the file has a lone `\\r`, which does not end a line";
@@ -30,12 +31,18 @@ pub fn check(text: &str, files: &[Range<usize>], root: Option<&Node>) -> Result<
         match text.as_bytes()[span.start..file.end] {
             [b'\n' | b'\r', ref rest @ ..] if rest.trim_ascii().is_empty() => {
                 let message = "the file ends with a newline, which the pattern would match";
-                let help = r#"write `include_str!("…").trim_ascii_end()`, or remove the newline; to match one, write `\n`"#;
+                let help = concat!(
+                    r#"write `include_str!("…").trim_ascii_end()`, or remove the newline; "#,
+                    r"to match one, write `\n`"
+                );
                 return Err(Error::new(span, message, help));
             }
             [b'\r', ..] => {
                 let message = "the file has CRLF line ends, whose `\\r` the pattern would match";
-                let help = r"start the pattern with `(?x)` to skip line ends, or write `\r?\n` to match one";
+                let help = concat!(
+                    "start the pattern with `(?x)` to skip line ends, ",
+                    r"or write `\r?\n` to match one"
+                );
                 return Err(Error::new(span, message, help));
             }
             _ => {}

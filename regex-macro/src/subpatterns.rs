@@ -32,6 +32,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     let rule = using::rule(&table, &krate);
     let rules = format_ident!("__subpatterns_{:016x}", fingerprint(&table));
+    // Plain `pub` is the only visibility of one token.
     let is_public = matches!(&visible(visibility.clone())[..], [_]);
     let (export, inline) =
         is_public.then(|| (quote!(#[macro_export]), quote!(#[doc(inline)]))).unzip();
@@ -59,8 +60,8 @@ fn imports(option: TokenStream) -> Result<Vec<Subpatterns>> {
     match name_and_value(option)? {
         (name, value) if name == "using" => using::read(&name, value),
         (name, _) => {
-            let help = "a subpattern takes the options of the pattern that calls it; for flags of its own, \
-                        start it with `(?i)` or the like";
+            let help = "a subpattern takes the options of the pattern that calls it; \
+                        for flags of its own, start it with `(?i)` or the like";
             Err(Diagnostic::new(name, "the only option of a table is `using`", help))
         }
     }
@@ -116,7 +117,8 @@ fn named(definition: TokenStream, table: &Subpatterns) -> Result<(String, TokenS
     Ok((plain, value.iter().map(ToTokens::to_token_stream).collect()))
 }
 
-/// Tells this table from all others in its crate, at whose root a public one must be exported.
+/// A hash that no other table in the crate has. `#[macro_export]` puts the macros of all public tables
+/// at the crate's root, so their names must differ.
 fn fingerprint(table: &Subpatterns) -> u64 {
     let mut hasher = DefaultHasher::new();
     // Before Rust 1.88 only its `Debug` output says where a span is.

@@ -18,7 +18,7 @@ pub fn names_always_set(pattern: &Pattern) -> Vec<bool> {
     always_set(pattern, &Vec::from_iter(pattern.group_names.iter().map(|name| names.intern(name))))
 }
 
-/// For each group, whether every match sets one that has the same number in `keys`.
+/// For each group, whether every match sets some group with the same key. `keys` has that of each group.
 fn always_set(pattern: &Pattern, keys: &[u32]) -> Vec<bool> {
     let mut found = Interner::default();
     found.intern(&keys[0]);
@@ -48,6 +48,7 @@ fn add_keys(node: &Node, keys: &[u32], found: &mut Interner<u32>) {
     }
 }
 
+/// Adds the keys that every one of `branches` sets.
 fn add_common_keys(branches: &[Node], keys: &[u32], found: &mut Interner<u32>) {
     let mut common: Option<Vec<u32>> = None;
     for branch in branches {

@@ -39,7 +39,8 @@ pub enum Fetched {
 /// Gives the value of a `using` from its paths.
 type Rewrite<'a> = &'a mut dyn FnMut(Vec<TokenStream>) -> TokenStream;
 
-/// Takes the next step for the macro called `entry`.
+/// Asks the next table that has not answered to call the macro `entry` back or, once all have, writes
+/// them into `input`.
 pub fn fetch(entry: &str, place: Place, input: TokenStream) -> Fetched {
     let (tables, input) = split_answers(input);
     let mut paths: Vec<(String, TokenStream)> = Vec::new();
@@ -68,7 +69,7 @@ pub fn fetch(entry: &str, place: Place, input: TokenStream) -> Fetched {
     }))
 }
 
-/// The rule of the `macro_rules!` that stands for `table`, where `krate` is the path of the facade.
+/// The rule of the `macro_rules!` that stands for `table`, where `krate` is the path of `static-regex`.
 pub fn rule(table: &Subpatterns, krate: &TokenStream) -> TokenStream {
     let table = write(table);
     quote! {

@@ -160,6 +160,7 @@ pub fn next_token<T, X: Text + ?Sized, H>(
     let found @ Found { rule, start, end } = scan(text.raw(), *at, history);
     *at = end;
     if rule == NO_RULE {
+        // The error covers one character. At the end of the text there is none, and the lexer is done.
         *at = (start + 1..text.raw().len() + 1).find(|&end| text.is_boundary(end))?;
         return Some(Err(LexError { range: start..*at, field: None }));
     }

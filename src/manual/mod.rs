@@ -8,7 +8,7 @@
 
 /// Makes a module of each page.
 ///
-/// A page links to another by a label, as in `[limits]`, and ends with the definitions that a forge needs.
+/// A page links to another by a label, as in `[limits]`, and ends with definitions that point to files.
 /// The first definition of a label wins in Markdown, so those in `links.md` replace them here.
 macro_rules! pages {
     ($($module:ident, $file:literal, $summary:literal;)*) => {$(

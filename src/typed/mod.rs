@@ -26,8 +26,8 @@ use core::{error, fmt};
 ///
 /// # Deriving
 ///
-/// - `#[regex(…)]` takes the arguments of [`regex!`](crate::regex). It goes on a struct, or on each
-///   variant of an enum.
+/// - `#[regex(…)]` takes a pattern and the options of [`regex!`](crate::regex), but no operators. It goes
+///   on a struct, or on each variant of an enum.
 /// - A named field takes the group with its name. The fields of a tuple take groups 1, 2 and so on.
 /// - A field is a `&str`, a type that implements [`FromStr`](core::str::FromStr), or an `Option` of either.
 /// - It is a compile error if a field has no group, or if its group may be unset and it is not an

@@ -16,7 +16,8 @@ pub fn explain(refusal: &Refusal, origins: &[Origin<'_>]) -> Diagnostic {
         Refusal::Empty(rule) => (
             rule,
             format!("{} can match the empty string", name(rule)),
-            "a lexer must move on, so make it take at least one character, as `+` does in place of `*`"
+            "a lexer must move on, so make it take at least one character, \
+             as `+` does in place of `*`"
                 .into(),
         ),
         Refusal::Shadowed(Shadowed { rule, witness: None }) => (
@@ -27,8 +28,12 @@ pub fn explain(refusal: &Refusal, origins: &[Origin<'_>]) -> Diagnostic {
         Refusal::Shadowed(Shadowed { rule, witness: Some((ref text, winner)) }) => {
             let (loser, taker) = (name(rule), name(winner));
             let help = match winner < rule {
-                true => format!("the first variant wins a tie, so move {loser} above {taker}, or remove it"),
-                false => format!("the longest match wins, and that of {taker} goes on past that of {loser}"),
+                true => format!(
+                    "the first variant wins a tie, so move {loser} above {taker}, or remove it"
+                ),
+                false => format!(
+                    "the longest match wins, and that of {taker} goes on past that of {loser}"
+                ),
             };
             (rule, format!("{loser} can never win: {taker} takes {text}, for example"), help)
         }

@@ -1,4 +1,5 @@
-//! Joins the compiler's scanner to the user's type. Both derives use it.
+//! Joins the compiler's *scanner*, the generated module that finds the next match of any rule, to the
+//! constructors of the user's type. Both derives use it.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -51,7 +52,8 @@ pub fn builder(constructors: &[&Constructor], krate: &TokenStream) -> TokenStrea
             others.push((rule, quote!({ let __slots = [__found.start, __found.end]; #value })));
         }
     }
-    // In a `match` of their own, the variants without fields take no branch to tell apart.
+    // The variants without fields get a `match` of their own, which rustc compiles without a branch.
+    // It is the last arm of the others, so its number is never written.
     others.extend(dispatch(plain).map(|value| (0, value)));
     match dispatch(others) {
         Some(value) => quote!(|__found, __history| #private::Result::Ok(#value)),

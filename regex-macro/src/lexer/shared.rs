@@ -1,4 +1,4 @@
-//! Reads the attributes of the enum itself.
+//! Reads the attributes of the enum itself, which all of its variants share.
 
 use proc_macro2::TokenStream;
 use quote::quote;
