@@ -18,7 +18,7 @@ const LONGEST_LABEL: usize = 40;
 /// How many of a pattern's own Unicode properties are tried as names.
 const MOST_PROPERTIES: usize = 16;
 
-/// Spells sets under one set of options.
+/// Writes sets as a pattern would under some options, and remembers each spelling.
 pub struct Speller {
     options: Options,
     /// The names that stand only by themselves, such as `.`.

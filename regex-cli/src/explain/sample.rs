@@ -9,7 +9,7 @@ use static_regex_compiler::language::Example;
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{GroupId, Kind, Node, Pattern, Set, SubroutineId};
 
-/// Backreferences can square the length of a text again and again.
+/// The most characters or bytes of a sample. Backreferences can square its length again and again.
 const MOST_SYMBOLS: usize = 200_000;
 /// How deep calls are followed.
 const MOST_CALLS: usize = 8;
@@ -19,7 +19,7 @@ type Text = Vec<Vec<u8>>;
 
 /// Which constructs add text to a sample. Each level includes those before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Reach {
+enum Level {
     Classes,
     /// Backreferences and calls.
     References,
@@ -29,7 +29,7 @@ enum Reach {
 
 pub struct Sampler<'a> {
     pattern: &'a Pattern,
-    reach: Reach,
+    level: Level,
     groups: Map<GroupId, Text>,
     /// What each call stands for; nothing while it is under way.
     calls: Map<SubroutineId, Option<Text>>,
@@ -40,18 +40,18 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     /// No match has fewer characters or bytes. There is no such number if nothing can match.
     pub fn least(pattern: &'a Pattern) -> Option<usize> {
-        Some(Self::sample(pattern, Reach::Classes)?.len())
+        Some(Self::sample(pattern, Level::Classes)?.len())
     }
 
     /// Texts that may well match, the shortest first.
     pub fn guesses(pattern: &'a Pattern) -> Vec<Text> {
-        let reaches = [Reach::References, Reach::Lookarounds];
-        reaches.into_iter().filter_map(|reach| Self::sample(pattern, reach)).collect()
+        let levels = [Level::References, Level::Lookarounds];
+        levels.into_iter().filter_map(|level| Self::sample(pattern, level)).collect()
     }
 
-    fn sample(pattern: &'a Pattern, reach: Reach) -> Option<Text> {
+    fn sample(pattern: &'a Pattern, level: Level) -> Option<Text> {
         let (groups, calls, members) = Default::default();
-        Self { pattern, reach, groups, calls, depth: 0, members }.node(&pattern.root)
+        Self { pattern, level, groups, calls, depth: 0, members }.node(&pattern.root)
     }
 
     fn node(&mut self, node: &'a Node) -> Option<Text> {
@@ -77,15 +77,15 @@ impl<'a> Sampler<'a> {
                 Some(text)
             }
             Kind::Atomic(body) => self.node(body),
-            Kind::Backref(backref) if self.reach >= Reach::References => {
+            Kind::Backref(backref) if self.level >= Level::References => {
                 let text = backref.groups.iter().find_map(|group| self.groups.get(group));
                 Some(text.cloned().unwrap_or_default())
             }
-            Kind::Call(callee) if self.reach >= Reach::References => self.call(*callee),
+            Kind::Call(callee) if self.level >= Level::References => self.call(*callee),
             Kind::Lookaround(look) if look.negated => {
                 (!matches!(look.body.kind, Kind::Empty)).then(Text::new)
             }
-            Kind::Lookaround(look) if self.reach == Reach::Lookarounds => self.node(&look.body),
+            Kind::Lookaround(look) if self.level == Level::Lookarounds => self.node(&look.body),
             _ => Some(Text::new()),
         }
     }

@@ -17,6 +17,7 @@ const MOST_LINKS: usize = 64;
 /// After this many steps for each byte, a line is left to the engine and its worst-case bound.
 const STEPS_PER_BYTE: usize = 32;
 
+/// Whether each code of the [`Encoder`] is a member.
 type Class = [bool; 256];
 /// Whether something holds between two codes.
 type Pairs = [Class; 256];
@@ -26,6 +27,7 @@ enum Link {
         class: Box<Class>,
         min: usize,
         max: usize,
+        /// Whether shorter runs must be tried too.
         gives_back: bool,
     },
     Look(Box<Pairs>),

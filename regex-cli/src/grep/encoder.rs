@@ -12,8 +12,9 @@ use static_regex_compiler::tree::{Case, Kind, Look, Pattern, Set};
 
 /// The code of either end of the line.
 pub const EDGE: u8 = u8::MAX;
+/// The least code of a character beyond ASCII.
 const FIRST_WIDE: u8 = 0x80;
-/// Each set takes a bit from the hash.
+/// The most sets with members beyond ASCII. Each takes a bit from the hash.
 const MOST_WIDE_SETS: usize = 3;
 
 /// The codes for one pattern.

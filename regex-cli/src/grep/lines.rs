@@ -1,4 +1,4 @@
-//! Reads the lines of a file as people save it, one at a time.
+//! Reads the lines of a file one at a time, whether it is in UTF-8 or UTF-16 and has LF or CRLF.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};

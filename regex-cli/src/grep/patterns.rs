@@ -55,7 +55,8 @@ fn compile(source: &str, flags: &Grep, options: &Options) -> Result<(Plan, Optio
     Ok((plan, Chain::of(&pattern)))
 }
 
-/// A plan lends its engine only during a call, so each is asked from inside the call of the last.
+/// Calls `search` with the engines of `ready` and `rest`. `Plan::interpret` lends its engine only to a
+/// closure, so this nests one closure for each plan.
 fn with_engines<T>(
     rest: &[(Plan, Option<Chain>)],
     ready: &[Member<'_>],

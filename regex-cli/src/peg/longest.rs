@@ -11,6 +11,7 @@ use super::refusal::too_large;
 use crate::automaton::{Acceptance, Deterministic};
 use crate::failure::Result;
 
+/// A larger DFA is refused, as a grammar past the size limit.
 const BUDGET: Budget = Budget { states: 10_000, work: 5_000_000 };
 
 /// An NFA whose first match at the start of the text is the longest of the regular `pattern`.

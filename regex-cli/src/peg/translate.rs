@@ -15,8 +15,9 @@ use super::neighbors::{self, Piece, Previous, Verdict};
 use super::refusal::{refusal, too_large};
 use crate::failure::Result;
 
+/// The most rules, before those that are used once are written in place.
 const MOST_RULES: usize = 200_000;
-/// The most states that are visited in looking ahead of others.
+/// The most states that all the ε-closures of one translation may visit together.
 const MOST_VISITS: usize = 2_000_000;
 
 /// What is translated.
@@ -72,7 +73,9 @@ pub fn grammar(source: Source<'_>) -> Result<Grammar> {
 
 struct Translator<'a> {
     source: Source<'a>,
+    /// Whether a loop can be empty and follows the `regex` crate, so that situations need `choices`.
     drops_revisits: bool,
+    /// Whether any assertion tests the previous character, as `\b` does.
     looks_back: bool,
     /// The situation of each rule.
     situations: Interner<Situation>,
@@ -158,6 +161,7 @@ impl<'a> Translator<'a> {
         Ok(alternatives)
     }
 
+    /// The alternatives of an atomic group, a lookahead, or a conditional on one.
     fn attempt(
         &mut self,
         here: &Situation,
@@ -187,7 +191,8 @@ impl<'a> Translator<'a> {
         Ok(alternatives)
     }
 
-    /// A rule gives only its first match, which is enough if nothing follows or there is no other.
+    /// A subroutine call and what follows it. A rule gives only its first match, which is enough if
+    /// nothing follows or there is no other.
     fn call(
         &mut self,
         here: &Situation,

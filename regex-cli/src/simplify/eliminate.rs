@@ -1,5 +1,5 @@
-//! State elimination, after Brzozowski and McCluskey: take the states out one by one, and write the paths through each on the
-//! edges that pass it by.
+//! State elimination, after Brzozowski and McCluskey: take the states out one by one, and write the
+//! paths through each on the edges that pass it by. The state that adds least to the terms goes first.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -70,7 +70,8 @@ impl Graph {
         fits.then_some(())
     }
 
-    /// Each edge into a state is copied for each edge out of it, and its loop for each pair.
+    /// The cost of removing `state`. Each edge into it is copied for each edge out of it, and its loop
+    /// for each pair.
     fn cost(&mut self, state: usize) -> Cost {
         let total = |(count, sum): (usize, usize), term: &Term| (count + 1, sum + term.size());
         let sources = self.incoming[state].iter().filter(|&&from| from != state);

@@ -87,7 +87,7 @@ impl Term {
         match *self.form() {
             _ if (min, max) == (1, Some(1)) => self.clone(),
             _ if max == Some(0) || self.size() == 0 => Self::empty(),
-            // These counts leave no gaps between one iteration and the next.
+            // `(a{1,2}){3}` is `a{3,6}`. A greater minimum can leave gaps: `(a{2}){1,2}` lacks `aaa`.
             Form::Repeat(ref body, least @ (0 | 1), most) => {
                 body.repeated(least * min, most.zip(max).map(|(most, max)| most * max))
             }
@@ -167,7 +167,8 @@ impl Term {
     }
 }
 
-/// Adds `part` to a sequence, and counts it together with what it repeats.
+/// Adds `part` to a sequence, and counts it together with what it repeats: `a+a` becomes `a{2,}`, and
+/// both `ab(ab)*` and `(ab)*ab` become `(ab)+`.
 fn append(parts: &mut Vec<Term>, part: Term) {
     let (body, min, max) = part.counted();
     let more = |count: u32, most: Option<u32>| {
@@ -193,7 +194,8 @@ fn append(parts: &mut Vec<Term>, part: Term) {
     }
 }
 
-/// One branch for two, if they have something in common.
+/// One branch for two, if they have something in common. It tries two classes (`a|b`), counts that meet
+/// (`a|a{2,3}`), a common prefix or suffix (`ab|ac`), and then one inside a repeat (`a+b|a*c`).
 fn merge(first: &Term, second: &Term) -> Option<Term> {
     if let (Form::Class(ours), Form::Class(theirs)) = (first.form(), second.form()) {
         return ours.union(theirs).map(Term::class);

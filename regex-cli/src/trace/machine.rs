@@ -1,4 +1,5 @@
-//! Pike's VM, slow and plain: runs all paths through an NFA or a memory automaton in step, in order of priority.
+//! Pike's VM, slow and plain: runs all paths through an NFA or a memory automaton in step, in order of
+//! priority.
 //!
 //! A lookaround or an atomic group is a search of its own, for the first path through its body. It
 //! counts as one step of the path that tries it.

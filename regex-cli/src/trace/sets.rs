@@ -1,4 +1,4 @@
-//! Reads the members of a set straight from its ranges.
+//! Tests sets and looks against the text, straight from their ranges and with no compiled tables.
 
 use static_regex_compiler::tree::{Direction, Look, Set, Unit};
 use static_regex_format::Neighbor;
