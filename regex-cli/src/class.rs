@@ -16,7 +16,7 @@ use crate::terminal::{clipped, is_printable};
 /// The most characters of a label.
 const LONGEST_LABEL: usize = 40;
 /// How many of a pattern's own Unicode properties are tried as names.
-const MOST_PROPERTIES: usize = 16;
+const MAX_PROPERTIES: usize = 16;
 
 /// Writes sets as a pattern would under some options, and remembers each spelling.
 pub struct Speller {
@@ -211,6 +211,6 @@ fn properties(source: &str) -> Vec<String> {
     let mut names: Vec<&str> = names.collect();
     names.sort_unstable();
     names.dedup();
-    names.truncate(MOST_PROPERTIES);
+    names.truncate(MAX_PROPERTIES);
     names.iter().flat_map(|name| [format!(r"\p{name}"), format!(r"\P{name}")]).collect()
 }

@@ -130,13 +130,13 @@ fn changes_layout(character: char) -> bool {
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Comparing is quadratic in the lengths, and a pattern can hold very many very long names.
     const LONGEST_NAME: usize = 40;
-    const MOST_CANDIDATES: usize = 1000;
+    const MAX_CANDIDATES: usize = 1000;
     let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<char>>();
     let name = letters(name);
     let tolerance = (name.len() / 3).max(1);
     candidates
         .into_iter()
-        .take(MOST_CANDIDATES)
+        .take(MAX_CANDIDATES)
         .map(|candidate| (candidate, letters(candidate)))
         .filter(|(_, other)| other.len() <= LONGEST_NAME)
         .filter(|(_, other)| other.len().abs_diff(name.len()) <= tolerance)

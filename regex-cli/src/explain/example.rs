@@ -16,7 +16,7 @@ use crate::compiled::Compiled;
 use crate::terminal::{clipped, counted, quoted};
 
 /// The most steps of the engine for all the texts that are tried.
-const MOST_STEPS: u64 = 3_000_000;
+const MAX_STEPS: u64 = 3_000_000;
 /// The steps for each byte that a text is allowed at first.
 const STEPS_PER_BYTE: u64 = 16;
 /// The most symbols of a text that is tried.
@@ -40,7 +40,7 @@ pub fn describe(compiled: &Compiled) -> String {
         return format!("unknown: it has at least {least} characters");
     }
     compiled.plan.interpret(|engine| {
-        let mut trials = Trials { engine, steps_left: MOST_STEPS };
+        let mut trials = Trials { engine, steps_left: MAX_STEPS };
         let mut guesses = guesses.into_iter().filter(|guess| guess.len() <= LONGEST_TRIED);
         let guess = guesses.find(|guess| trials.matches(&guess.concat()) == Some(true));
         let most = guess.as_ref().map_or(usize::MAX, Vec::len);

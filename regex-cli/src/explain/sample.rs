@@ -10,9 +10,9 @@ use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{GroupId, Kind, Node, Pattern, Set, SubroutineId};
 
 /// The most characters or bytes of a sample. Backreferences can square its length again and again.
-const MOST_SYMBOLS: usize = 200_000;
+const MAX_SYMBOLS: usize = 200_000;
 /// How deep calls are followed.
-const MOST_CALLS: usize = 8;
+const MAX_CALLS: usize = 8;
 
 /// A text, as its characters or bytes.
 type Text = Vec<Vec<u8>>;
@@ -61,7 +61,7 @@ impl<'a> Sampler<'a> {
             }
             Kind::Concat(parts) => parts.iter().try_fold(Text::new(), |mut text, part| {
                 text.extend(self.node(part)?);
-                (text.len() <= MOST_SYMBOLS).then_some(text)
+                (text.len() <= MAX_SYMBOLS).then_some(text)
             }),
             Kind::Alternation(branches) => self.shortest(branches),
             Kind::Conditional(_, branches) => self.shortest(&branches[..]),
@@ -69,7 +69,7 @@ impl<'a> Sampler<'a> {
             Kind::Repeat(repeat) => {
                 let once = self.node(&repeat.body)?;
                 let length = once.len().saturating_mul(repeat.min as usize);
-                (length <= MOST_SYMBOLS).then(|| once.into_iter().cycle().take(length).collect())
+                (length <= MAX_SYMBOLS).then(|| once.into_iter().cycle().take(length).collect())
             }
             Kind::Group(group, body) => {
                 let text = self.node(body)?;
@@ -95,7 +95,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn call(&mut self, callee: SubroutineId) -> Option<Text> {
-        if self.depth < MOST_CALLS && !self.calls.contains_key(&callee) {
+        if self.depth < MAX_CALLS && !self.calls.contains_key(&callee) {
             self.calls.insert(callee, None);
             self.depth += 1;
             let text = self.node(&self.pattern.subroutines[callee.0 as usize].body);

@@ -13,7 +13,7 @@ use static_regex_format::Neighbor;
 use super::encoder::{EDGE, Encoder};
 
 /// The search recurses once for each link, so a longer chain is cut here.
-const MOST_LINKS: usize = 64;
+const MAX_LINKS: usize = 64;
 /// After this many steps for each byte, a line is left to the engine and its worst-case bound.
 const STEPS_PER_BYTE: usize = 32;
 
@@ -80,7 +80,7 @@ impl Chain {
     pub fn rules_out(&self, line: &[u8]) -> bool {
         let Some(line) = &self.encoder.encode(line) else { return false };
         let steps_left = STEPS_PER_BYTE * (line.len() + 1);
-        let mut search = Search { links: &self.links, line, offsets: [0; MOST_LINKS], steps_left };
+        let mut search = Search { links: &self.links, line, offsets: [0; MAX_LINKS], steps_left };
         // Finding the starts a block at a time spares a mispredicted branch at each.
         for base in (0..=line.len()).step_by(u64::BITS as usize) {
             let (mut before, mut starts) = (code(line, base.wrapping_sub(1)), 0_u64);
@@ -116,7 +116,7 @@ fn extend(
         gives_back: true,
     };
     let link = match &node.kind {
-        _ if links.len() == MOST_LINKS => return ControlFlow::Break(()),
+        _ if links.len() == MAX_LINKS => return ControlFlow::Break(()),
         // Leaving out a demand only lets more lines through.
         Kind::Empty | Kind::Keep | Kind::Lookaround(_) => return ControlFlow::Continue(()),
         Kind::Atomic(body) => return extend(links, groups, encoder, body),
@@ -175,7 +175,7 @@ struct Search<'a> {
     links: &'a [Link],
     line: &'a [u8],
     /// Where each link began, on the path that is being tried.
-    offsets: [usize; MOST_LINKS],
+    offsets: [usize; MAX_LINKS],
     steps_left: usize,
 }
 

@@ -15,7 +15,7 @@ pub const EDGE: u8 = u8::MAX;
 /// The least code of a character beyond ASCII.
 const FIRST_WIDE: u8 = 0x80;
 /// The most sets with members beyond ASCII. Each takes a bit from the hash.
-const MOST_WIDE_SETS: usize = 3;
+const MAX_WIDE_SETS: usize = 3;
 
 /// The codes for one pattern.
 pub struct Encoder {
@@ -33,7 +33,7 @@ impl Encoder {
                 Kind::Set(set) | Kind::Look(Look { set, .. })
                     if !set.is_ascii() && !sets.contains(set) =>
                 {
-                    fits &= sets.len() < MOST_WIDE_SETS;
+                    fits &= sets.len() < MAX_WIDE_SETS;
                     sets.extend(fits.then(|| set.clone()));
                 }
                 // The cases of a letter have unrelated codes.

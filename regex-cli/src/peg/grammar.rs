@@ -6,9 +6,9 @@ use static_regex_compiler::tree::{Set, Unit};
 use crate::terminal::is_printable;
 
 /// How many rules deep others are written in place.
-const MOST_INLINED: usize = 200;
+const MAX_INLINED: usize = 200;
 /// A class of more ranges, such as Unicode's `\w`, gets a rule of its own.
-const MOST_RANGES: usize = 12;
+const MAX_RANGES: usize = 12;
 
 pub type Sequence = Vec<Item>;
 
@@ -109,7 +109,7 @@ impl Grammar {
             Item::Class(ref set) => vec![self.class(set)],
             Item::Choice(ref alternatives) => self.choice(alternatives, depth),
             Item::Rule(rule)
-                if self.is_tiny(rule) || self.uses[rule] == 1 && depth < MOST_INLINED =>
+                if self.is_tiny(rule) || self.uses[rule] == 1 && depth < MAX_INLINED =>
             {
                 self.choice(&self.rules[rule].clone(), depth + 1)
             }
@@ -146,7 +146,7 @@ impl Grammar {
     fn members(&mut self, set: &Set) -> String {
         match set.only() {
             Some(code) => format!("'{}'", character(code, set.unit(), "'")),
-            None if set.ranges().len() <= MOST_RANGES => bracketed(set),
+            None if set.ranges().len() <= MAX_RANGES => bracketed(set),
             None => format!("Class{}", self.named_classes.intern(set) + 1),
         }
     }

@@ -16,9 +16,9 @@ use super::refusal::{refusal, too_large};
 use crate::failure::Result;
 
 /// The most rules, before those that are used once are written in place.
-const MOST_RULES: usize = 200_000;
+const MAX_RULES: usize = 200_000;
 /// The most states that all the ε-closures of one translation may visit together.
-const MOST_VISITS: usize = 2_000_000;
+const MAX_VISITS: usize = 2_000_000;
 
 /// What is translated.
 pub struct Source<'a> {
@@ -63,7 +63,7 @@ pub fn grammar(source: Source<'_>) -> Result<Grammar> {
     let start = translator.then([], Situation::after(Previous::Start, nfa.start))?;
     let mut rules = Vec::new();
     while let Some(situation) = translator.situations.values.get(rules.len()).cloned() {
-        if rules.len() == MOST_RULES {
+        if rules.len() == MAX_RULES {
             return Err(too_large());
         }
         rules.push(translator.rule(situation)?);
@@ -239,7 +239,7 @@ impl<'a> Translator<'a> {
             }
         }
         self.visits += reached.len();
-        if self.visits > MOST_VISITS { Err(too_large()) } else { Ok(reached) }
+        if self.visits > MAX_VISITS { Err(too_large()) } else { Ok(reached) }
     }
 }
 

@@ -12,14 +12,14 @@ use crate::failure::{Failure, Result};
 use crate::terminal::{HEADING, Output, counted};
 
 /// The table is quadratic, and nobody reads a larger one.
-const MOST_STATES: usize = 200;
+const MAX_STATES: usize = 200;
 
 pub fn table(compiled: &Compiled, whole: bool, output: &mut Output) -> Result<()> {
     let automaton = Deterministic::subsets(compiled, whole)?;
     let states = automaton.dfa.live_states().count();
-    if states > MOST_STATES {
+    if states > MAX_STATES {
         let message =
-            format!("the DFA has {states} states, past the limit of {MOST_STATES} for a table");
+            format!("the DFA has {states} states, past the limit of {MAX_STATES} for a table");
         return Err(Failure::new(message, "`graph` draws a DFA of any size"));
     }
     let purpose = if whole { "of the whole strings" } else { "that the macro searches with" };

@@ -9,11 +9,11 @@ use super::term::Term;
 use crate::automaton::Deterministic;
 
 /// The most classes and operators of a term.
-const MOST_SIZE: usize = 100_000;
+const MAX_SIZE: usize = 100_000;
 /// How deep a term may nest. Each group of a pattern takes about two levels.
-const MOST_DEPTH: usize = 500;
+const MAX_DEPTH: usize = 500;
 /// The most that the sizes of all the terms made may add up to.
-const MOST_WORK: usize = 5_000_000;
+const MAX_WORK: usize = 5_000_000;
 
 /// An automaton whose edges are terms.
 struct Graph {
@@ -64,7 +64,7 @@ impl Graph {
             None => term,
         };
         self.work += term.size();
-        let fits = term.size() <= MOST_SIZE && term.depth() <= MOST_DEPTH && self.work <= MOST_WORK;
+        let fits = term.size() <= MAX_SIZE && term.depth() <= MAX_DEPTH && self.work <= MAX_WORK;
         self.outgoing[from].insert(to, term);
         self.incoming[to].insert(from);
         fits.then_some(())

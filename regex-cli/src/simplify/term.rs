@@ -9,7 +9,7 @@ use static_regex_compiler::tree::{Kind, Node, Set};
 /// The most parts of a repeated sequence that are looked for beside it, as in `ab(ab)*`.
 const LONGEST_PERIOD: usize = 16;
 /// Tidying a choice is quadratic in its branches.
-const MOST_BRANCHES: usize = 1000;
+const MAX_BRANCHES: usize = 1000;
 
 /// A regular expression, cheap to clone.
 #[derive(Clone, Eq, PartialEq)]
@@ -77,7 +77,7 @@ impl Term {
         match &node.kind {
             Kind::Set(set) => Some(Self::class(set.clone())),
             Kind::Empty | Kind::Concat(_) | Kind::Group(..) => Some(Self::sequence(children)),
-            Kind::Alternation(_) if children.len() <= MOST_BRANCHES => Some(Self::choice(children)),
+            Kind::Alternation(_) if children.len() <= MAX_BRANCHES => Some(Self::choice(children)),
             Kind::Repeat(repeat) => Some(Self::sequence(children).repeated(repeat.min, repeat.max)),
             _ => None,
         }

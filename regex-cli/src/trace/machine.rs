@@ -18,9 +18,9 @@ use crate::automaton::Listing;
 use crate::failure::{Failure, Result};
 
 /// The most steps at one position, where a step costs one more for each call that is under way.
-const MOST_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 2_000_000;
 /// How deep lookarounds and atomic groups may nest through recursion.
-const MOST_NESTED_TRIES: usize = 500;
+const MAX_NESTED_TRIES: usize = 500;
 
 pub struct Machine<'a> {
     listing: &'a Listing<'a>,
@@ -111,7 +111,7 @@ impl<'a> Machine<'a> {
     /// Pushes what becomes of `thread` after its state, the preferred last.
     fn step(&mut self, mut thread: Thread, pending: &mut Vec<Thread>) -> Result<()> {
         self.steps += 1 + thread.calls.len();
-        if self.steps > MOST_STEPS || self.nested_tries > MOST_NESTED_TRIES {
+        if self.steps > MAX_STEPS || self.nested_tries > MAX_NESTED_TRIES {
             let message = "the trace is past the limit on the work for one position";
             return Err(Failure::new(message, "trace a shorter text, or try it with `grep`"));
         }

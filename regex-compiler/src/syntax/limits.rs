@@ -5,25 +5,25 @@ use crate::Error;
 use crate::tree::{Kind, Node, Span};
 
 // `docs/syntax.md` lists these for users, and says what each counts.
-const MOST_BYTES: usize = 1 << 20;
-const MOST_LEVELS: usize = 250;
-const MOST_POSITIONS: u64 = 100_000;
-const MOST_OPERATORS: u64 = 500_000;
-const MOST_CLASS_RANGES: usize = 1_000_000;
+const MAX_BYTES: usize = 1 << 20;
+const MAX_LEVELS: usize = 250;
+const MAX_POSITIONS: u64 = 100_000;
+const MAX_OPERATORS: u64 = 500_000;
+const MAX_CLASS_RANGES: usize = 1_000_000;
 
 const SPLIT: &str = "split it into several patterns";
 
 pub fn check_length(source: &str) -> Result<()> {
-    if source.len() <= MOST_BYTES {
+    if source.len() <= MAX_BYTES {
         return Ok(());
     }
-    let span = Span { start: MOST_BYTES, end: source.len() };
+    let span = Span { start: MAX_BYTES, end: source.len() };
     Err(Error::new(span, "the pattern is longer than the limit of 1 MiB", SPLIT))
 }
 
 /// Checks how many bytes of subpatterns have been read. They can double at each level.
 pub fn check_substituted(bytes: usize, call: Span) -> Result<()> {
-    if bytes <= MOST_BYTES {
+    if bytes <= MAX_BYTES {
         return Ok(());
     }
     let message = "the subpatterns come to more than the limit of 1 MiB";
@@ -31,24 +31,24 @@ pub fn check_substituted(bytes: usize, call: Span) -> Result<()> {
 }
 
 pub fn check_nesting(levels: usize, span: Span) -> Result<()> {
-    if levels <= MOST_LEVELS {
+    if levels <= MAX_LEVELS {
         return Ok(());
     }
     Err(Error::new(
         span,
-        format!("the pattern is nested deeper than the limit of {MOST_LEVELS} levels"),
+        format!("the pattern is nested deeper than the limit of {MAX_LEVELS} levels"),
         "each group, class within a class, and quantifier on a quantifier is one level",
     ))
 }
 
 /// Checks how many ranges have gone into building classes.
 pub fn check_class_ranges(ranges: usize, span: Span) -> Result<()> {
-    if ranges <= MOST_CLASS_RANGES {
+    if ranges <= MAX_CLASS_RANGES {
         return Ok(());
     }
     Err(Error::new(
         span,
-        format!("the classes are built from more than the limit of {MOST_CLASS_RANGES} ranges"),
+        format!("the classes are built from more than the limit of {MAX_CLASS_RANGES} ranges"),
         "a Unicode class such as `\\w` has hundreds of ranges; use fewer distinct classes",
     ))
 }
@@ -101,10 +101,10 @@ impl Size {
 
     /// Checks the size of the whole pattern, which what is at `span` has just added to.
     pub fn check(self, span: Span) -> Result<()> {
-        let (limit, what) = if self.positions > MOST_POSITIONS {
-            (MOST_POSITIONS, "positions")
-        } else if self.operators > MOST_OPERATORS {
-            (MOST_OPERATORS, "groups, assertions and operators")
+        let (limit, what) = if self.positions > MAX_POSITIONS {
+            (MAX_POSITIONS, "positions")
+        } else if self.operators > MAX_OPERATORS {
+            (MAX_OPERATORS, "groups, assertions and operators")
         } else {
             return Ok(());
         };

@@ -10,7 +10,7 @@ use super::{Result, ascii, mistakes, sets};
 use crate::tree::{Assertion, Kind, Look, Node, Repeat, Set};
 
 /// Lua's `LUA_MAXCAPTURES`.
-const MOST_CAPTURES: u32 = 32;
+const MAX_CAPTURES: u32 = 32;
 /// Without any of these `string.find` searches for the text as it stands, so `)` is literal.
 const MAGIC: [char; 10] = ['^', '$', '*', '+', '?', '.', '(', '[', '%', '-'];
 
@@ -25,9 +25,8 @@ pub fn read(parser: &mut Parser<'_>) -> Result<()> {
         match next {
             '^' if start == 0 => parser.push_anchor(parser.caret(), start),
             '$' if parser.cursor.is_done() => parser.push_anchor(parser.dollar(), start),
-            '(' if parser.groups.next > MOST_CAPTURES => {
-                let message =
-                    format!("there are more captures than Lua's limit of {MOST_CAPTURES}");
+            '(' if parser.groups.next > MAX_CAPTURES => {
+                let message = format!("there are more captures than Lua's limit of {MAX_CAPTURES}");
                 Err(parser.error(start, message, "remove some, or set `syntax = rust`"))
             }
             '(' => {

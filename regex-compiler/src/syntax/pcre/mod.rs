@@ -18,7 +18,7 @@ pub use group::leading_options;
 pub use sequence::push_line_break;
 
 /// The greatest count that PCRE2 takes in `{n,m}`.
-const MOST_REPEATS: u32 = 65_535;
+const MAX_REPEATS: u32 = 65_535;
 
 /// Reads to the end of the text.
 pub fn read(parser: &mut Parser<'_>) -> Result<()> {
@@ -103,8 +103,8 @@ fn counts(cursor: &mut Cursor<'_>) -> Result<Option<Counts>> {
     if min.or(max).is_none() || !ahead.eat("}") {
         return Ok(None);
     }
-    if min.max(max) > Some(MOST_REPEATS.into()) {
-        return Err(mistakes::count_too_large(ahead.span_from(cursor.at - 1), MOST_REPEATS));
+    if min.max(max) > Some(MAX_REPEATS.into()) {
+        return Err(mistakes::count_too_large(ahead.span_from(cursor.at - 1), MAX_REPEATS));
     }
     *cursor = ahead;
     Ok(Some((min.unwrap_or(0) as u32, max.map(|max| max as u32))))

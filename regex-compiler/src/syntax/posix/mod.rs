@@ -13,7 +13,7 @@ use crate::options::Syntax;
 use crate::tree::{Assertion, Kind, Look};
 
 /// `RE_DUP_MAX`, as the GNU C library has it.
-const MOST_REPEATS: u32 = 32_767;
+const MAX_REPEATS: u32 = 32_767;
 
 /// Reads to the end of the text.
 pub fn read(parser: &mut Parser<'_>) -> Result<()> {
@@ -102,8 +102,8 @@ fn interval(parser: &mut Parser<'_>, start: usize) -> Result<Counts> {
     if min.is_none() && !has_comma || !parser.cursor.eat(closer) {
         return Err(parser.error(start, "malformed interval", help));
     }
-    if min.max(max) > Some(MOST_REPEATS.into()) {
-        return Err(mistakes::count_too_large(parser.cursor.span_from(start), MOST_REPEATS));
+    if min.max(max) > Some(MAX_REPEATS.into()) {
+        return Err(mistakes::count_too_large(parser.cursor.span_from(start), MAX_REPEATS));
     }
     Ok((min.unwrap_or(0) as u32, max.map(|max| max as u32)))
 }
