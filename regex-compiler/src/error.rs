@@ -109,13 +109,9 @@ fn truncate(text: &str, characters: usize) -> String {
 fn visible(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let changes_layout = matches!(
-            character,
-            '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}'
-        );
         match character {
             '\t' => shown.push_str(INDENT),
-            _ if character.is_control() || changes_layout => {
+            _ if character.is_control() || changes_layout(character) => {
                 shown.extend(character.escape_unicode());
             }
             _ => shown.push(character),
@@ -124,17 +120,23 @@ fn visible(text: &str) -> String {
     shown
 }
 
+/// Whether `character` is a zero-width space, a separator of lines, or a mark of direction.
+fn changes_layout(character: char) -> bool {
+    matches!(character, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// The candidate that `name` is most likely a misspelling of, if any is close. Case is ignored.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Comparing is quadratic in the lengths, and a pattern can hold very many very long names.
     const LONGEST_NAME: usize = 40;
-    const MOST_CANDIDATES: usize = 1000;
+    const MAX_CANDIDATES: usize = 1000;
     let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<char>>();
     let name = letters(name);
     let tolerance = (name.len() / 3).max(1);
     candidates
         .into_iter()
-        .take(MOST_CANDIDATES)
+        .take(MAX_CANDIDATES)
         .map(|candidate| (candidate, letters(candidate)))
         .filter(|(_, other)| other.len() <= LONGEST_NAME)
         .filter(|(_, other)| other.len().abs_diff(name.len()) <= tolerance)

@@ -9,7 +9,7 @@ use static_regex_compiler::tree::{Kind, Node, Set};
 /// The most parts of a repeated sequence that are looked for beside it, as in `ab(ab)*`.
 const LONGEST_PERIOD: usize = 16;
 /// Tidying a choice is quadratic in its branches.
-const MOST_BRANCHES: usize = 1000;
+const MAX_BRANCHES: usize = 1000;
 
 /// A regular expression, cheap to clone.
 #[derive(Clone, Eq, PartialEq)]
@@ -77,7 +77,7 @@ impl Term {
         match &node.kind {
             Kind::Set(set) => Some(Self::class(set.clone())),
             Kind::Empty | Kind::Concat(_) | Kind::Group(..) => Some(Self::sequence(children)),
-            Kind::Alternation(_) if children.len() <= MOST_BRANCHES => Some(Self::choice(children)),
+            Kind::Alternation(_) if children.len() <= MAX_BRANCHES => Some(Self::choice(children)),
             Kind::Repeat(repeat) => Some(Self::sequence(children).repeated(repeat.min, repeat.max)),
             _ => None,
         }
@@ -87,7 +87,7 @@ impl Term {
         match *self.form() {
             _ if (min, max) == (1, Some(1)) => self.clone(),
             _ if max == Some(0) || self.size() == 0 => Self::empty(),
-            // These counts leave no gaps between one iteration and the next.
+            // `(a{1,2}){3}` is `a{3,6}`. A greater minimum can leave gaps: `(a{2}){1,2}` lacks `aaa`.
             Form::Repeat(ref body, least @ (0 | 1), most) => {
                 body.repeated(least * min, most.zip(max).map(|(most, max)| most * max))
             }
@@ -167,7 +167,8 @@ impl Term {
     }
 }
 
-/// Adds `part` to a sequence, and counts it together with what it repeats.
+/// Adds `part` to a sequence, and counts it together with what it repeats: `a+a` becomes `a{2,}`, and
+/// both `ab(ab)*` and `(ab)*ab` become `(ab)+`.
 fn append(parts: &mut Vec<Term>, part: Term) {
     let (body, min, max) = part.counted();
     let more = |count: u32, most: Option<u32>| {
@@ -193,7 +194,8 @@ fn append(parts: &mut Vec<Term>, part: Term) {
     }
 }
 
-/// One branch for two, if they have something in common.
+/// One branch for two, if they have something in common. It tries two classes (`a|b`), counts that meet
+/// (`a|a{2,3}`), a common prefix or suffix (`ab|ac`), and then one inside a repeat (`a+b|a*c`).
 fn merge(first: &Term, second: &Term) -> Option<Term> {
     if let (Form::Class(ours), Form::Class(theirs)) = (first.form(), second.form()) {
         return ours.union(theirs).map(Term::class);
