@@ -229,7 +229,8 @@ impl<'a> Instruction<'a> {
 /// The shape of an [`Op::Choice`].
 #[derive(Clone, Copy, Debug)]
 pub struct Fork {
-    /// How many addresses follow, from 2 to [`Fork::MAX_WAYS`].
+    /// How many addresses follow, from 2 to [`Fork::MAX_WAYS`]. A program that is only simulated, and
+    /// so has no guards, may have up to 255.
     pub ways: u8,
     /// How many bytes its guard looks at: 0, 1 or [`DEPTH`](crate::lookahead::DEPTH).
     pub lookahead: u8,

@@ -104,3 +104,12 @@ fn short_groups_with_the_same_text_make_the_same_configuration() {
     let regex = unfiltered!(r"a(?:(?:([a-f])|(.))(?:\1|\2)?)*[a-z]a(?0)?b");
     assert_degree(regex, 3, 20, run_then("a", ""));
 }
+
+#[test]
+fn a_caseless_reference_that_matches_counts_its_bytes() {
+    let word = "ж".repeat(4_000);
+    let text = format!("{word}-{word}");
+    let [exact, caseless] =
+        [regex!(r"^(ж+)-\1"), regex!(r"^(ж+)-(?i:\1)")].map(|it| steps(it, &text));
+    assert!(caseless > exact + 400, "{caseless} steps against {exact}");
+}

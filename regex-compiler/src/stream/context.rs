@@ -2,9 +2,10 @@
 //!
 //! That is one character for `\b`, three bytes for `(?<=abc)`, and without a bound for `(?<=a+)`.
 
-use super::reach::FOLDING_GROWTH;
 use crate::Error;
-use crate::tree::{Assertion, Case, Condition, Direction, Kind, Look, Node, Pattern, Unit};
+use crate::tree::{
+    Assertion, Case, Condition, Direction, FOLDING_GROWTH, Kind, Look, Node, Pattern, Unit,
+};
 
 /// The most bytes of a character.
 const MAX_CHAR_LEN: usize = 4;

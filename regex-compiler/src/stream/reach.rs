@@ -6,7 +6,7 @@
 use static_regex_format::prefilter::Measure;
 
 use crate::byte_set::ByteSet;
-use crate::tree::{Backref, Case, Direction, Kind, Node, Pattern};
+use crate::tree::{Backref, Case, Direction, FOLDING_GROWTH, Kind, Node, Pattern};
 
 /// The most stretches of a reach. Each costs a scan backwards, and a step in the table.
 const MAX_STRETCHES: usize = 10;
@@ -16,9 +16,6 @@ const SHORT: usize = 256;
 
 /// A gap has more ASCII members than this, so `[ a-z]*` is one and `[ \d]*` is not.
 const LETTERS: usize = 26;
-
-/// The most that case folding can multiply the bytes of a text by: from `k` to the kelvin sign.
-pub(super) const FOLDING_GROWTH: usize = 3;
 
 /// A repeat of one class of bytes, which may be empty: `class{0,max}`.
 #[derive(Clone, Copy, Debug)]

@@ -19,6 +19,9 @@ pub use static_regex_format::bytecode::Case;
 
 use crate::options::Haystack;
 
+/// The most that case folding can multiply the bytes of a text by: from `k` to the kelvin sign.
+pub const FOLDING_GROWTH: usize = 3;
+
 /// A parsed pattern, with every reference resolved.
 #[derive(Clone, Debug)]
 pub struct Pattern {

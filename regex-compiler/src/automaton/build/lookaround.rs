@@ -10,14 +10,12 @@ use crate::automaton::{Scope, Target};
 use crate::nfa::{Irregular, MarkId, State, StateId, Thompson};
 use crate::options::Haystack;
 use crate::tree::{
-    Assertion, Case, Condition, Direction, Kind, Length, Look, Node, Repeat, Set, Unit,
+    Assertion, Case, Condition, Direction, FOLDING_GROWTH, Kind, Length, Look, Node, Repeat, Set,
+    Unit,
 };
 
 /// The farthest step back that is counted out in states.
 const MAX_COUNTED_STEP: usize = 400_000;
-
-/// The most that case folding can multiply the bytes of a text by: from `k` to the kelvin sign.
-const FOLDING_GROWTH: usize = 3;
 
 impl Builder<'_> {
     /// Goes to `yes` if a lookaround or a look holds, otherwise to `no`.

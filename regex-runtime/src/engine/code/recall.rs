@@ -83,6 +83,7 @@ pub fn recall_folded(
             return None;
         }
     }
+    budget.reread(at.abs_diff(start));
     Some(at)
 }
 

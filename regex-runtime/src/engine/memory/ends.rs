@@ -46,8 +46,16 @@ impl Ends {
 
     /// A number for a new invocation.
     pub fn invoke(&mut self, budget: &mut Budget) -> Result<usize, Stop> {
+        // A narrow `usize` can run out of numbers, which only ends the memo's turn.
+        let next = self.first_invocation.checked_add(self.invocations.len() + 1).ok_or(Stop)?;
         budget.push(&mut self.invocations, [NIL; 2])?;
-        Ok(self.first_invocation + self.invocations.len() - 1)
+        Ok(next - 1)
+    }
+
+    /// Numbers invocations from 0 again, once nothing refers to any. The lists stay.
+    pub fn restart_invocations(&mut self) {
+        self.first_invocation = 0;
+        self.invocations.clear();
     }
 
     /// Adds to the list of `invocation`, unless that has been forgotten.
@@ -67,7 +75,7 @@ impl Ends {
     }
 
     /// Forgets which list each invocation so far has. The lists stay.
-    pub fn end_invocations(&mut self) {
+    fn end_invocations(&mut self) {
         self.first_invocation += self.invocations.len();
         self.invocations.clear();
     }

@@ -134,7 +134,7 @@ impl Memo {
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
         self.deadline.begin_attempt();
-        self.ends.end_invocations();
+        self.ends.restart_invocations();
         self.call_visits.clear();
         if self.records.size() / 2 > self.pruning_size.max(MIN_PRUNED) {
             self.retain(|values| values[EXPIRY] >= start);
