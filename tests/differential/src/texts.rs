@@ -40,9 +40,10 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
         return texts;
     }
 
-    // glibc takes seconds on more, and so does any engine where the worst case is a polynomial.
+    // glibc and Lua take minutes on more, and so does any engine where the worst case is a polynomial.
     let is_costly = |node: &Node| matches!(node.kind, Kind::Backref(_) | Kind::Call(_));
-    let is_slow = case.rules == Rules::Posix || pattern.root.descendants().any(is_costly);
+    let is_slow = matches!(case.rules, Rules::Posix | Rules::Lua)
+        || pattern.root.descendants().any(is_costly);
     let long = if is_slow { 300 } else { 3000 };
     texts.extend([70, 140, long].map(|len| writer.haystack(len)));
     writer.stretch = long.min(150) / 2;
