@@ -267,6 +267,10 @@ impl<'a> Stops<'a> {
     }
 }
 
+/// How many bytes of the tables are fetched for any class: those of the largest, which has a [`Wide`]
+/// and two maps. The tables are padded for that.
+pub const CLASS_WINDOW: usize = ByteClass::SIZE + 6;
+
 /// How a class treats bytes beyond ASCII.
 ///
 /// In the tables a class is a [`ByteClass`], a byte for this, and then for

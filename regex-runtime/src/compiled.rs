@@ -46,8 +46,7 @@ impl Compiled {
             // Each `Captures` clones the names, and threads would contend for a shared count.
             names: if names.is_empty() { Names::Static(&[]) } else { Names::Dynamic(names) },
             static_groups: engine.0.static_captures_len(),
-            // That engine has shortcuts of its own, so this admits every text.
-            gate: Gate { shortest: 0, longest: usize::MAX, test: &[] },
+            gate: Gate::OPEN,
             origin: Origin::Dynamic(pattern.into(), engine),
         }
     }

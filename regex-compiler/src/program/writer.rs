@@ -1,6 +1,6 @@
 //! Writes an instruction for each state, and fills in their addresses at the end.
 
-use static_regex_format::bytecode::{Header, Instruction, NONE, Op, Region};
+use static_regex_format::bytecode::{CLASS_WINDOW, Header, Instruction, NONE, Op, Region};
 use static_regex_format::{ByteClass, word};
 
 use super::chains::absorbed;
@@ -11,9 +11,6 @@ use crate::byte_set::ByteSet;
 use crate::nfa::{Count, Irregular, Run, State, StateId};
 use crate::tree::{Assertion, Set, Unit};
 use crate::tuning::{Switch, Tuning};
-
-/// The runtime fetches every class at the size of the largest, which has a kind and two maps.
-const CLASS_WINDOW: usize = ByteClass::SIZE + 6;
 
 /// What the header says, and how the rest is written.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! A class of a program: a set of bytes or of characters.
 
-use static_regex_format::bytecode::Wide;
+use static_regex_format::bytecode::{CLASS_WINDOW, Wide};
 use static_regex_format::{Assertion, ByteClass, CharMap, Neighbor, chunk, word};
 
 use super::{scan, utf8};
@@ -12,15 +12,12 @@ const FEW: usize = 6;
 #[derive(Clone, Copy, Debug)]
 pub struct Class<'a> {
     /// A [`ByteClass`] and what follows it, as [`Wide`] describes.
-    bytes: &'a [u8; Class::SIZE],
+    bytes: &'a [u8; CLASS_WINDOW],
     /// A thin reference, so that a class fits two registers. A copy through memory would stall each step.
     maps: &'a &'a [CharMap<'a>],
 }
 
 impl<'a> Class<'a> {
-    /// How many bytes are fetched at once. The tables are padded for that.
-    const SIZE: usize = ByteClass::SIZE + 6;
-
     /// The class at `offset` of `tables`.
     #[inline(always)]
     pub fn at(tables: &'a [u8], offset: u32, maps: &'a &'a [CharMap<'a>]) -> Self {

@@ -23,6 +23,9 @@ pub struct Gate<'a> {
 }
 
 impl Gate<'_> {
+    /// Admits every text, for an engine that has shortcuts of its own.
+    pub const OPEN: Self = Self { shortest: 0, longest: usize::MAX, test: &[] };
+
     /// An offset before which no match from `at` on starts, unless there is none at all. `at` may be
     /// past the end of the text.
     #[inline(always)]

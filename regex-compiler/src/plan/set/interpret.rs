@@ -6,9 +6,6 @@ use static_regex_runtime::set::{self, Indices, Part};
 
 use super::{Member, Product, SetPlan};
 
-/// A gate that admits every text, for an engine that has its own.
-const OPEN: runtime::Gate<'static> = runtime::Gate { shortest: 0, longest: usize::MAX, test: &[] };
-
 impl Engine for Member {
     fn search(
         &self,
@@ -53,7 +50,10 @@ impl SetPlan {
 }
 
 fn views(members: &[Member]) -> Vec<set::Member<'_>> {
-    members.iter().map(|it| set::Member { index: it.index, gate: OPEN, engine: it }).collect()
+    members
+        .iter()
+        .map(|it| set::Member { index: it.index, gate: runtime::Gate::OPEN, engine: it })
+        .collect()
 }
 
 /// What the runtime's `Product` borrows.
