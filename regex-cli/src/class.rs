@@ -178,9 +178,9 @@ impl Speller {
     }
 }
 
-/// Every set that `root` reads or tests.
-pub fn sets_in(root: &Node) -> impl Iterator<Item = &Set> {
-    root.descendants().filter_map(|node| match &node.kind {
+/// Every set that `nodes` read or test.
+pub fn sets_in<'a>(nodes: impl Iterator<Item = &'a Node>) -> impl Iterator<Item = &'a Set> {
+    nodes.filter_map(|node| match &node.kind {
         Kind::Set(set) => Some(set),
         Kind::Look(look) => Some(&look.set),
         _ => None,

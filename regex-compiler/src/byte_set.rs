@@ -118,11 +118,11 @@ impl ByteSet {
     }
 
     /// The nibbles of the members: bits 0 to 15 for the low ones, and 16 to 31 for the high ones.
-    pub fn halves(self) -> u32 {
-        let (mut halves, mut rows, mut high) = (0, self.ascii, 16);
+    pub fn nibbles(self) -> u32 {
+        let (mut nibbles, mut rows, mut high) = (0, self.ascii, 16);
         while high < 32 {
             if rows as u16 != 0 {
-                halves |= 1 << high | rows as u16 as u32;
+                nibbles |= 1 << high | rows as u16 as u32;
             }
             (rows, high) = match rows >> 16 {
                 0 if high < 24 && self.rest != 0 => (self.rest, 24),
@@ -130,20 +130,20 @@ impl ByteSet {
                 more => (more, high + 1),
             };
         }
-        halves
+        nibbles
     }
 
     /// The bits that differ between members, and any member with those bits set. For `[Aa]` that is
     /// `(0x20, b'a')`, so one comparison under a mask finds both.
     pub fn common_bits(self) -> (u8, u8) {
-        let halves = self.halves();
-        // A bit is set in some member if some half with that bit is there, and so for clear.
-        let bits = |halves: u32| {
-            let has = |mask: u32, bit: u8| if halves & mask & 0xFFFF != 0 { bit } else { 0 };
+        let nibbles = self.nibbles();
+        // A bit is set in some member if some nibble with that bit is there, and so for clear.
+        let bits = |nibbles: u32| {
+            let has = |mask: u32, bit: u8| if nibbles & mask & 0xFFFF != 0 { bit } else { 0 };
             let set = has(0xAAAA, 1) | has(0xCCCC, 2) | has(0xF0F0, 4) | has(0xFF00, 8);
             (set, has(0x5555, 1) | has(0x3333, 2) | has(0x0F0F, 4) | has(0x00FF, 8))
         };
-        let (low, high) = (bits(halves), bits(halves >> 16));
+        let (low, high) = (bits(nibbles), bits(nibbles >> 16));
         let (set, clear) = (high.0 << 4 | low.0, high.1 << 4 | low.1);
         (set & clear, set)
     }

@@ -6,7 +6,7 @@
 use static_regex_format::constant::{LIST, MATCH, NO_STATE};
 
 use crate::alphabet::Alphabet;
-use crate::dfa::Budget;
+use crate::dfa::DfaBudget;
 use crate::dfa::epsilon::{EpsilonFree, Outcome};
 use crate::emit::Expansion;
 use crate::emit::literal::bytes;
@@ -22,7 +22,7 @@ use crate::{Error, Options};
 /// The most steps that building the NFA may take, and so the most words of its table.
 const MAX_WORK: usize = 3_000_000;
 /// A larger DFA would take longer to build than it could save the evaluator, so the NFA is used.
-const DFA_BUDGET: Budget = Budget { states: 400, work: 150_000 };
+const DFA_BUDGET: DfaBudget = DfaBudget { states: 400, work: 150_000 };
 
 /// The plan of one `const_is_match!`.
 #[derive(Debug)]

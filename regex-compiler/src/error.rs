@@ -62,17 +62,23 @@ impl Error {
     }
 
     /// The message and the help, given what was `written` at the fault. The tree has an atomic group
-    /// for `\R` and for `\X`, but their author saw none.
+    /// for `\R` and a lookahead for PCRE's `$`, but their author saw neither.
     fn in_terms_of(&self, written: &str) -> (String, String) {
-        let instead = match written {
-            r"\R" => r"`(?:\r\n|[\n-\r\x85\x{2028}\x{2029}])`, which may also split `\r\n`",
-            r"\X" => r"`\PM\pM*`, a character with its marks",
-            _ => "",
+        let (construct, instead) = match written {
+            r"\R" => (
+                Kind::ATOMIC_NAME,
+                r"`(?:\r\n|[\n-\r\x85\x{2028}\x{2029}])`, which may also split `\r\n`",
+            ),
+            r"\X" => (Kind::ATOMIC_NAME, r"`\PM\pM*`, a character with its marks"),
+            "$" | r"\Z" => {
+                (Kind::LOOKAHEAD_NAME, r"`\z`, which does not hold before a final newline")
+            }
+            _ => ("", ""),
         };
-        if instead.is_empty() || !self.message.contains(Kind::ATOMIC_NAME) {
+        if construct.is_empty() || !self.message.contains(construct) {
             return (self.message.clone(), self.help.clone());
         }
-        let message = self.message.replace(Kind::ATOMIC_NAME, &format!("`{written}`"));
+        let message = self.message.replace(construct, &format!("`{written}`"));
         (message, format!("{}; or write {instead}", self.help))
     }
 }

@@ -45,7 +45,7 @@ switches! {
     /// Read runs of a class one character at a time in generated code.
     NoVectors = "no-vectors",
     /// Give no pattern for whole texts a branch-free table for the short ones.
-    NoField = "no-field",
+    NoBranchFree = "no-branch-free",
     /// Compile the tree as it was parsed.
     NoSimplify = "no-simplify",
     /// Give every referenced group a memory of its own.

@@ -84,18 +84,37 @@ fn holds(expression: &Expression, operands: &[Regex], string: &[u8], haystack: H
     }
 }
 
-fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
-    let (rng, grammar) = (&mut Rng::with_seed(7), Grammar { atoms, quantifiers: QUANTIFIERS });
+/// Whether a string that is in the first language or not, and in the second or not, refutes `claim`.
+fn refutes(claim: Claim, is_in_first: bool, is_in_second: bool) -> bool {
+    match claim {
+        Claim::Equivalent => is_in_first != is_in_second,
+        Claim::Subset => is_in_first && !is_in_second,
+        Claim::Disjoint => is_in_first && is_in_second,
+    }
+}
+
+/// Every string of up to three of `pieces`, and some longer ones.
+fn strings(rng: &mut Rng, pieces: &[&[u8]]) -> Vec<Vec<u8>> {
     let mut strings: Vec<Vec<u8>> = vec![Vec::new()];
     for shorter in 0..1 + pieces.len() + pieces.len().pow(2) {
         let longer = pieces.iter().map(|piece| [&strings[shorter], *piece].concat());
         strings.extend(longer.collect::<Vec<Vec<u8>>>());
     }
     strings.extend((0..50).map(|_| text(rng, pieces, 8)));
-    let length = |string: &[u8], unit: Unit| match unit {
+    strings
+}
+
+fn length(string: &[u8], unit: Unit) -> usize {
+    match unit {
         Unit::Byte => string.len(),
         Unit::Char => String::from_utf8_lossy(string).chars().count(),
-    };
+    }
+}
+
+/// Checks the members and the shortest member of random expressions, their searches, and a claim about each.
+fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]]) {
+    let (rng, grammar) = (&mut Rng::with_seed(7), Grammar { atoms, quantifiers: QUANTIFIERS });
+    let strings = strings(rng, pieces);
     for _ in 0..150 {
         let sources = [(); 3].map(|()| grammar.pattern(rng, 2));
         let oracles = sources.each_ref().map(|it| Regex::new(&format!(r"\A(?:{it})\z")).unwrap());
@@ -127,12 +146,9 @@ fn agrees_with_brute_force(haystack: Haystack, atoms: &[&str], pieces: &[&[u8]])
         }
 
         let claim = pick(rng, &[Claim::Equivalent, Claim::Subset, Claim::Disjoint]);
-        let refutes = |string: &[u8]| match (is_member(string), oracles[0].is_match(string)) {
-            (true, true) => claim == Claim::Disjoint,
-            (true, false) => claim != Claim::Disjoint,
-            (false, second) => second && claim == Claim::Equivalent,
-        };
         let found = claim.refute(&[expression.clone(), Expression::Operand(0)], &patterns).unwrap();
+        let refutes =
+            |string: &[u8]| refutes(claim, is_member(string), oracles[0].is_match(string));
         let least = strings.iter().filter(|it| refutes(it)).map(|it| length(it, unit)).min();
         assert!(found.is_some() || least.is_none(), "{claim:?} of {case}");
         if let Some(found) = found {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use regex::Regex;
-use static_regex_compiler::lexer::{Contender, GroupFinder, Lexer, Refusal, Rule, Shadowed};
+use static_regex_compiler::lexer::{GroupPlan, Lexer, Refusal, Rule, RuleMatcher, Shadowed};
 use static_regex_compiler::{Options, syntax};
 
 fn plan(patterns: &[impl AsRef<str>]) -> Result<Lexer, Vec<Refusal>> {
@@ -14,13 +14,13 @@ fn plan(patterns: &[impl AsRef<str>]) -> Result<Lexer, Vec<Refusal>> {
     Lexer::of_tokens(rules.collect())
 }
 
-/// Each contender as `code`, `table` or `engine`.
+/// Each matcher as `code`, `table` or `engine`.
 fn forms(patterns: &[impl AsRef<str>]) -> Vec<&'static str> {
-    let contenders = plan(patterns).unwrap().contenders.into_iter();
-    let forms = contenders.map(|contender| match contender {
-        Contender::Dfa(shared) if shared.flow.is_some() => "code",
-        Contender::Dfa(_) => "table",
-        Contender::Engine(..) => "engine",
+    let matchers = plan(patterns).unwrap().matchers.into_iter();
+    let forms = matchers.map(|matcher| match matcher {
+        RuleMatcher::Dfa(shared) if shared.flow.is_some() => "code",
+        RuleMatcher::Dfa(_) => "table",
+        RuleMatcher::Engine(..) => "engine",
     });
     forms.collect()
 }
@@ -36,26 +36,27 @@ fn regular_rules_share_one_dfa_unless_theirs_is_large() {
 }
 
 #[test]
-fn keywords_add_no_states() {
-    let only = |patterns: &[&str]| match plan(patterns).unwrap().contenders.pop() {
-        Some(Contender::Dfa(shared)) => (shared.dfa.state_count(), shared.can_overrun),
+fn keywords_add_no_states_and_a_rule_that_can_fail_late_overruns() {
+    let states_and_overrun = |patterns: &[&str]| match plan(patterns).unwrap().matchers.pop() {
+        Some(RuleMatcher::Dfa(shared)) => (shared.dfa.state_count(), shared.can_overrun),
         other => panic!("{other:?}"),
     };
-    assert_eq!(only(&["if", "in", "else", "[a-z]+"]), (3, false));
-    assert_eq!(only(&["'[^']*'"]), (4, true));
+    assert_eq!(states_and_overrun(&["[a-z]+"]), (3, false));
+    assert_eq!(states_and_overrun(&["if", "in", "else", "[a-z]+"]), (3, false));
+    assert_eq!(states_and_overrun(&["'[^']*'"]), (4, true));
 }
 
 #[test]
 fn groups_are_found_in_the_cheapest_way() {
     let patterns = ["'([^']*)'", r"a(\d+)-(\d+)\b", r"b(b*)(c*)\1", r"c(c*)(?:-+e)?\b"];
-    let groups: Vec<GroupFinder> = plan(&patterns).unwrap().groups.into_iter().flatten().collect();
+    let groups: Vec<GroupPlan> = plan(&patterns).unwrap().groups.into_iter().flatten().collect();
     assert!(matches!(
         groups[..],
         [
-            GroupFinder::Fixed(_),
-            GroupFinder::Tagged { .. },
-            GroupFinder::Recorded,
-            GroupFinder::Searched(_)
+            GroupPlan::Fixed(_),
+            GroupPlan::Tagged { .. },
+            GroupPlan::Recorded,
+            GroupPlan::Searched(_)
         ]
     ));
 }
@@ -104,5 +105,5 @@ fn exactly_the_variants_that_win_no_text_are_refused() {
         );
         refused += losers.len();
     }
-    assert!(refused > 30);
+    assert!(refused > 30, "only {refused} variants were refused");
 }

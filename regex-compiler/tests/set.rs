@@ -105,8 +105,10 @@ fn a_thousand_words_share_one_pass() {
     assert_eq!(plan.interpret(text.as_bytes(), 0), [70, 999]);
 }
 
+/// `error.*disk` would multiply the states of the product, and the backreference has no DFA. For those
+/// two it only finds the literals.
 #[test]
-fn a_small_set_is_one_product_that_filters_what_lingers() {
+fn a_small_set_is_one_product_that_filters_for_its_costly_patterns() {
     let plan = plan(&[r"\d+ ms", "error.*disk", r"\b(the) \1", "^#"], &Options::default());
     let [product] = &plan.products[..] else { panic!("{} products", plan.products.len()) };
     assert_eq!(product.indices, [0, 3]);
@@ -125,15 +127,16 @@ fn tables_follow_the_number_of_patterns_whose_product_is_exponential() {
 }
 
 #[test]
-fn the_smallest_form_has_no_shared_tables() {
+fn optimizing_for_size_leaves_out_products_and_dispatch() {
     let options = Options { optimize: Optimize::Size, ..Options::default() };
     let plan = plan(&["north", "east", "south", "west", r"\d"], &options);
     assert!(plan.products.is_empty() && plan.dispatch.is_none());
     assert_eq!(plan.interpret(b"southwest 4", 0), [2, 3, 4]);
 }
 
+/// A product reads the text in stretches of up to 1,024 bytes, each at several places at once.
 #[test]
-fn a_match_is_found_wherever_lanes_and_stretches_cut_it() {
+fn a_match_is_found_wherever_the_text_is_divided() {
     let sources = [r"q[^!]{0,3}z", r"<[^>]*>", r"\bé\w\b", "[0-9]{9}"];
     let plan = plan(&sources, &Options::default());
     assert_eq!(plan.products[0].indices.len(), sources.len());
@@ -148,6 +151,7 @@ fn a_match_is_found_wherever_lanes_and_stretches_cut_it() {
     }
 }
 
+/// `is_match` first tries windows at the beginning of a long text.
 #[test]
 fn the_end_of_a_window_is_not_the_end_of_the_text() {
     let (sources, text) = (["aaa$", r"aaa\b", "aaa(?!a|b)", r"\d"], "a".repeat(140_000) + "b");

@@ -1,7 +1,7 @@
 //! A set of bytes that is as quick to test with vectors as one byte at a time.
 
 /// A bit for each byte, in the order of Hyperscan's *truffle*: one table of 16 for ASCII and one for
-/// the rest. The low half of a byte picks an entry, and the next three bits pick a bit of that.
+/// the rest. The low nibble of a byte picks an entry, and the next three bits pick a bit of that.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteClass<'a>(pub &'a [u8; ByteClass::SIZE]);
 

@@ -267,17 +267,17 @@ impl<'a> Stops<'a> {
     }
 }
 
-/// How many bytes of the tables are fetched for any class: those of the largest, which has a [`Wide`]
+/// How many bytes of the tables are fetched for any class: those of the largest, which has a [`WideMembers`]
 /// and two maps. The tables are padded for that.
 pub const CLASS_WINDOW: usize = ByteClass::SIZE + 6;
 
 /// How a class treats bytes beyond ASCII.
 ///
 /// In the tables a class is a [`ByteClass`], a byte for this, and then for
-/// [`Wide::Mapped`] a byte and a word: the indices of a shared map and of its own. Its own gives a
+/// [`WideMembers::Mapped`] a byte and a word: the indices of a shared map and of its own. Its own gives a
 /// bit for each kind of the shared one.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Wide {
+pub enum WideMembers {
     /// They are members by themselves, or not at all.
     Bytes,
     /// Every character beyond ASCII is a member.
@@ -306,12 +306,12 @@ pub enum Header {
     Flags,
     /// How many slots there are, group 0's included.
     Slots,
-    /// How many states the unrolled automaton has or, in a memory automaton, how many joins.
+    /// How many states the unrolled automaton has.
     States,
-    /// How many of those states read or, in a memory automaton, the most offsets in a key.
+    /// How many of those states read.
     Readers,
-    /// The most ways that a closure leaves pending or, under POSIX's rules, open subexpressions.
-    Depth,
+    /// The most ways that a closure leaves pending.
+    PendingWays,
     /// How many cells a memory automaton has.
     Cells,
 }
@@ -319,6 +319,15 @@ pub enum Header {
 impl Header {
     /// How many bytes they take.
     pub const SIZE: usize = 28;
+
+    // Pike's VM runs no memory automaton and no program that ranks by POSIX's rules, so those use its
+    // words for their own.
+    /// How many joins a memory automaton has.
+    pub const JOINS: Self = Self::States;
+    /// The most offsets in one of its keys.
+    pub const KEY_OFFSETS: Self = Self::Readers;
+    /// The most subexpressions that are open at once, in a program that ranks.
+    pub const NESTING: Self = Self::PendingWays;
 
     /// Its value in `code`.
     #[inline(always)]
@@ -339,26 +348,26 @@ pub const MAX_DEAD_ENDS: usize = 16;
 
 /// The working memory of a simulation, in words.
 #[derive(Clone, Copy, Debug)]
-pub struct Demand {
+pub struct WorkspaceSize {
     /// What it takes in any case.
     pub fixed: u64,
     /// What it takes for each slot that it tracks. It tracks at least one.
     pub per_slot: u64,
 }
 
-impl Demand {
+impl WorkspaceSize {
     /// That of Pike's VM: a mark for each state, the pending ways, and two lists of threads,
     /// of which up to `inherited` may come from the search before.
     pub fn of_threads(code: &[u8], inherited: usize) -> Self {
         let [states, readers, depth] =
-            [Header::States, Header::Readers, Header::Depth].map(|it| u64::from(it.of(code)));
+            [Header::States, Header::Readers, Header::PendingWays].map(|it| u64::from(it.of(code)));
         let threads = readers + readers.min(inherited as u64);
         Self { fixed: states + 3 * depth + 6 * threads + 1, per_slot: 2 * threads + 1 }
     }
 
     /// That of ranking by POSIX's rules: three words and a row of ends for each state.
     pub fn of_ranking(code: &[u8]) -> Self {
-        let (states, depth) = (Header::States.of(code).into(), u64::from(Header::Depth.of(code)));
+        let (states, depth) = (Header::States.of(code).into(), u64::from(Header::NESTING.of(code)));
         Self { fixed: states * (3 + depth), per_slot: states }
     }
 }
@@ -427,7 +436,7 @@ pub enum Region {
 
 /// What can be live of a variable.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub enum Part {
+pub enum LivePart {
     /// Its text.
     Value,
     /// Only whether it is set.
@@ -439,7 +448,7 @@ pub enum Part {
 /// What the future of a path at one join depends on, besides the offset and the count: in
 /// `(\w+) .*\1`, the text of group 1. The memo tells configurations apart by it.
 ///
-/// In the tables it is five words, and then a [`Part`], a memory and a variable for all that is
+/// In the tables it is five words, and then a [`LivePart`], a memory and a variable for all that is
 /// live.
 #[derive(Clone, Copy, Debug)]
 pub struct Key {
@@ -473,9 +482,9 @@ impl Key {
 
     /// One live part of the key at `offset`, with its memory and its variable.
     #[inline]
-    pub fn part(tables: &[u8], offset: usize, index: u32) -> (Part, u32, u32) {
+    pub fn part(tables: &[u8], offset: usize, index: u32) -> (LivePart, u32, u32) {
         let words: &[u8; 12] = chunk(tables, offset + 20 + 12 * index as usize);
-        let part = [Part::Value, Part::Presence, Part::Begun][usize::from(words[0])];
+        let part = [LivePart::Value, LivePart::Presence, LivePart::Begun][usize::from(words[0])];
         (part, word(words, 4), word(words, 8))
     }
 }

@@ -34,9 +34,9 @@ pub const MAX_PATTERNS_WITHOUT_ALLOC: usize = 256;
 /// The bit of a cell in a DFA's table that marks an accepting transition.
 pub const ACCEPT: usize = 0x8000;
 
-/// The longest text that the runtime's `Field`, a branch-free DFA, reads. It pads each text to its
+/// The longest text that the runtime's `BranchFreeDfa` reads. It pads each text to its
 /// width, and beyond this that costs more than branches do.
-pub const MAX_FIELD_WIDTH: usize = 32;
+pub const MAX_BRANCH_FREE_LEN: usize = 32;
 
 /// The `N` bytes at `offset`.
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! Rules out a *way*, such as one branch of `cat|dog`, by the next few bytes: linear approximate
 //! lookahead, as in ANTLR.
 //!
-//! For each offset it is known which low halves and which high halves (nibbles) a byte may have
+//! For each offset it is known which low nibbles and which high nibbles a byte may have
 //! there. That passes some bytes too many, and any byte past the end of the text, but never too
 //! few.
 
@@ -10,7 +10,7 @@ use crate::{chunk, word};
 /// How many bytes are looked at.
 pub const DEPTH: usize = 4;
 
-/// The lookahead of one way: for each offset, a bit for each low half and then for each high half.
+/// The lookahead of one way: for each offset, a bit for each low nibble and then for each high nibble.
 #[derive(Clone, Copy, Debug)]
 pub struct Lookahead<'a>(pub &'a [u8; 4 * DEPTH]);
 
@@ -22,15 +22,15 @@ impl Lookahead<'_> {
             return true;
         };
         let passes = |offset: usize| {
-            let halves = word(self.0, 4 * offset);
-            halves >> (bytes[offset] & 15) & halves >> (16 + (bytes[offset] >> 4))
+            let nibbles = word(self.0, 4 * offset);
+            nibbles >> (bytes[offset] & 15) & nibbles >> (16 + (bytes[offset] >> 4))
         };
         passes(0) & passes(1) & passes(2) & passes(3) & 1 != 0
     }
 }
 
 /// The lookaheads of up to eight ways, transposed as in Teddy so that all are tested at once. For
-/// each offset there are 32 bytes: the ways that allow each low half, and then each high half.
+/// each offset there are 32 bytes: the ways that allow each low nibble, and then each high nibble.
 #[derive(Clone, Copy, Debug)]
 pub struct Guard<'a>(pub &'a [u8]);
 

@@ -50,8 +50,8 @@ pub enum Method {
     Bytes,
     /// Each probe is an offset and the [`ByteClass`] of the byte there.
     Classes,
-    /// Teddy, from Hyperscan. Each probe is an offset, and the buckets that allow each low half and
-    /// each high half of the byte there. Some bucket must pass all probes.
+    /// Teddy, from Hyperscan. Each probe is an offset, and the buckets that allow each low nibble and
+    /// each high nibble of the byte there. Some bucket must pass all probes.
     Teddy,
     /// A run of at least `count` bytes of one class, as for `[0-9a-f]{32}`. The one probe is that
     /// [`ByteClass`].
@@ -93,11 +93,11 @@ pub const FOLD: u64 = u64::from_ne_bytes([0x20; 8]);
 /// | Bytes | Content |
 /// |---|---|
 /// | 1 | The [`Method`] |
-/// | 1 each | `count`, `leading`, `reach`, `certain`, `behind`, and how many steps its lead has |
+/// | 1 each | `count`, `leading`, `reach`, `certain`, `behind`, and how many stretches its lead has |
 /// | 4 | `near` |
 /// | 4 | How many bytes the probes take |
 /// | | The probes, the most selective first |
-/// | 37 each | The [`Step`]s, last first |
+/// | 37 each | The [`Stretch`]s, last first |
 #[derive(Clone, Copy, Debug)]
 pub struct Factor<'a>(pub &'a [u8]);
 
@@ -153,9 +153,9 @@ impl<'a> Factor<'a> {
         self.head()[5].into()
     }
 
-    /// How many steps its lead has. With none, the lead is always [`Self::near`] bytes long.
+    /// How many stretches its lead has. With none, the lead is always [`Self::near`] bytes long.
     #[inline(always)]
-    pub fn steps(self) -> usize {
+    pub fn stretches(self) -> usize {
         self.head()[6].into()
     }
 
@@ -171,27 +171,27 @@ impl<'a> Factor<'a> {
         &self.0[Self::HEAD..][..word(self.head(), 11) as usize]
     }
 
-    /// A step of its lead, counting back from the factor.
+    /// A stretch of its lead, counting back from the factor.
     #[inline(always)]
-    pub fn step(self, index: usize) -> Step<'a> {
-        Step::at(self.0, self.step_offset(index))
+    pub fn stretch(self, index: usize) -> Stretch<'a> {
+        Stretch::at(self.0, self.stretch_offset(index))
     }
 
     /// The factor after this one.
     #[inline(always)]
     pub fn next(self) -> Self {
-        Self(&self.0[self.step_offset(self.steps())..])
+        Self(&self.0[self.stretch_offset(self.stretches())..])
     }
 
     #[inline(always)]
-    fn step_offset(self, index: usize) -> usize {
-        Self::HEAD + word(self.head(), 11) as usize + index * Step::SIZE
+    fn stretch_offset(self, index: usize) -> usize {
+        Self::HEAD + word(self.head(), 11) as usize + index * Stretch::SIZE
     }
 }
 
 /// A part of a lead: a run of one class. The lead of `Quixote` in `\w+\s+Quixote` has two.
 #[derive(Clone, Copy, Debug)]
-pub struct Step<'a> {
+pub struct Stretch<'a> {
     /// The bytes that it can hold.
     pub class: ByteClass<'a>,
     /// Its greatest length.
@@ -200,7 +200,7 @@ pub struct Step<'a> {
     pub measure: Measure,
 }
 
-/// What the length of a [`Step`] means.
+/// What the length of a [`Stretch`] means.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Measure {
     /// It always has this many bytes.
@@ -211,14 +211,14 @@ pub enum Measure {
     Chars,
 }
 
-impl<'a> Step<'a> {
+impl<'a> Stretch<'a> {
     /// How many bytes one takes: a class, a word for the length, and a byte for the measure.
     pub const SIZE: usize = 37;
 
-    /// The step at `offset` of `table`.
+    /// The stretch at `offset` of `table`.
     #[inline(always)]
     pub fn at(table: &'a [u8], offset: usize) -> Self {
-        let bytes: &[u8; Step::SIZE] = chunk(table, offset);
+        let bytes: &[u8; Stretch::SIZE] = chunk(table, offset);
         let measure = match bytes[36] {
             0 => Measure::Exact,
             1 => Measure::Bytes,

@@ -19,9 +19,8 @@ pub enum Piece<'t> {
 /// The pieces of `template`, each with the range that spells it. Only the escaping half of a `$$`
 /// is in no range.
 pub fn pieces(template: &[u8]) -> impl Iterator<Item = (Piece<'_>, Range<usize>)> {
-    let mut at = 0;
-    // Knowing that no brace closes keeps a template such as `${${${…` linear.
-    let last_brace = template.iter().rposition(|&byte| byte == b'}');
+    // No `${` before `unnamed_until` begins a name. Knowing that keeps `${${${…` linear.
+    let (mut at, mut unnamed_until) = (0, 0);
     core::iter::from_fn(move || {
         let start = at;
         let (piece, len) = match &template[start..] {
@@ -30,12 +29,17 @@ pub fn pieces(template: &[u8]) -> impl Iterator<Item = (Piece<'_>, Range<usize>)
                 at += 2;
                 return Some((Piece::Text, start + 1..at));
             }
-            [b'$', b'{', ..] if last_brace < Some(start) => (Piece::Text, 2),
-            [b'$', rest @ ..] => match reference(rest) {
-                Some((name, len)) => {
-                    (name.parse().map_or(Piece::Name(name), Piece::Number), len + 1)
+            [b'$', b'{', ..] if start < unnamed_until => (Piece::Text, 2),
+            [b'$', b'{', inside @ ..] => match braced(inside) {
+                Ok(name) => (reference(name), name.len() + 3),
+                Err(unnamed) => {
+                    unnamed_until = start + unnamed;
+                    (Piece::Text, 2)
                 }
-                None => (Piece::Text, 1),
+            },
+            [b'$', rest @ ..] => match bare(rest) {
+                "" => (Piece::Text, 1),
+                name => (reference(name), name.len() + 1),
             },
             rest => (Piece::Text, rest.iter().position(|&byte| byte == b'$').unwrap_or(rest.len())),
         };
@@ -44,17 +48,22 @@ pub fn pieces(template: &[u8]) -> impl Iterator<Item = (Piece<'_>, Range<usize>)
     })
 }
 
-/// The name or number that follows a `$`, and how many bytes spell it.
-fn reference(rest: &[u8]) -> Option<(&str, usize)> {
-    let (name, len) = match rest {
-        [b'{', inside @ ..] => {
-            let len = inside.iter().position(|&byte| byte == b'}')?;
-            (&inside[..len], len + 2)
-        }
-        _ => {
-            let len = rest.iter().take_while(|&&b| b == b'_' || b.is_ascii_alphanumeric()).count();
-            (&rest[..len], len)
-        }
-    };
-    Some((core::str::from_utf8(name).ok().filter(|_| len > 0)?, len))
+fn reference(name: &str) -> Piece<'_> {
+    name.parse().map_or(Piece::Name(name), Piece::Number)
+}
+
+/// The name that `rest` begins with.
+fn bare(rest: &[u8]) -> &str {
+    let len = rest.iter().take_while(|&&byte| byte == b'_' || byte.is_ascii_alphanumeric()).count();
+    core::str::from_utf8(&rest[..len]).unwrap_or_default()
+}
+
+/// The name that the first `}` of `inside` closes. If there is no brace, or the name is not UTF-8, it
+/// gives how many bytes share that fault.
+fn braced(inside: &[u8]) -> Result<&str, usize> {
+    let name = &inside[..inside.iter().position(|&byte| byte == b'}').ok_or(inside.len())?];
+    core::str::from_utf8(name).map_err(|_| {
+        let valid_end = name.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
+        name.len() - valid_end.map_or(0, |chunk| chunk.valid().len())
+    })
 }

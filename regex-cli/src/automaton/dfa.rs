@@ -11,7 +11,7 @@ use static_regex_compiler::alphabet::{Alphabet, Symbol};
 use static_regex_compiler::dfa::minimize::minimize;
 use static_regex_compiler::dfa::{Dfa, Request, StateId, determinize};
 use static_regex_compiler::language::{self, Language};
-use static_regex_compiler::plan::{Engine, Source};
+use static_regex_compiler::plan::{DfaBuilder, Engine};
 use static_regex_compiler::tree::Set;
 
 use crate::compiled::Compiled;
@@ -48,7 +48,7 @@ impl Deterministic {
         }
         let pattern = &compiled.plan.pattern;
         let build = || {
-            let source = Source::new(&pattern.root, pattern)?;
+            let source = DfaBuilder::new(&pattern.root, pattern)?;
             let dfa = determinize(
                 &source.nfa,
                 &source.alphabet,

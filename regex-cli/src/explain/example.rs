@@ -59,15 +59,9 @@ fn show(text: &[u8]) -> String {
     clipped(&quoted(text), LONGEST_SHOWN)
 }
 
-/// The root and the subroutines.
-fn trees(pattern: &Pattern) -> impl Iterator<Item = &Node> {
-    [&pattern.root].into_iter().chain(pattern.subroutines.iter().map(|it| &it.body))
-}
-
 /// Characters, unless the pattern reads bytes beyond ASCII.
 fn unit(pattern: &Pattern) -> Unit {
-    let has_bytes =
-        trees(pattern).flat_map(sets_in).any(|set| set.unit() == Unit::Byte && !set.is_ascii());
+    let has_bytes = sets_in(pattern.nodes()).any(|set| set.unit() == Unit::Byte && !set.is_ascii());
     if has_bytes { Unit::Byte } else { Unit::Char }
 }
 
@@ -92,14 +86,13 @@ fn with_neighbors(pattern: &Pattern) -> Pattern {
 fn letters(pattern: &Pattern) -> Vec<Vec<u8>> {
     let unit = unit(pattern);
     let mut distinct = Interner::default();
-    let fitting =
-        trees(pattern).flat_map(sets_in).filter(|set| set.is_ascii() || set.unit() == unit);
+    let fitting = sets_in(pattern.nodes()).filter(|set| set.is_ascii() || set.unit() == unit);
     fitting.chain([&Set::any(unit)]).for_each(|set| _ = distinct.intern(set));
     let examples = |sets: &[Set]| {
         let alphabet = Alphabet::of_sets(sets, pattern.haystack);
         alphabet.map_or(Vec::new(), |alphabet| Example::all(&alphabet))
     };
-    if trees(pattern).flat_map(Node::descendants).any(|it| matches!(it.kind, Kind::Backref(_))) {
+    if pattern.nodes().any(|it| matches!(it.kind, Kind::Backref(_))) {
         let firsts = examples(&distinct.values).into_iter().map(|it| (it.code, it.code));
         distinct.intern(&Set::new(unit, firsts));
     }

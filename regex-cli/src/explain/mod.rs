@@ -125,7 +125,7 @@ fn groups(plan: &RegularPlan, group_count: usize) -> String {
 }
 
 fn fallback(plan: &RegularPlan) -> &'static str {
-    match plan.opening {
+    match plan.first_allowance {
         None => "none: there is one attempt, or each is short",
         Some(0) => "the NFA's simulation does all of the search",
         Some(_) => "the NFA's simulation, if attempts waste too much",

@@ -2,7 +2,7 @@
 
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::minimize;
-use static_regex_compiler::dfa::{self, Budget, Goal, Request, determinize};
+use static_regex_compiler::dfa::{self, DfaBudget, MatchKind, Request, determinize};
 use static_regex_compiler::nfa::{Nfa, State, StateId};
 use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{Assertion, Kind, Look, Node, Pattern, Set, Unit};
@@ -12,7 +12,7 @@ use crate::automaton::{Acceptance, Deterministic};
 use crate::failure::Result;
 
 /// A larger DFA is refused, as a grammar past the size limit.
-const BUDGET: Budget = Budget { states: 10_000, work: 5_000_000 };
+const BUDGET: DfaBudget = DfaBudget { states: 10_000, work: 5_000_000 };
 
 /// An NFA whose first match at the start of the text is the longest of the regular `pattern`.
 pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
@@ -20,8 +20,8 @@ pub fn by_priority(pattern: &Pattern, unit: Unit) -> Result<Nfa> {
     let alphabet =
         Alphabet::of(&[&pattern.root, &anything], Haystack::Str).ok_or_else(too_large)?;
     let nfa = Nfa::from_regular(&pattern.root);
-    let mut dfa =
-        determinize(&nfa, &alphabet, Request::new(Goal::Longest, BUDGET)).ok_or_else(too_large)?;
+    let mut dfa = determinize(&nfa, &alphabet, Request::new(MatchKind::Longest, BUDGET))
+        .ok_or_else(too_large)?;
     dfa.starts = vec![dfa.starts[dfa.edge()]; dfa.columns];
     let automaton = Deterministic { alphabet, dfa: minimize(dfa) };
 

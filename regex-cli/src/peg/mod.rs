@@ -21,7 +21,7 @@ use crate::compiled::Compiled;
 use crate::failure::Result;
 use crate::terminal::Output;
 use refusal::{HELP, refusal};
-use translate::Source;
+use translate::DfaBuilder;
 
 pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let pattern = &compiled.parsed;
@@ -32,11 +32,11 @@ pub fn run(compiled: &Compiled, output: &mut Output) -> Result<()> {
     let unit = unit(&pattern.root)?;
     let grammar = if pattern.preference == Preference::Longest {
         let nfa = longest::by_priority(pattern, unit)?;
-        translate::grammar(Source { nfa: &nfa, automaton: None, pattern, unit })?
+        translate::grammar(DfaBuilder { nfa: &nfa, automaton: None, pattern, unit })?
     } else {
         let automaton = Automaton::build(pattern, false, Form::Unrolled, compiled.options.tuning)
             .map_err(|it| compiled.blame(&it))?;
-        translate::grammar(Source {
+        translate::grammar(DfaBuilder {
             nfa: &automaton.nfa,
             automaton: Some(&automaton),
             pattern,
@@ -60,7 +60,7 @@ fn inexpressible(node: &Node) -> Option<(&Node, &'static str)> {
 
 /// What the grammar's terminals are: characters, unless the pattern reads bytes beyond ASCII.
 fn unit(root: &Node) -> Result<Unit> {
-    let wide = sets_in(root).filter(|set| !set.is_ascii());
+    let wide = sets_in(root.descendants()).filter(|set| !set.is_ascii());
     let mut units = wide.map(Set::unit);
     let unit = units.next().unwrap_or(Unit::Char);
     match units.all(|other| other == unit) {

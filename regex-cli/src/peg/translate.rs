@@ -21,7 +21,7 @@ const MAX_RULES: usize = 200_000;
 const MAX_VISITS: usize = 2_000_000;
 
 /// What is translated.
-pub struct Source<'a> {
+pub struct DfaBuilder<'a> {
     pub nfa: &'a Nfa,
     /// The automaton of `nfa`, if it may have calls.
     pub automaton: Option<&'a Automaton>,
@@ -50,8 +50,8 @@ impl Situation {
     }
 }
 
-pub fn grammar(source: Source<'_>) -> Result<Grammar> {
-    let Source { nfa, pattern, unit, .. } = source;
+pub fn grammar(source: DfaBuilder<'_>) -> Result<Grammar> {
+    let DfaBuilder { nfa, pattern, unit, .. } = source;
     let mut translator = Translator {
         drops_revisits: pattern.preference == Preference::First && pattern.root.has_empty_loop(),
         looks_back: nfa.states.iter().any(|state| look_back(state).is_some()),
@@ -72,7 +72,7 @@ pub fn grammar(source: Source<'_>) -> Result<Grammar> {
 }
 
 struct Translator<'a> {
-    source: Source<'a>,
+    source: DfaBuilder<'a>,
     /// Whether a loop can be empty and follows the `regex` crate, so that situations need `choices`.
     drops_revisits: bool,
     /// Whether any assertion tests the previous character, as `\b` does.

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use static_regex_compiler::nfa::{Irregular, State, StateId};
 use static_regex_compiler::tree::{Case, Direction, Pattern, Preference};
-use static_regex_format::bytecode::Part;
+use static_regex_format::bytecode::LivePart;
 use static_regex_runtime::engine::{Scratch, code};
 
 use super::sets;
@@ -98,9 +98,9 @@ impl<'a> Machine<'a> {
         let live = live.iter().map(|&(variable, part)| {
             let Cell { begun, value } = thread.variables[variable.0 as usize];
             match part {
-                Part::Begun => Cell { begun, value: None },
-                Part::Value => Cell { begun: None, value },
-                Part::Presence => Cell { begun: None, value: value.and(Some((0, 0))) },
+                LivePart::Begun => Cell { begun, value: None },
+                LivePart::Value => Cell { begun: None, value },
+                LivePart::Presence => Cell { begun: None, value: value.and(Some((0, 0))) },
             }
         });
         let reads = matches!(self.listing.nfa[state], State::Consume(..));

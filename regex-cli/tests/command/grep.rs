@@ -12,7 +12,7 @@ fn grep(input: &[u8], arguments: &[&str]) -> (i32, Vec<u8>) {
 }
 
 #[test]
-fn flags_and_exit_codes_are_greps() {
+fn flags_and_exit_codes_are_those_of_grep() {
     for (arguments, status, expected) in [
         (&["two"][..], 0, "two 22 three 333\n"),
         (&["four"], 1, ""),
@@ -50,7 +50,7 @@ fn flags_and_exit_codes_are_greps() {
 }
 
 #[test]
-fn files_are_read_as_people_save_them() {
+fn byte_order_marks_utf16_and_any_line_ends_are_read() {
     let windows = format!("\u{FEFF}{}", TEXT.replace('\n', "\r\n"));
     let utf16 = |order: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(order).collect();
     let files: [Vec<u8>; 4] = [
@@ -119,7 +119,7 @@ fn folders_are_searched_in_order() {
 }
 
 #[test]
-fn flags_that_are_not_greps_are_pointed_out() {
+fn flags_that_differ_from_grep_are_pointed_out() {
     for (flag, long) in [
         ("-x", "--ignore-whitespace"),
         ("-m", "--multi-line"),
@@ -139,7 +139,7 @@ fn flags_that_are_not_greps_are_pointed_out() {
 /// Such patterns pass through a filter first, which must lose no line.
 #[test]
 fn backreferences_select_the_lines_that_pcre2_does() {
-    let links = [
+    let atoms = [
         "a",
         " ",
         ".",
@@ -167,7 +167,7 @@ fn backreferences_select_the_lines_that_pcre2_does() {
     let (text, mut selected) = (lines.join("\n") + "\n", 0);
     for _ in 0..120 {
         let [before, group, between, after] = [(); 4]
-            .map(|()| (0..rng.usize(..3)).map(|_| pick(&mut rng, &links)).collect::<String>());
+            .map(|()| (0..rng.usize(..3)).map(|_| pick(&mut rng, &atoms)).collect::<String>());
         let pattern = format!(r"{before}({group}){between}\1{after}");
         let oracle = pcre2::bytes::RegexBuilder::new().utf(true).ucp(true).build(&pattern).unwrap();
         let expected =

@@ -19,7 +19,7 @@ fn shell(line: &str) -> String {
     .unwrap()
 }
 
-/// `page`, with today's output after each command.
+/// `page`, with the current output after each command.
 fn refreshed(page: &str) -> String {
     let (mut fresh, mut in_console) = (String::new(), false);
     for line in page.lines() {

@@ -23,7 +23,7 @@ fn a_table_needs_a_small_dfa() {
 }
 
 #[test]
-fn the_code_is_the_macros() {
+fn the_code_is_what_the_macro_emits() {
     for pattern in [r"(\d+)-x", r"(a+)\1", "[ab]*a[ab]{30}"] {
         let expansion = compile(pattern, &Options::default()).unwrap().to_source("static_regex");
         let item =

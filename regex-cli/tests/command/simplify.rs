@@ -30,14 +30,14 @@ fn the_result_matches_the_same_strings_in_the_regex_crate() {
     let atoms = &["a", "b", "ab", "é", ".", "[^a]", "", "$", r"(?-u:\b)"];
     let (rng, texts) = (&mut Rng::with_seed(1), strings("abé\n", 5));
     for round in 0..120 {
-        // An anchor keeps the pattern's own tree out of the running.
+        // With an anchor, the result always comes from the DFA and is never the input, tidied.
         let anchor = if round % 3 == 0 { "" } else { "^" };
         let pattern =
             anchor.to_owned() + &Grammar { atoms, quantifiers: QUANTIFIERS }.pattern(rng, 3);
         let simple = simplify(&[&pattern]);
-        let [ours, theirs] =
+        let [before, after] =
             [&pattern, &simple].map(|it| Regex::new(&format!("^(?:{it})$")).unwrap());
-        let witness = texts.iter().find(|text| ours.is_match(text) != theirs.is_match(text));
+        let witness = texts.iter().find(|text| before.is_match(text) != after.is_match(text));
         assert_eq!(witness, None, "{pattern} became {simple}");
         output(&["equiv", &pattern, &simple]);
     }

@@ -12,6 +12,7 @@ fn ends_as_the_engine_does(flags: &[&str], grammar: &Grammar<'_>, frame: fn(Stri
         let pattern = frame(grammar.pattern(rng, 3));
         let text = String::from_utf8(text(rng, &[b"a", b"a", b"b", "é".as_bytes()], 7)).unwrap();
         let outcome = run_on(b"", &[&["trace"], flags, &["--", &pattern, &text]].concat());
+        // Some random patterns are refused, such as those with left recursion.
         if outcome.status == 2 && outcome.stderr.contains("^\nhelp: ") {
             continue;
         }
@@ -65,7 +66,7 @@ fn stepping_waits_for_enter() {
     let mut child = command(&["trace", "--step", "ab", "ab"]).spawn().unwrap();
     let (mut shown, mut seen) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     while !seen.contains("best") {
-        shown.read_line(&mut seen).unwrap();
+        assert_ne!(shown.read_line(&mut seen).unwrap(), 0, "the trace ended early: {seen}");
     }
     assert!(shown.buffer().is_empty() && child.try_wait().unwrap().is_none());
     child.stdin.take().unwrap().write_all(b"\n").unwrap();

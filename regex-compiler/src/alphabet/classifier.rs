@@ -1,7 +1,7 @@
 //! The tables that find the symbols of an alphabet, and the members of one set.
 
 use super::char_map::Shared;
-use super::partition::Wide;
+use super::partition::WidePartition;
 use super::{Alphabet, Symbol};
 use crate::byte_set::ByteSet;
 use crate::tree::Set;
@@ -70,7 +70,7 @@ impl Maps {
     /// The maps for `wide`, a set with no ASCII members. The own map gives a bit for each kind,
     /// which says whether the characters of that kind are members there.
     pub fn of_set(wide: &Set, is_compact: bool) -> Option<Self> {
-        let wide = Wide::of(vec![wide.clone()])?;
+        let wide = WidePartition::of(vec![wide.clone()])?;
         let (mapping, members) = (wide.mapping(is_compact), &wide.partition.members[0]);
         let kinds = |row: usize| {
             mapping.rows[row]

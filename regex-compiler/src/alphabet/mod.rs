@@ -16,7 +16,7 @@ pub use classifier::{Classifier, Maps};
 use crate::hash::Interner;
 use crate::options::Haystack;
 use crate::tree::{Assertion, Kind, Node, Set, Unit};
-use partition::{Partition, Wide};
+use partition::{Partition, WidePartition};
 
 /// A class of characters or bytes, or [`Alphabet::edge`]; also a column of a DFA's table.
 pub type Symbol = usize;
@@ -25,7 +25,7 @@ pub type Symbol = usize;
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     /// The classes of the characters beyond ASCII, unless symbols are bytes.
-    wide: Option<Arc<Wide>>,
+    wide: Option<Arc<WidePartition>>,
     /// The symbols. Each of those classes is one code here, from 0x80 on.
     codes: Partition,
     invalid: Option<Symbol>,
@@ -85,7 +85,7 @@ impl Alphabet {
         let mut parts: Interner<Set> = Interner::default();
         let part_of: Vec<Option<u32>> =
             sets.iter().map(|set| Some(parts.intern(set.wide()?))).collect();
-        let wide = if unit == Unit::Char { Some(Wide::of(parts.values)?) } else { None };
+        let wide = if unit == Unit::Char { Some(WidePartition::of(parts.values)?) } else { None };
         let recoded = sets.iter().zip(part_of).map(|(set, part)| match (&wide, part) {
             (Some(wide), Some(part)) => {
                 let ascii =
@@ -172,8 +172,9 @@ impl Alphabet {
 
     /// Whether the widths of the runtime's tables are enough.
     pub fn fits_runtime(&self) -> bool {
-        let fits =
-            |wide: &Arc<Wide>| self.edge() < 255 && wide.partition.representatives.len() < 255;
+        let fits = |wide: &Arc<WidePartition>| {
+            self.edge() < 255 && wide.partition.representatives.len() < 255
+        };
         self.wide.as_ref().is_none_or(fits)
     }
 }

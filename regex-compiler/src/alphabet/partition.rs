@@ -28,19 +28,19 @@ pub struct Partition {
 
 /// The partition of the characters beyond ASCII.
 #[derive(Debug)]
-pub struct Wide {
+pub struct WidePartition {
     pub partition: Partition,
     mappings: [OnceLock<Mapping>; 2],
 }
 
-impl Wide {
+impl WidePartition {
     /// The partition by `sets`, which have no ASCII members.
     ///
     /// `\w` has hundreds of ranges and most patterns of a program share their few such classes, so
     /// the answers are kept. That changes only the time that an expansion takes.
     pub fn of(sets: Vec<Set>) -> Option<Arc<Self>> {
         thread_local! {
-            static KNOWN: RefCell<Map<Vec<Set>, Option<Arc<Wide>>>> = RefCell::default();
+            static KNOWN: RefCell<Map<Vec<Set>, Option<Arc<WidePartition>>>> = RefCell::default();
         }
         KNOWN.with_borrow_mut(|known| {
             if known.len() == MAX_KNOWN {

@@ -19,14 +19,14 @@ pub struct Ahead {
     pub first: ByteSet,
     /// Whether the end of the text will do.
     pub or_end: bool,
-    /// The [`ByteSet::halves`] of each of the next bytes, the nearest lowest.
-    pub halves: u128,
+    /// The [`ByteSet::nibbles`] of each of the next bytes, the nearest lowest.
+    pub nibbles: u128,
 }
 
 impl Ahead {
     /// Anything will do.
-    pub const ANY: Self = Self { first: ByteSet::ALL, or_end: true, halves: u128::MAX };
-    const NOTHING: Self = Self { first: ByteSet::NONE, or_end: false, halves: 0 };
+    pub const ANY: Self = Self { first: ByteSet::ALL, or_end: true, nibbles: u128::MAX };
+    const NOTHING: Self = Self { first: ByteSet::NONE, or_end: false, nibbles: 0 };
 
     /// What either asks for.
     #[must_use]
@@ -34,7 +34,7 @@ impl Ahead {
         Self {
             first: self.first | other.first,
             or_end: self.or_end | other.or_end,
-            halves: self.halves | other.halves,
+            nibbles: self.nibbles | other.nibbles,
         }
     }
 
@@ -42,13 +42,13 @@ impl Ahead {
         Self {
             first: self.first & other.first,
             or_end: self.or_end & other.or_end,
-            halves: self.halves & other.halves,
+            nibbles: self.nibbles & other.nibbles,
         }
     }
 
     /// One of `bytes`, and then this.
     fn after_byte(self, bytes: ByteSet) -> Self {
-        Self { first: bytes, or_end: false, halves: self.halves << 32 | bytes.halves() as u128 }
+        Self { first: bytes, or_end: false, nibbles: self.nibbles << 32 | bytes.nibbles() as u128 }
     }
 
     /// A member of `set`, and then this.
@@ -95,11 +95,11 @@ impl Ahead {
         !(self.or_end && other.or_end || self.first.meets(other.first))
     }
 
-    /// Whether no text that is long enough suits both, going by the halves of its next `depth`
+    /// Whether no text that is long enough suits both, going by the nibbles of its next `depth`
     /// bytes.
     pub fn differs_within(self, other: Self, depth: usize) -> bool {
-        let common = self.halves & other.halves;
-        (0..2 * depth).any(|half| (common >> (16 * half)) as u16 == 0)
+        let common = self.nibbles & other.nibbles;
+        (0..2 * depth).any(|nibble| (common >> (16 * nibble)) as u16 == 0)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The variables of generated code, and which of them a choice must save.
 
-use static_regex_format::bytecode::Part;
+use static_regex_format::bytecode::LivePart;
 
 use crate::automaton::Automaton;
 use crate::memory::{Liveness, written};
@@ -152,7 +152,7 @@ fn writes(automaton: &Automaton, liveness: &Liveness, step: StateId) -> Vec<Loca
     if let Some(((variable, part), next)) = written(state) {
         return match part {
             _ if !liveness.is_read((variable, part), next) => Vec::new(),
-            Part::Begun => vec![Local::Begun(variable)],
+            LivePart::Begun => vec![Local::Begun(variable)],
             _ => vec![Local::Start(variable), Local::End(variable)],
         };
     }
@@ -168,13 +168,15 @@ fn writes(automaton: &Automaton, liveness: &Liveness, step: StateId) -> Vec<Loca
 
 fn is_needed(local: Local, automaton: &Automaton, liveness: &Liveness, step: StateId) -> bool {
     let (scope, wanted) = (automaton.scopes[step.index()], &liveness.wanted[step.index()]);
-    let wants = |variable: VariableId, part: Part| wanted.contains(&(variable, part));
+    let wants = |variable: VariableId, part: LivePart| wanted.contains(&(variable, part));
     match local {
         Local::Groups | Local::Keep => true,
         Local::Frame => scope.subroutine.is_some(),
-        Local::Begun(variable) => wants(variable, Part::Begun),
-        Local::Start(variable) => wants(variable, Part::Value) || wants(variable, Part::Presence),
-        Local::End(variable) => wants(variable, Part::Value),
+        Local::Begun(variable) => wants(variable, LivePart::Begun),
+        Local::Start(variable) => {
+            wants(variable, LivePart::Value) || wants(variable, LivePart::Presence)
+        }
+        Local::End(variable) => wants(variable, LivePart::Value),
         Local::Mark(mark) => mark.0 < scope.marks,
         Local::Height(depth) | Local::Origin(depth) => depth < scope.tries,
     }

@@ -6,7 +6,7 @@ use crate::nfa::{Nfa, State, StateId};
 
 /// Which matches a DFA reports. Its last accepting transition is the match that is sought.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Goal {
+pub enum MatchKind {
     /// The first in priority order.
     First,
     /// The longest, so that it accepts at the end of every match.
@@ -41,7 +41,7 @@ pub struct Thread {
 #[derive(Debug)]
 pub struct Closure<'a> {
     nfa: &'a Nfa,
-    goal: Goal,
+    goal: MatchKind,
     tags: Option<&'a Tags>,
     pending: Vec<Thread>,
     /// For each NFA state, the last round that reached it, and by which origin and tags.
@@ -60,7 +60,7 @@ pub struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(nfa: &'a Nfa, goal: Goal, tags: Option<&'a Tags>) -> Self {
+    pub fn new(nfa: &'a Nfa, goal: MatchKind, tags: Option<&'a Tags>) -> Self {
         Self {
             nfa,
             goal,
@@ -84,7 +84,7 @@ impl<'a> Closure<'a> {
         self.readers.clear();
         self.matched = None;
         for (origin, &state) in subset.kernel.iter().enumerate() {
-            if self.goal == Goal::First && self.matched.is_some() {
+            if self.goal == MatchKind::First && self.matched.is_some() {
                 return;
             }
             self.pending.push(Thread { state: StateId(state), origin, tags_set: 0 });
@@ -123,7 +123,7 @@ impl<'a> Closure<'a> {
                 }
                 State::Match => {
                     self.matched = Some(thread);
-                    if self.goal == Goal::First {
+                    if self.goal == MatchKind::First {
                         self.pending.clear();
                     }
                 }

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::closure::{Closure, Goal, Subset, Thread};
+use super::closure::{Closure, MatchKind, Subset, Thread};
 use super::context::{Context, Contexts};
 use super::registers::Registers;
 use super::{Accept, Action, ActionId, Dfa, Move, StateId, Tags, Transition};
@@ -12,14 +12,14 @@ use crate::nfa::{Nfa, State};
 
 /// When to give up.
 #[derive(Clone, Copy, Debug)]
-pub struct Budget {
+pub struct DfaBudget {
     /// The most states.
     pub states: usize,
     /// The most steps, each of which takes roughly the time of one NFA state's visit.
     pub work: usize,
 }
 
-impl Budget {
+impl DfaBudget {
     /// The steps that a state is allowed for its closure and its subsets, besides those for its
     /// row.
     pub const WORK_PER_STATE: usize = 80;
@@ -34,21 +34,21 @@ impl Budget {
 #[derive(Clone, Copy, Debug)]
 pub struct Request<'a> {
     /// Which matches it reports.
-    pub goal: Goal,
+    pub goal: MatchKind,
     /// What to record.
     pub tags: Option<&'a Tags>,
     /// When to give up.
-    pub budget: Budget,
+    pub budget: DfaBudget,
 }
 
 impl Request<'_> {
     /// A DFA without tags.
-    pub fn new(goal: Goal, budget: Budget) -> Self {
+    pub fn new(goal: MatchKind, budget: DfaBudget) -> Self {
         Self { goal, tags: None, budget }
     }
 }
 
-/// The DFA of `nfa`, unless it exceeds the budget. With tags and [`Goal::Longest`] the NFA must
+/// The DFA of `nfa`, unless it exceeds the budget. With tags and [`MatchKind::Longest`] the NFA must
 /// also be unambiguous, since only then do POSIX's rules for groups have nothing to decide.
 pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, request: Request<'_>) -> Option<Dfa> {
     determinize_with_work(nfa, alphabet, request).0
@@ -120,7 +120,7 @@ impl<'a> Builder<'a> {
     }
 
     fn must_be_unambiguous(&self) -> bool {
-        self.request.tags.is_some() && self.request.goal != Goal::First
+        self.request.tags.is_some() && self.request.goal != MatchKind::First
     }
 
     /// Fails once the DFA is to be given up. One row alone can be far over the budget.
@@ -238,7 +238,7 @@ impl<'a> Builder<'a> {
             moves = self.registers.renumber(&threads, &subset.versions, &mut next.versions);
             // Putting the moves in order takes quadratic time.
             self.closure.work += moves.len().pow(2) / 2;
-        } else if self.request.goal != Goal::First {
+        } else if self.request.goal != MatchKind::First {
             next.kernel.sort_unstable();
         }
         (self.state(next, context), moves)

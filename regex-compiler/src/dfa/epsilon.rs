@@ -8,7 +8,7 @@
 use super::closure::{Closure, Subset};
 use super::context::{Context, Contexts};
 use super::minimize::minimize;
-use super::{Accept, Action, ActionId, Budget, Dfa, Goal, StateId, Transition};
+use super::{Accept, Action, ActionId, Dfa, DfaBudget, MatchKind, StateId, Transition};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::hash::Interner;
 use crate::nfa::{Nfa, State};
@@ -38,7 +38,7 @@ impl EpsilonFree {
     /// each symbol too. There is none if that takes more than `work` steps.
     pub fn of(nfa: &Nfa, alphabet: &Alphabet, searches: bool, work: usize) -> Option<Self> {
         let (contexts, columns) = (Contexts::new(nfa, alphabet), alphabet.edge() + 1);
-        let mut closure = Closure::new(nfa, Goal::Longest, None);
+        let mut closure = Closure::new(nfa, MatchKind::Longest, None);
         let after = |state: u32, symbol: Symbol| -> (u32, Context) {
             let looks_back = contexts.looks_back[state as usize];
             (state, if looks_back { contexts.of_symbol[symbol] } else { 0 })
@@ -84,7 +84,7 @@ impl EpsilonFree {
     /// Whether `nfa` matches the empty string between two of `symbol`.
     pub fn matches_between(nfa: &Nfa, alphabet: &Alphabet, symbol: Symbol) -> bool {
         let (contexts, mut closure) =
-            (Contexts::new(nfa, alphabet), Closure::new(nfa, Goal::Longest, None));
+            (Contexts::new(nfa, alphabet), Closure::new(nfa, MatchKind::Longest, None));
         let context = contexts.of_symbol[symbol];
         let start = Subset { kernel: vec![nfa.start.0], versions: Vec::new(), context };
         closure.compute(&start, &contexts, context);
@@ -97,7 +97,7 @@ impl EpsilonFree {
     }
 
     /// The minimal DFA that gives the same answers, if the subset construction fits `budget`.
-    pub fn minimal(&self, budget: Budget) -> Option<Self> {
+    pub fn minimal(&self, budget: DfaBudget) -> Option<Self> {
         let dfa = minimize(self.determinize(budget)?);
         // The start changes places with state 1. If it is dead, it needs a row of its own.
         let start = dfa.starts[0].0;
@@ -118,7 +118,7 @@ impl EpsilonFree {
         Some(Self { columns: self.columns, outcomes: outcomes.collect() })
     }
 
-    fn determinize(&self, budget: Budget) -> Option<Dfa> {
+    fn determinize(&self, budget: DfaBudget) -> Option<Dfa> {
         let (columns, mut work) = (self.columns, 0);
         let mut subsets: Interner<Vec<u32>> = Interner::default();
         subsets.intern(&Vec::new());

@@ -18,8 +18,8 @@ pub mod minimize;
 mod registers;
 mod tags;
 
-pub use closure::Goal;
-pub use determinize::{Budget, Request, determinize, determinize_with_work};
+pub use closure::MatchKind;
+pub use determinize::{DfaBudget, Request, determinize, determinize_with_work};
 pub use registers::{Move, Register, Source};
 pub use tags::{Base, Slot, Tags};
 

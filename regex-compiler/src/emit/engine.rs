@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::memory::MemoryAutomaton;
 use crate::plan::{Engine, MemoryPlan, MinimalDfa, Plan, RegularPlan, Shape};
 use crate::prefilter::Prefilter;
-use crate::program::{Map, Program};
+use crate::program::{MapTable, Program};
 
 /// Collects the items that engines refer to. Each engine's names end in a `suffix` of its own.
 #[derive(Debug, Default)]
@@ -46,7 +46,7 @@ impl Writer {
 
     fn memory_search(&mut self, plan: &Plan, memory: &MemoryPlan, suffix: &str) -> String {
         let code = memory.control.as_ref().map(|control| (&memory.memory, control));
-        let bytecode = self.bytecode(plan, (&memory.program, memory.opening), code, suffix);
+        let bytecode = self.bytecode(plan, (&memory.program, memory.first_allowance), code, suffix);
         let ranking = option(memory.ranking.as_ref().map(|it| format!("&{}", program(it))));
         format!("&runtime::memory::MemorySearch {{ bytecode: {bytecode}, ranking: {ranking} }}")
     }
@@ -58,7 +58,7 @@ impl Writer {
     }
 
     fn interpreter(&mut self, plan: &Plan, regular: &RegularPlan, suffix: &str) -> String {
-        let own = regular.program.as_ref().zip(regular.opening);
+        let own = regular.program.as_ref().zip(regular.first_allowance);
         let own = own.expect("what has no DFA has a program");
         let code = regular.code.as_ref().map(|(memory, control)| (memory, control));
         let (bytecode, posix) = (self.bytecode(plan, own, code, suffix), option(posix(regular)));
@@ -84,13 +84,15 @@ impl Writer {
         };
         let mut program = plan.program.as_ref().map(|it| format!("&{}", program(it)));
         // A program that is both the fallback and the finder of groups is written once.
-        if plan.opening.is_some() && plan.has_second_pass && plan.ranking.is_none() {
+        if plan.first_allowance.is_some() && plan.has_second_pass && plan.ranking.is_none() {
             let value = program.replace(format!("PROGRAM{suffix}")).unwrap_or_default();
             self.statics +=
                 &format!("static PROGRAM{suffix}: &runtime::Program<'static> = {value};");
         }
-        let fallback = program.as_ref().zip(plan.opening);
-        let fallback = option(fallback.map(|(program, opening)| format!("({program}, {opening})")));
+        let fallback = program.as_ref().zip(plan.first_allowance);
+        let fallback = option(
+            fallback.map(|(program, first_allowance)| format!("({program}, {first_allowance})")),
+        );
         let groups = option(posix(plan).or(program).filter(|_| plan.has_second_pass));
         let (wide, non_starters) = (wide(&dfa.classifier), dfa.non_starters);
         format!(
@@ -103,7 +105,7 @@ impl Writer {
     fn bytecode(
         &mut self,
         plan: &Plan,
-        (own, opening): (&Program, u32),
+        (own, first_allowance): (&Program, u32),
         code: Option<(&MemoryAutomaton, &Control)>,
         suffix: &str,
     ) -> String {
@@ -117,7 +119,7 @@ impl Writer {
         let (prefilter, program) = (prefilter(&plan.prefilter), program(own));
         format!(
             "runtime::Bytecode {{ prefilter: {prefilter}, program: {program}, \
-             code: {code}, opening: {opening} }}"
+             code: {code}, first_allowance: {first_allowance} }}"
         )
     }
 }
@@ -138,8 +140,8 @@ fn posix(plan: &RegularPlan) -> Option<String> {
 /// An expression of type `Program`.
 pub fn program(program: &Program) -> String {
     let maps = program.maps.iter().map(|map| match map {
-        Map::Shared(map) => format!("runtime::{}", shared_map(*map)),
-        Map::Own(map) => format!("runtime::CharMap({})", bytes(map)),
+        MapTable::Shared(map) => format!("runtime::{}", shared_map(*map)),
+        MapTable::Own(map) => format!("runtime::CharMap({})", bytes(map)),
     });
     let (code, tables, maps) = (bytes(&program.code), bytes(&program.tables), list(maps, ", "));
     format!("runtime::Program {{ code: {code}, tables: {tables}, maps: &[{maps}] }}")

@@ -8,7 +8,7 @@ use crate::Error;
 use crate::alphabet::Symbol;
 use crate::dfa::minimize::minimize;
 use crate::dfa::{
-    Accept, Action, ActionId, Budget, Dfa, Goal, Request, StateId, Transition, determinize,
+    Accept, Action, ActionId, Dfa, DfaBudget, MatchKind, Request, StateId, Transition, determinize,
 };
 use crate::hash::Interner;
 use crate::nfa::Nfa;
@@ -68,8 +68,8 @@ impl<'a> Algebra<'a> {
         let nfa = Nfa::from_regular(&trees[index]);
         let state_cost = self.columns + STATE_COST;
         let budget =
-            Budget { states: self.cells_left / state_cost, work: MAX_SUBSET_WORK / trees.len() };
-        let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::Longest, budget))
+            DfaBudget { states: self.cells_left / state_cost, work: MAX_SUBSET_WORK / trees.len() };
+        let mut dfa = determinize(&nfa, alphabet, Request::new(MatchKind::Longest, budget))
             .ok_or_else(|| too_large(Some(index), trees[index].span))?;
         self.spend(dfa.state_count() * state_cost)?;
         // Only whole strings count: accept at the end of the text alone, and start at its start alone.

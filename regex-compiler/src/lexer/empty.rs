@@ -43,8 +43,8 @@ fn may_be_empty(pattern: &Pattern) -> bool {
     };
     let mut is_empty = false;
     while std::mem::take(&mut known.has_grown) {
-        for (index, subroutine) in pattern.subroutines.iter().enumerate() {
-            if known.visit(&subroutine.body) && !known.subroutines[index] {
+        for (index, body) in pattern.subroutines_both_ways() {
+            if known.visit(body) && !known.subroutines[index] {
                 (known.subroutines[index], known.has_grown) = (true, true);
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Rule, overrun};
 use crate::Error;
-use crate::plan::{MinimalDfa, Plan, Room, Source};
+use crate::plan::{DfaBuilder, MaxArms, MinimalDfa, Plan};
 use crate::tree::{Kind, Length, Node};
 use crate::tuning::Switch;
 
@@ -11,7 +11,7 @@ const EXPECTED_STATES: usize = 100;
 
 /// The ways to find them, from the cheapest on.
 #[derive(Debug)]
-pub enum GroupFinder {
+pub enum GroupPlan {
     /// Each boundary from group 1 on lies a fixed distance from an end of the token, as in `"([^"]*)"`.
     Fixed(Vec<Bound>),
     /// A tagged DFA reads the token again.
@@ -38,7 +38,7 @@ pub enum Bound {
     BeforeEnd(usize),
 }
 
-impl GroupFinder {
+impl GroupPlan {
     /// The way for `rule`, which `is_shared` if a DFA matches it.
     pub(super) fn of(rule: &Rule, is_shared: bool) -> Result<Self, Error> {
         let mut bounds = vec![Bound::Unset; 2 * (rule.pattern.group_count() - 1)];
@@ -92,8 +92,8 @@ fn tagged(Rule { pattern, options, .. }: &Rule) -> Option<MinimalDfa> {
     if options.tuning.has(Switch::NoTags) {
         return None;
     }
-    let source = Source::new(&pattern.root, pattern)?;
+    let source = DfaBuilder::new(&pattern.root, pattern)?;
     let (tags, budget) =
         (source.tags(pattern.group_count())?, source.budget(Some(EXPECTED_STATES)));
-    source.minimal(Some(tags), (budget, Room::Ample), options).filter(|dfa| dfa.tags.is_some())
+    source.minimal(Some(tags), (budget, MaxArms::Ample), options).filter(|dfa| dfa.tags.is_some())
 }

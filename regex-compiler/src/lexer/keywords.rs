@@ -6,7 +6,7 @@
 //! the keyword's *host*.
 
 use super::Rule;
-use super::members::Members;
+use super::members::SharedRules;
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, StateId};
 use crate::tree::{Kind, Node};
@@ -38,7 +38,7 @@ pub struct Keywords {
 }
 
 /// The literals among `members` that one of the others always matches too.
-pub fn find(rules: &[Rule], members: &Members) -> Vec<Keyword> {
+pub fn find(rules: &[Rule], members: &SharedRules) -> Vec<Keyword> {
     let (mut literals, mut others) = (Vec::new(), Vec::new());
     for (number, dfa) in &members.own {
         match literal(&rules[*number].pattern.root) {

@@ -6,12 +6,12 @@
 use std::mem;
 
 use super::product::product;
-use super::{Choice, Rule};
+use super::{Rule, Winner};
 use crate::alphabet::Alphabet;
 use crate::dfa::minimize::minimize;
-use crate::dfa::{Budget, Dfa, Goal, Request, determinize};
+use crate::dfa::{Dfa, DfaBudget, MatchKind, Request, determinize};
 use crate::nfa::Nfa;
-use crate::plan::Source;
+use crate::plan::DfaBuilder;
 use crate::tree::{Kind, Node, Preference, Span};
 use crate::tuning::Switch;
 
@@ -20,18 +20,18 @@ const MAX_POSITIONS: usize = 3000;
 /// A rule's own DFA may have twice the states of its NFA, and so many more.
 const SPARE_STATES: usize = 300;
 
-/// The rules of one contender.
+/// The rules of one matcher.
 #[derive(Debug)]
 pub enum Share {
     /// Rules that share a DFA.
-    Together(Box<Members>),
+    Together(Box<SharedRules>),
     /// A rule that needs an engine.
     Alone(usize),
 }
 
 /// Some regular rules and their automata.
 #[derive(Debug)]
-pub struct Members {
+pub struct SharedRules {
     /// The symbols of all of them.
     pub alphabet: Alphabet,
     /// The number and the DFA of each, ascending.
@@ -40,8 +40,8 @@ pub struct Members {
     pub product: Dfa,
 }
 
-/// Divides the rules with these `numbers` among contenders.
-pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
+/// Divides the rules with these `numbers` among matchers.
+pub fn share(rules: &[Rule], numbers: &[usize], winner: Winner) -> Vec<Share> {
     let regular: Vec<usize> = numbers.iter().copied().filter(|&it| may_share(&rules[it])).collect();
     let Some(&first) = regular.first() else {
         return numbers.iter().copied().map(Share::Alone).collect();
@@ -53,8 +53,8 @@ pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
             return vec![Share::Alone(only)];
         }
         let (left, right) = numbers.split_at(numbers.len() / 2);
-        let mut shares = share(rules, left, choice);
-        shares.append(&mut share(rules, right, choice));
+        let mut shares = share(rules, left, winner);
+        shares.append(&mut share(rules, right, winner));
         return shares;
     };
 
@@ -66,14 +66,14 @@ pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
             None => {
                 // Later rules must not run before this one has failed: their long match could lose
                 // to its short one again and again, which is quadratic.
-                if choice == Choice::First {
-                    join(mem::take(&mut together), &alphabet, choice, &mut shares);
+                if winner == Winner::First {
+                    join(mem::take(&mut together), &alphabet, winner, &mut shares);
                 }
                 shares.push(Share::Alone(number));
             }
         }
     }
-    join(together, &alphabet, choice, &mut shares);
+    join(together, &alphabet, winner, &mut shares);
     shares
 }
 
@@ -81,16 +81,17 @@ pub fn share(rules: &[Rule], numbers: &[usize], choice: Choice) -> Vec<Share> {
 fn may_share(rule: &Rule) -> bool {
     let forcing = [Switch::Backtracking, Switch::Bytecode, Switch::Memory];
     !forcing.into_iter().any(|switch| rule.options.tuning.has(switch))
-        && Source::is_within(&rule.pattern, MAX_POSITIONS)
+        && DfaBuilder::is_within(&rule.pattern, MAX_POSITIONS)
 }
 
 /// The DFA of one rule, unless it is far larger than the rule.
 fn own_dfa(root: &Node, preference: Preference, alphabet: &Alphabet) -> Option<Dfa> {
     let nfa = Nfa::from_regular(root);
-    let goal = if preference == Preference::Longest { Goal::Longest } else { Goal::First };
+    let goal =
+        if preference == Preference::Longest { MatchKind::Longest } else { MatchKind::First };
     let states = SPARE_STATES + 2 * nfa.states.len();
     // Each state may take a fixed number of steps, and two more for each symbol of its row.
-    let budget = Budget { states, work: states * (200 + 2 * alphabet.edge()) };
+    let budget = DfaBudget { states, work: states * (200 + 2 * alphabet.edge()) };
     let dfa = determinize(&nfa, alphabet, Request::new(goal, budget))?;
     // Most rules are literals, whose DFA is minimal as it comes.
     let is_chain = root.children().all(|part| matches!(part.kind, Kind::Set(_)))
@@ -99,20 +100,20 @@ fn own_dfa(root: &Node, preference: Preference, alphabet: &Alphabet) -> Option<D
 }
 
 /// Adds the product of the DFAs in `own` to `shares` or, if that is huge, those of its halves.
-fn join(mut own: Vec<(usize, Dfa)>, alphabet: &Alphabet, choice: Choice, shares: &mut Vec<Share>) {
+fn join(mut own: Vec<(usize, Dfa)>, alphabet: &Alphabet, winner: Winner, shares: &mut Vec<Share>) {
     if own.is_empty() {
         return;
     }
-    match (product(&own, choice), &own[..]) {
+    match (product(&own, winner), &own[..]) {
         (Some(product), _) => {
-            let members = Members { alphabet: alphabet.clone(), own, product };
+            let members = SharedRules { alphabet: alphabet.clone(), own, product };
             shares.push(Share::Together(Box::new(members)));
         }
         (None, [(only, _)]) => shares.push(Share::Alone(*only)),
         (None, _) => {
             let right = own.split_off(own.len() / 2);
-            join(own, alphabet, choice, shares);
-            join(right, alphabet, choice, shares);
+            join(own, alphabet, winner, shares);
+            join(right, alphabet, winner, shares);
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The regular rules share one minimal DFA, the product of their own, whose accepting transitions name
 //! a rule. A rule that is irregular, or whose DFA is huge, has an engine of its own that is *pinned*: it
-//! matches only at the offset. Each such DFA or engine is a *contender*, and its match there is its *offer*.
+//! matches only at the offset. Each such DFA or engine is a *matcher*, and its match there is its *offer*.
 //! The longest offer wins (maximal munch). The `find_iter` of an enum that derives `FromRegex` uses the
 //! same plan, but there the first offer wins.
 
@@ -17,7 +17,7 @@ mod shadowed;
 mod shared;
 
 pub use emit::Scanner;
-pub use groups::{Bound, GroupFinder};
+pub use groups::{Bound, GroupPlan};
 pub use keywords::Keywords;
 pub use shadowed::Shadowed;
 pub use shared::SharedDfa;
@@ -28,7 +28,7 @@ use crate::options::Optimize;
 use crate::plan::Plan;
 use crate::prefilter::Prefilter;
 use crate::simplify::simplify;
-use crate::tree::{Kind, Node, Pattern};
+use crate::tree::{Kind, Pattern};
 use crate::tuning::Switch;
 use crate::{Error, Options};
 
@@ -51,7 +51,7 @@ pub struct Rule {
 
 /// Which of the rules that match at one offset wins.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Choice {
+pub enum Winner {
     /// That with the longest match.
     Longest,
     /// The first, as in an alternation.
@@ -60,14 +60,14 @@ pub enum Choice {
 
 /// What makes an offer at each offset.
 #[derive(Debug)]
-pub enum Contender {
+pub enum RuleMatcher {
     /// The DFA of some regular rules.
     Dfa(Box<SharedDfa>),
     /// The engine of the rule with this number.
     Engine(usize, Box<Plan>),
 }
 
-/// What finds the offsets where a rule may match, in a search under [`Choice::First`].
+/// What finds the offsets where a rule may match, in a search under [`Winner::First`].
 #[derive(Debug)]
 pub enum StartFinder {
     /// Its prefilter, if it is in a DFA.
@@ -93,12 +93,12 @@ pub struct Lexer {
     /// The rules, simplified.
     pub rules: Vec<Rule>,
     /// Which of them wins.
-    pub choice: Choice,
-    /// What matches them. Under [`Choice::First`] these are in the order of their rules.
-    pub contenders: Vec<Contender>,
+    pub winner: Winner,
+    /// What matches them. Under [`Winner::First`] these are in the order of their rules.
+    pub matchers: Vec<RuleMatcher>,
     /// For each rule, how its groups are found if they are wanted.
-    pub groups: Vec<Option<GroupFinder>>,
-    /// Under [`Choice::First`], what finds the starts of each rule.
+    pub groups: Vec<Option<GroupPlan>>,
+    /// Under [`Winner::First`], what finds the starts of each rule.
     pub start_finders: Vec<StartFinder>,
 }
 
@@ -106,7 +106,7 @@ impl Lexer {
     /// The plan that cuts a text into the longest matches of `rules`.
     pub fn of_tokens(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
         let rules = prepare(rules)?;
-        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::Longest);
+        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Winner::Longest);
         let empty = empty::rules(&rules, &shares);
         let refusals: Vec<Refusal> = match empty.is_empty() {
             true => {
@@ -117,13 +117,13 @@ impl Lexer {
         if !refusals.is_empty() {
             return Err(refusals);
         }
-        Self::new(rules, shares, Choice::Longest).map_err(|refusal| vec![refusal])
+        Self::new(rules, shares, Winner::Longest).map_err(|refusal| vec![refusal])
     }
 
     /// The plan that searches for `rules` as for the branches of an alternation.
     pub fn of_alternation(rules: Vec<Rule>) -> Result<Self, Vec<Refusal>> {
         let mut rules = prepare(rules)?;
-        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Choice::First);
+        let shares = share(&rules, &Vec::from_iter(0..rules.len()), Winner::First);
         let mut start_finders = Vec::new();
         for (number, Rule { pattern, options, .. }) in rules.iter_mut().enumerate() {
             if !shares.iter().any(|share| matches!(share, Share::Alone(it) if *it == number)) {
@@ -136,33 +136,32 @@ impl Lexer {
             // Its pinned engine then runs only where that search has found a match, so it may be slow.
             options.optimize = Optimize::Size;
         }
-        let lexer = Self::new(rules, shares, Choice::First).map_err(|refusal| vec![refusal])?;
+        let lexer = Self::new(rules, shares, Winner::First).map_err(|refusal| vec![refusal])?;
         Ok(Self { start_finders, ..lexer })
     }
 
-    fn new(rules: Vec<Rule>, shares: Vec<Share>, choice: Choice) -> Result<Self, Refusal> {
+    fn new(rules: Vec<Rule>, shares: Vec<Share>, winner: Winner) -> Result<Self, Refusal> {
         let mut is_shared = vec![true; rules.len()];
-        let mut contenders = Vec::new();
+        let mut matchers = Vec::new();
         for share in shares {
             match share {
                 Share::Together(members) => {
-                    let dfas = SharedDfa::all(&rules, *members, choice);
-                    contenders.extend(dfas.into_iter().map(|dfa| Contender::Dfa(Box::new(dfa))));
+                    let dfas = SharedDfa::all(&rules, *members, winner);
+                    matchers.extend(dfas.into_iter().map(|dfa| RuleMatcher::Dfa(Box::new(dfa))));
                 }
                 Share::Alone(number) => {
                     is_shared[number] = false;
                     let plan = rules[number].pinned().map_err(|it| Refusal::Rule(number, it))?;
-                    contenders.push(Contender::Engine(number, Box::new(plan)));
+                    matchers.push(RuleMatcher::Engine(number, Box::new(plan)));
                 }
             }
         }
         let mut groups = Vec::new();
         for (number, rule) in rules.iter().enumerate() {
-            let own =
-                rule.wants_groups.then(|| GroupFinder::of(rule, is_shared[number])).transpose();
+            let own = rule.wants_groups.then(|| GroupPlan::of(rule, is_shared[number])).transpose();
             groups.push(own.map_err(|error| Refusal::Rule(number, error))?);
         }
-        Ok(Self { rules, choice, contenders, groups, start_finders: Vec::new() })
+        Ok(Self { rules, winner, matchers, groups, start_finders: Vec::new() })
     }
 }
 
@@ -174,8 +173,7 @@ impl Rule {
 
     /// Fails if a match can start elsewhere than where it is sought.
     fn check_start(&self) -> Result<(), Error> {
-        let bodies = self.pattern.subroutines.iter().map(|subroutine| &subroutine.body);
-        let mut nodes = bodies.chain([&self.pattern.root]).flat_map(Node::descendants);
+        let mut nodes = self.pattern.nodes();
         let Some(keep) = nodes.find(|node| matches!(node.kind, Kind::Keep)) else { return Ok(()) };
         let help = "a token starts where the last one ended; put the part that you want in a group";
         Err(Error::new(keep.span, "`\\K` cannot be used in a lexer", help))

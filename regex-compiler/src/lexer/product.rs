@@ -4,7 +4,7 @@
 //! too. A transition of the product accepts for the first rule that accepts there, and the last such
 //! transition of a scan is the token.
 
-use super::Choice;
+use super::Winner;
 use crate::dfa::{Accept, Action, ActionId, Dfa, Source, StateId, Transition};
 use crate::hash::Interner;
 
@@ -20,7 +20,7 @@ const MAX_TRANSITIONS: usize = 1 << 16;
 type Tuple = Vec<u32>;
 
 /// The product of `members`, each the number of a rule and its DFA, unless that is huge.
-pub fn product(members: &[(usize, Dfa)], choice: Choice) -> Option<Dfa> {
+pub fn product(members: &[(usize, Dfa)], winner: Winner) -> Option<Dfa> {
     let columns = members.first()?.1.columns;
     let together: usize = members.iter().map(|(_, dfa)| dfa.state_count()).sum();
     let most = (together + SPARE_STATES).min(MAX_STATES).min(MAX_CELLS / columns);
@@ -46,7 +46,7 @@ pub fn product(members: &[(usize, Dfa)], choice: Choice) -> Option<Dfa> {
         let row = &mut transitions[first..];
         for pair in tuple.chunks(2) {
             let own = members[pair[0] as usize].1.row(StateId(pair[1]));
-            add_member(pair[0], own, choice, row, &mut targets);
+            add_member(pair[0], own, winner, row, &mut targets);
         }
         for symbol in 0..columns {
             if symbol > 0 && targets[symbol] == targets[symbol - 1] {
@@ -75,12 +75,12 @@ pub fn product(members: &[(usize, Dfa)], choice: Choice) -> Option<Dfa> {
 fn add_member(
     index: u32,
     own: &[Transition],
-    choice: Choice,
+    winner: Winner,
     row: &mut [Transition],
     targets: &mut [Tuple],
 ) {
     // Where the first rule wins, a match ends all the rules after it.
-    let (cuts, mut symbol) = (choice == Choice::First, 0);
+    let (cuts, mut symbol) = (winner == Winner::First, 0);
     // A plain loop, because a macro's crates are seldom optimised.
     while symbol < own.len() {
         let (Transition { next, action }, is_taken) = (own[symbol], row[symbol].action.0 != 0);

@@ -1,7 +1,7 @@
 //! Finds the variants that can never win, such as a keyword that is declared after the identifier.
 
 use super::Rule;
-use super::members::{Members, Share};
+use super::members::{Share, SharedRules};
 use crate::alphabet::Symbol;
 use crate::dfa::{Dfa, StateId};
 use crate::language::{Example, rust_literal};
@@ -19,7 +19,7 @@ pub struct Shadowed {
 /// The variants of which every rule is in a DFA and never wins there.
 pub fn variants(rules: &[Rule], shares: &[Share]) -> Vec<Shadowed> {
     // For each rule that never wins, its own DFA and the rules that share a DFA with it.
-    let mut losers: Vec<Option<(&Dfa, &Members)>> = vec![None; rules.len()];
+    let mut losers: Vec<Option<(&Dfa, &SharedRules)>> = vec![None; rules.len()];
     for share in shares {
         let Share::Together(members) = share else { continue };
         members.own.iter().for_each(|(number, dfa)| losers[*number] = Some((dfa, members)));
@@ -48,7 +48,7 @@ pub fn variants(rules: &[Rule], shares: &[Share]) -> Vec<Shadowed> {
 }
 
 /// A text that `own` matches, and the rule of `members` that takes it.
-fn witness(own: &Dfa, members: &Members) -> Option<(String, usize)> {
+fn witness(own: &Dfa, members: &SharedRules) -> Option<(String, usize)> {
     let (examples, product) = (Example::all(&members.alphabet), &members.product);
     let symbol = |example: &Example| members.alphabet.symbol(example.code);
     let symbols: Vec<Symbol> = examples.iter().map(symbol).collect();

@@ -1,13 +1,13 @@
 //! The minimal DFA that several rules share, and the choice between direct code and a table for it.
 
 use super::keywords::{self, Keywords};
-use super::members::{Members, Share, share};
-use super::{Choice, Rule, overrun};
+use super::members::{Share, SharedRules, share};
+use super::{Rule, Winner, overrun};
 use crate::alphabet::{Alphabet, Classifier};
 use crate::dfa::Dfa;
 use crate::dfa::minimize::minimize;
 use crate::emit::dfa::scanner;
-use crate::layout::Flow;
+use crate::layout::DirectCode;
 use crate::options::{Haystack, Optimize};
 use crate::tree::Kind;
 use crate::tuning::{Switch, Tuning};
@@ -33,7 +33,7 @@ pub struct SharedDfa {
     /// What it reads.
     pub haystack: Haystack,
     /// The blocks of its code, unless it runs from its table alone.
-    pub flow: Option<Flow>,
+    pub flow: Option<DirectCode>,
     /// The rules that are looked up after it has run.
     pub keywords: Option<Keywords>,
     /// Whether it can read any distance past its last match, and so needs the runtime's `DeadEnds`.
@@ -47,7 +47,7 @@ pub struct SharedDfa {
 impl SharedDfa {
     /// What matches `members`: one DFA or, if a few have counted repeats such as `.{0,255}`, a table for
     /// those and code for the rest.
-    pub(super) fn all(rules: &[Rule], members: Members, choice: Choice) -> Vec<Self> {
+    pub(super) fn all(rules: &[Rule], members: SharedRules, winner: Winner) -> Vec<Self> {
         let (mut small, mut large) = (Vec::new(), Vec::new());
         for (number, dfa) in &members.own {
             let nodes = rules[*number].pattern.root.descendants();
@@ -55,24 +55,24 @@ impl SharedDfa {
             let is_small = dfa.state_count() <= 2 * sets + SPARE_STATES;
             if is_small { &mut small } else { &mut large }.push(*number);
         }
-        let may_split = choice == Choice::Longest && !small.is_empty() && !large.is_empty();
+        let may_split = winner == Winner::Longest && !small.is_empty() && !large.is_empty();
         let halves = may_split.then(|| together(rules, &small).zip(together(rules, &large)));
         match halves.flatten() {
             Some((small, large)) => {
-                vec![Self::new(rules, small, choice, true), Self::new(rules, large, choice, false)]
+                vec![Self::new(rules, small, winner, true), Self::new(rules, large, winner, false)]
             }
-            None => vec![Self::new(rules, members, choice, large.is_empty())],
+            None => vec![Self::new(rules, members, winner, large.is_empty())],
         }
     }
 
-    fn new(rules: &[Rule], mut members: Members, choice: Choice, is_small: bool) -> Self {
+    fn new(rules: &[Rule], mut members: SharedRules, winner: Winner, is_small: bool) -> Self {
         let Rule { options, pattern, .. } = &rules[members.own[0].0];
         let (tuning, haystack) = (options.tuning, pattern.haystack);
         let is_compact =
             members.own.iter().all(|it| rules[it.0].options.optimize == Optimize::Size);
 
         let mut left_out = Vec::new();
-        if choice == Choice::Longest {
+        if winner == Winner::Longest {
             left_out = keywords::find(rules, &members);
         }
         if !left_out.is_empty() {
@@ -93,7 +93,7 @@ impl SharedDfa {
             && !is_compact
             && !tuning.has(Switch::Table);
         let flow = may_be_direct
-            .then(|| Flow::of(&dfa, (&alphabet, &classifier), haystack, tuning))
+            .then(|| DirectCode::of(&dfa, (&alphabet, &classifier), haystack, tuning))
             .filter(|flow| {
                 flow.size(&dfa) <= MAX_ARMS && scanner::labels(&dfa, flow) <= MAX_LABELS
             });
@@ -113,8 +113,8 @@ impl SharedDfa {
 }
 
 /// The automata of the rules with these `numbers`, if they still share one DFA.
-fn together(rules: &[Rule], numbers: &[usize]) -> Option<Members> {
-    match <[Share; 1]>::try_from(share(rules, numbers, Choice::Longest)) {
+fn together(rules: &[Rule], numbers: &[usize]) -> Option<SharedRules> {
+    match <[Share; 1]>::try_from(share(rules, numbers, Winner::Longest)) {
         Ok([Share::Together(members)]) => Some(*members),
         _ => None,
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use static_regex_format::bytecode::{Part, Region};
+use static_regex_format::bytecode::{LivePart, Region};
 use static_regex_format::lookahead::DEPTH;
 
 use super::Liveness;
@@ -89,10 +89,10 @@ fn offsets(automaton: &Automaton, liveness: &Liveness, joins: &[bool]) -> (u32, 
         |variable: VariableId| automaton.variables[variable.0 as usize].longest.is_some();
     let offsets = |state: StateId| -> u32 {
         let live = liveness.live[state.index()].iter().map(|&(variable, part)| match part {
-            Part::Value if is_short(variable) => 1,
-            Part::Value => 2,
-            Part::Begun => 1,
-            Part::Presence => 0,
+            LivePart::Value if is_short(variable) => 1,
+            LivePart::Value => 2,
+            LivePart::Begun => 1,
+            LivePart::Presence => 0,
         });
         let target = automaton.scopes[state.index()].target;
         1 + live.sum::<u32>() + u32::from(target.is_some_and(|target| !target.is_near))

@@ -4,7 +4,7 @@
 //! *live* if it may also be set there. In `(a*)\1(b)?\2` the second is wanted from the start, since
 //! a path skips its group, but the two are never live together.
 
-use static_regex_format::bytecode::Part;
+use static_regex_format::bytecode::LivePart;
 
 use crate::automaton::Automaton;
 use crate::nfa::{Irregular, State, StateId, VariableId};
@@ -13,7 +13,7 @@ use crate::nfa::{Irregular, State, StateId, VariableId};
 pub const MAX_WANTED: usize = 1_000_000;
 
 /// A part of a variable.
-pub type Use = (VariableId, Part);
+pub type Use = (VariableId, LivePart);
 
 /// The variables that matter on entering each state, in order.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl Liveness {
         let accesses = accesses(automaton);
         for (variable, accesses) in (0..).map(VariableId).zip(&accesses) {
             for (part, reads) in
-                [(Part::Value, &accesses.recalls), (Part::Presence, &accesses.tests)]
+                [(LivePart::Value, &accesses.recalls), (LivePart::Presence, &accesses.tests)]
             {
                 walker.spread_back((variable, part), reads.clone(), &mut liveness.wanted)?;
                 walker.spread_forward((variable, part), &accesses.after_writes, &mut liveness);
@@ -56,9 +56,9 @@ impl Liveness {
         // A definition needs its `Begin` only if the value is read.
         for (begun, accesses) in (0..).map(VariableId).zip(&accesses) {
             let needed = accesses.ends.iter().filter(|&&(_, variable, next)| {
-                liveness.wanted[next.index()].contains(&(variable, Part::Value))
+                liveness.wanted[next.index()].contains(&(variable, LivePart::Value))
             });
-            let (used, ends) = ((begun, Part::Begun), needed.map(|end| end.0).collect());
+            let (used, ends) = ((begun, LivePart::Begun), needed.map(|end| end.0).collect());
             for state in walker.spread_back(used, ends, &mut liveness.wanted)? {
                 liveness.live[state.index()].push(used);
             }
@@ -68,7 +68,7 @@ impl Liveness {
 
     /// Whether a write to `part` of `variable` can be read, given the state after it.
     pub fn is_read(&self, (variable, part): Use, next: StateId) -> bool {
-        let overlaps = |other: Part| (other == Part::Begun) == (part == Part::Begun);
+        let overlaps = |other: LivePart| (other == LivePart::Begun) == (part == LivePart::Begun);
         self.wanted[next.index()].iter().any(|used| used.0 == variable && overlaps(used.1))
     }
 
@@ -85,10 +85,12 @@ impl Liveness {
 /// The part of a variable that `state` writes, and the state after it.
 pub fn written(state: &State) -> Option<(Use, StateId)> {
     match *state {
-        State::Irregular(Irregular::Begin(variable, next)) => Some(((variable, Part::Begun), next)),
+        State::Irregular(Irregular::Begin(variable, next)) => {
+            Some(((variable, LivePart::Begun), next))
+        }
         State::Irregular(Irregular::Define { variable, next, .. })
         | State::Irregular(Irregular::Forget(variable, next)) => {
-            Some(((variable, Part::Value), next))
+            Some(((variable, LivePart::Value), next))
         }
         _ => None,
     }
@@ -137,7 +139,8 @@ impl<'a> Walker<'a> {
         mut reads: Vec<StateId>,
         wanted: &mut [Vec<Use>],
     ) -> Option<Vec<StateId>> {
-        let write = (used.0, if used.1 == Part::Begun { Part::Begun } else { Part::Value });
+        let write =
+            (used.0, if used.1 == LivePart::Begun { LivePart::Begun } else { LivePart::Value });
         reads.iter().for_each(|read| wanted[read.index()].push(used));
         let mut done = 0;
         while let Some(state) = reads.get(done) {

@@ -2,13 +2,11 @@
 
 use std::borrow::Cow;
 
-use static_regex_format::MAX_FIELD_WIDTH;
-
 use crate::Options;
 use crate::alphabet::{Alphabet, Classifier, Symbol};
 use crate::dfa::minimize::{Method, minimize_by};
-use crate::dfa::{Budget, Dfa, Goal, Request, Tags, Transition, determinize};
-use crate::layout::{Field, Flow, Table};
+use crate::dfa::{Dfa, DfaBudget, MatchKind, Request, Tags, Transition, determinize};
+use crate::layout::{BranchFreeDfa, DirectCode, Table};
 use crate::nfa::Nfa;
 use crate::options::{Haystack, Optimize};
 use crate::tree::{Assertion, Kind, Node, Pattern, Preference};
@@ -22,12 +20,12 @@ const SPARE_STATES: usize = 40;
 
 /// The budget of a DFA that is wanted whatever its size, besides a share for each state of its NFA.
 /// It keeps the unoptimised macro to a fraction of a second.
-const UNESTIMATED: Budget = Budget { states: 1500, work: 400_000 };
+const UNESTIMATED: DfaBudget = DfaBudget { states: 1500, work: 400_000 };
 
 /// How large direct code may be, in match arms. Beyond that the build is slow, and a table is about
 /// as fast.
 #[derive(Clone, Copy, Debug)]
-pub enum Room {
+pub enum MaxArms {
     /// For code that records the groups of matches that are expected to be rare.
     Little = 56,
     /// For any other search.
@@ -40,7 +38,7 @@ pub enum Room {
 
 /// A regular pattern, ready for the subset construction.
 #[derive(Debug)]
-pub struct Source<'a> {
+pub struct DfaBuilder<'a> {
     /// The tree, as bytes if that is how it is read.
     pub node: Cow<'a, Node>,
     /// Its symbols.
@@ -48,7 +46,7 @@ pub struct Source<'a> {
     /// Its NFA.
     pub nfa: Nfa,
     /// Which of the matches at one offset is sought.
-    pub goal: Goal,
+    pub goal: MatchKind,
     haystack: Haystack,
 }
 
@@ -72,7 +70,7 @@ pub struct MinimalDfa {
     /// The boundaries of groups that it records, as in Laurikari's tagged DFA. Only code does so.
     pub tags: Option<Tags>,
     /// A branch-free table that stands in for it on short ASCII texts.
-    pub field: Option<Field>,
+    pub branch_free: Option<BranchFreeDfa>,
     /// A bit for each symbol beyond ASCII that a search may pass over.
     pub non_starters: u64,
 }
@@ -81,17 +79,20 @@ pub struct MinimalDfa {
 #[derive(Clone, Debug)]
 pub enum Shape {
     /// A block of code for each state.
-    Direct(Flow),
+    Direct(DirectCode),
     /// A loop over a table.
     Table(Table),
 }
 
-impl<'a> Source<'a> {
+impl<'a> DfaBuilder<'a> {
     /// Prepares `node`, which `pattern` has the settings of, unless no alphabet fits it.
     pub fn new(node: &'a Node, pattern: &Pattern) -> Option<Self> {
         let (node, alphabet) = Alphabet::fit(node, pattern.haystack)?;
-        let goal =
-            if pattern.preference == Preference::Longest { Goal::Longest } else { Goal::First };
+        let goal = if pattern.preference == Preference::Longest {
+            MatchKind::Longest
+        } else {
+            MatchKind::First
+        };
         Some(Self {
             nfa: Nfa::from_regular(&node),
             node,
@@ -108,16 +109,16 @@ impl<'a> Source<'a> {
 
     /// The budget for a DFA of about `expected` states. Without an estimate, it is for any that a
     /// table can hold and that is not far larger than the NFA.
-    pub fn budget(&self, expected: Option<usize>) -> Budget {
+    pub fn budget(&self, expected: Option<usize>) -> DfaBudget {
         let (nfa_states, columns) = (self.nfa.states.len(), self.alphabet.edge() + 2);
         match expected {
             Some(states) => {
-                Budget::for_states((2 * states).max(nfa_states) + SPARE_STATES, columns)
+                DfaBudget::for_states((2 * states).max(nfa_states) + SPARE_STATES, columns)
             }
             None => {
                 let most = Table::MAX_STATES.min(MAX_CELLS / columns);
-                let per_state = Budget::WORK_PER_STATE + columns;
-                Budget {
+                let per_state = DfaBudget::WORK_PER_STATE + columns;
+                DfaBudget {
                     states: most.min(UNESTIMATED.states + 2 * nfa_states),
                     work: UNESTIMATED.work + per_state * nfa_states.min(Table::MAX_STATES),
                 }
@@ -128,7 +129,7 @@ impl<'a> Source<'a> {
     /// The tags of a pattern with this many groups, if a DFA can record them.
     pub fn tags(&self, groups: usize) -> Option<Tags> {
         let tags = (groups > 1).then(|| Tags::of(&self.node, groups))?;
-        let must_unset = self.goal == Goal::Longest && can_skip_group_in_loop(&self.node);
+        let must_unset = self.goal == MatchKind::Longest && can_skip_group_in_loop(&self.node);
         (tags.count <= Tags::MAX && !must_unset).then_some(tags)
     }
 
@@ -136,7 +137,7 @@ impl<'a> Source<'a> {
     pub fn minimal(
         &self,
         tags: Option<Tags>,
-        (budget, room): (Budget, Room),
+        (budget, max_arms): (DfaBudget, MaxArms),
         options: &Options,
     ) -> Option<MinimalDfa> {
         let (tuning, is_compact) = (options.tuning, options.optimize == Optimize::Size);
@@ -147,25 +148,18 @@ impl<'a> Source<'a> {
         let classifier = Classifier::new(&self.alphabet, is_compact);
         let symbols = (&self.alphabet, &classifier);
 
-        let most = if tuning.has(Switch::Direct) { Room::Most } else { room } as usize;
+        let most = if tuning.has(Switch::Direct) { MaxArms::Most } else { max_arms } as usize;
         let may_be_direct = dfa.state_count() <= most && !is_compact && !tuning.has(Switch::Table);
-        let flow = may_be_direct.then(|| Flow::of(&dfa, symbols, self.haystack, tuning));
-        let is_anchored = self.node.is_anchored(Assertion::TextStart);
+        let flow = may_be_direct.then(|| DirectCode::of(&dfa, symbols, self.haystack, tuning));
         // Code that has only one way through, as for `^[0-9]{4}-[0-9]{2}$`, mispredicts nothing.
-        let wants_field = is_anchored
+        let is_unpredictable = self.node.is_anchored(Assertion::TextStart)
             && self.node.is_anchored(Assertion::TextEnd)
             && !is_compact
-            && !tuning.has(Switch::NoField)
-            && !flow.as_ref().is_some_and(Flow::is_straight);
-        let field =
-            wants_field.then(|| Field::of(&dfa, &self.alphabet, open_width(&self.node))).flatten();
-        // Unanchored attempts follow a scan, so most of them match and go the same way.
-        let is_table_quicker = |flow: &Flow| is_anchored && flow.is_branchy();
-        let flow = flow.filter(|flow| {
-            flow.size(&dfa) <= most
-                && (tags.is_some() || tuning.has(Switch::Direct) || !is_table_quicker(flow))
-        });
-        let (tags, shape) = match flow {
+            && !tuning.has(Switch::NoBranchFree)
+            && !flow.as_ref().is_some_and(DirectCode::is_straight);
+        let branch_free =
+            is_unpredictable.then(|| BranchFreeDfa::of(&dfa, &self.alphabet)).flatten();
+        let (tags, shape) = match flow.filter(|flow| flow.size(&dfa) <= most) {
             Some(flow) => (tags, Shape::Direct(flow)),
             None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
             None => (None, Shape::Table(Table::skipping(&dfa, symbols, self.haystack))),
@@ -183,7 +177,7 @@ impl<'a> Source<'a> {
             method,
             shape,
             tags,
-            field,
+            branch_free,
         })
     }
 }
@@ -202,18 +196,6 @@ fn non_starters(dfa: &Dfa, alphabet: &Alphabet) -> u64 {
         }
     }
     bits
-}
-
-/// The length up to which a [`Field`] serves a `node` whose matches have no bound. Only numbers
-/// such as `^-?[0-9]+$` have one, since they tend to be short. On other runs vectors do better.
-fn open_width(node: &Node) -> Option<usize> {
-    let first_loop = node.descendants().find_map(|node| match &node.kind {
-        Kind::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.body.kind),
-        _ => None,
-    });
-    let is_number =
-        matches!(first_loop, Some(Kind::Set(set)) if set.single_bytes().ranges() == [(b'0', b'9')]);
-    is_number.then_some(MAX_FIELD_WIDTH / 2)
 }
 
 /// POSIX unsets a group that the last iteration passed by, and tags are never unset.

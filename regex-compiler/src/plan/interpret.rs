@@ -11,7 +11,7 @@ use crate::Options;
 use crate::automaton::Form;
 use crate::layout::Table;
 use crate::prefilter::Gate;
-use crate::program::{Map, Program};
+use crate::program::{MapTable, Program};
 use crate::tree::Preference;
 
 /// What is to be done with an engine.
@@ -36,8 +36,9 @@ impl Plan {
             Engine::Memory(plan) => {
                 let (maps, ranking_maps) = (maps(Some(&plan.program)), maps(plan.ranking.as_ref()));
                 let ranking = plan.ranking.as_ref().map(|ranking| view(ranking, &ranking_maps));
-                let (program, opening) = (view(&plan.program, &maps), plan.opening);
-                let bytecode = runtime::Bytecode { prefilter, program, code: None, opening };
+                let (program, first_allowance) = (view(&plan.program, &maps), plan.first_allowance);
+                let bytecode =
+                    runtime::Bytecode { prefilter, program, code: None, first_allowance };
                 search(&runtime::memory::MemorySearch { bytecode, ranking: ranking.as_ref() })
             }
         }
@@ -69,9 +70,9 @@ impl Plan {
             .or(finder.as_ref().map(|it| it as &dyn GroupFinder));
         let groups = groups.filter(|_| self.pattern.group_count() > 1);
         let Some(dfa) = &plan.dfa else {
-            let (program, opening) =
-                program.zip(plan.opening).expect("what has no DFA has a program");
-            let bytecode = runtime::Bytecode { prefilter, program, code: None, opening };
+            let (program, first_allowance) =
+                program.zip(plan.first_allowance).expect("what has no DFA has a program");
+            let bytecode = runtime::Bytecode { prefilter, program, code: None, first_allowance };
             return search(&runtime::Interpreter {
                 bytecode,
                 posix: groups.filter(|_| is_longest),
@@ -79,7 +80,7 @@ impl Plan {
         };
         with_table(dfa, |table, wide| {
             let fallback =
-                program.as_ref().map(|it| it as &dyn runtime::Fallback).zip(plan.opening);
+                program.as_ref().map(|it| it as &dyn runtime::Fallback).zip(plan.first_allowance);
             search(&runtime::DfaSearch {
                 prefilter,
                 dfa: runtime::Dfa::Table(table),
@@ -114,8 +115,8 @@ fn with_table<T>(
 
 fn maps(program: Option<&Program>) -> Vec<CharMap<'_>> {
     let maps = program.iter().flat_map(|program| &program.maps).map(|map| match map {
-        Map::Shared(shared) => shared.map(),
-        Map::Own(map) => CharMap(map),
+        MapTable::Shared(shared) => shared.map(),
+        MapTable::Own(map) => CharMap(map),
     });
     maps.collect()
 }
@@ -138,7 +139,15 @@ impl runtime::Engine for Gated<'_> {
         self.1.search(text, self.0.admit(text, at)?, scratch, goal)
     }
 
-    fn counts_steps(&self) -> bool {
-        self.1.counts_steps()
+    fn find(&self, text: &[u8], at: usize, scratch: &mut runtime::Scratch) -> runtime::Span {
+        self.0.admit(text, at).map_or(runtime::Span::NONE, |at| self.1.find(text, at, scratch))
+    }
+
+    fn search_once(&self, text: &[u8], at: usize, goal: runtime::Goal<'_>) -> runtime::Span {
+        self.0.admit(text, at).map_or(runtime::Span::NONE, |at| self.1.search_once(text, at, goal))
+    }
+
+    fn counts(&self) -> runtime::Counts {
+        self.1.counts()
     }
 }

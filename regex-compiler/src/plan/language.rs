@@ -4,8 +4,8 @@
 //! pattern. It has no tree, so the prefilter comes from *covers*: trees that match all of its
 //! strings, and others too.
 
-use super::regular::{needs_fallback, opening};
-use super::{Engine, Plan, RegularPlan, Room, Source};
+use super::regular::{first_allowance, needs_fallback};
+use super::{DfaBuilder, Engine, MaxArms, Plan, RegularPlan};
 use crate::automaton::{Automaton, Form};
 use crate::language::{Expression, Graph, Language, Operator, Refusal, too_large};
 use crate::prefilter::Prefilter;
@@ -14,7 +14,7 @@ use crate::simplify::simplify;
 use crate::tree::{Kind, Node, Pattern, Preference, Span};
 use crate::{Error, Options};
 
-/// How many covers are surveyed for factors, besides the outline.
+/// How many covers are searched for factors, besides the outline.
 const MAX_COVERS: usize = 4;
 
 impl Plan {
@@ -67,23 +67,25 @@ fn automata(
 ) -> Option<RegularPlan> {
     let graph = Graph::of(language)?;
     let mut source =
-        Source::new(&graph.labels, outline).filter(|source| graph.fits(&source.node))?;
+        DfaBuilder::new(&graph.labels, outline).filter(|source| graph.fits(&source.node))?;
     source.nfa = graph.nfa(&source.node);
-    let dfa = source.minimal(None, (source.budget(None), Room::Usual), options)?;
+    let dfa = source.minimal(None, (source.budget(None), MaxArms::Usual), options)?;
     let falls_back = needs_fallback(prefilter, options.tuning);
     // A program reads characters, so it takes the labels as they were.
     let program = (falls_back || wants_program).then(|| {
         let automaton = Automaton::of_nfa(graph.nfa(&graph.labels));
         Program::new(&automaton, outline, Form::Searching, None, options)
     });
-    let opening =
-        program.as_ref().filter(|_| falls_back).map(|program| opening(program, options.tuning));
+    let first_allowance = program
+        .as_ref()
+        .filter(|_| falls_back)
+        .map(|program| first_allowance(program, options.tuning));
     Some(RegularPlan {
         dfa: Some(dfa),
         code: None,
         program,
         ranking: None,
-        opening,
+        first_allowance,
         has_second_pass: false,
         has_own_entry: prefilter.anchored,
     })

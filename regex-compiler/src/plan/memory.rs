@@ -1,7 +1,7 @@
 //! The plan of a pattern that is not regular.
 
 use super::code;
-use super::regular::forced_opening;
+use super::regular::forced_allowance;
 use crate::automaton::Form;
 use crate::control::Control;
 use crate::memory::MemoryAutomaton;
@@ -10,8 +10,8 @@ use crate::program::{MemoryLayout, Program};
 use crate::tree::{Pattern, Preference};
 use crate::{Error, Options};
 
-/// The usual [`MemoryPlan::opening`]. Most searches end sooner, and never set up a memo.
-const OPENING: u32 = 1024;
+/// The usual [`MemoryPlan::first_allowance`]. Most searches end sooner, and never set up a memo.
+const FIRST_ALLOWANCE: u32 = 1024;
 
 /// The automata of a pattern that is not regular.
 #[derive(Debug)]
@@ -25,7 +25,7 @@ pub struct MemoryPlan {
     /// The program that ranks matches by POSIX's rules, if the longest wins.
     pub ranking: Option<Program>,
     /// The steps that plain backtracking may take before the memo first has a turn.
-    pub opening: u32,
+    pub first_allowance: u32,
 }
 
 impl MemoryPlan {
@@ -55,7 +55,13 @@ impl MemoryPlan {
             || !prefilter.is_selective()
             || !memory.automaton.variables.is_empty();
         let control = code::control(&memory, pattern, code::max_states(is_busy, options), options);
-        let opening = forced_opening(tuning).unwrap_or(OPENING);
-        Ok(Self { memory, program, control, ranking: ranking.map(|(_, program)| program), opening })
+        let first_allowance = forced_allowance(tuning).unwrap_or(FIRST_ALLOWANCE);
+        Ok(Self {
+            memory,
+            program,
+            control,
+            ranking: ranking.map(|(_, program)| program),
+            first_allowance,
+        })
     }
 }

@@ -27,10 +27,10 @@ use std::mem;
 use static_regex_format::MAX_GROUPS_WITHOUT_ALLOC;
 use static_regex_format::bytecode::STACK_WORDS;
 
-pub use dfa::{MinimalDfa, Room, Shape, Source};
+pub use dfa::{DfaBuilder, MaxArms, MinimalDfa, Shape};
 pub use memory::MemoryPlan;
 pub use regular::RegularPlan;
-pub(crate) use regular::opening;
+pub(crate) use regular::first_allowance;
 pub use set::{Dispatch, Member, Product, SetPlan};
 pub use size::Size;
 

@@ -6,11 +6,11 @@ use std::ops::Range;
 use static_regex_format::bytecode::{Flag, Header};
 
 use super::code;
-use super::dfa::{MinimalDfa, Room, Source};
+use super::dfa::{DfaBuilder, MaxArms, MinimalDfa};
 use super::estimate::{Estimate, has_ambiguous_loop, unrolled_size};
 use crate::automaton::Form;
 use crate::control::Control;
-use crate::dfa::{Budget, Dfa, StateId};
+use crate::dfa::{Dfa, DfaBudget, StateId};
 use crate::memory::MemoryAutomaton;
 use crate::options::Optimize;
 use crate::prefilter::Prefilter;
@@ -37,7 +37,7 @@ const LARGE_PATTERN: Range<usize> = 65..400;
 const MAX_COMPACT_STATES: usize = 12;
 
 /// The budget for a DFA that is larger than its pattern, where backtracking would be slow.
-const LARGE: Budget = Budget { states: 2000, work: 700_000 };
+const LARGE: DfaBudget = DfaBudget { states: 2000, work: 700_000 };
 
 /// The automata of a regular pattern.
 #[derive(Debug)]
@@ -52,7 +52,7 @@ pub struct RegularPlan {
     pub ranking: Option<Program>,
     /// The steps that attempts may waste before the program is simulated, unless they waste too
     /// few.
-    pub opening: Option<u32>,
+    pub first_allowance: Option<u32>,
     /// Whether the groups are found by a second pass over the match.
     pub has_second_pass: bool,
     /// Whether the DFA's one attempt is the whole search, and has entry points of its own.
@@ -80,7 +80,7 @@ impl RegularPlan {
         let is_ranked = has_groups
             && pattern.preference == Preference::Longest
             && (has_second_pass || dfa.is_none());
-        let is_forced = forced_opening(options.tuning).is_some();
+        let is_forced = forced_allowance(options.tuning).is_some();
         let falls_back = dfa.as_ref().is_none_or(|dfa| {
             needs_fallback(prefilter, options.tuning)
                 && (is_forced || !decides_promptly(&dfa.dfa, prefilter))
@@ -89,9 +89,9 @@ impl RegularPlan {
             is_wanted.then(|| Program::of_regular(pattern, form, options)).transpose()
         };
         let program = build(falls_back || has_second_pass && !is_ranked, Form::Searching)?;
-        let opening = program.as_ref().filter(|_| falls_back).map(|program| match dfa {
+        let first_allowance = program.as_ref().filter(|_| falls_back).map(|program| match dfa {
             None if !program.has(Flag::Backtracks) => 0,
-            _ => opening(program, options.tuning),
+            _ => first_allowance(program, options.tuning),
         });
         let has_own_entry = dfa.is_some()
             && prefilter.anchored
@@ -106,7 +106,7 @@ impl RegularPlan {
             dfa,
             program,
             ranking: build(is_ranked, Form::Ranking)?,
-            opening,
+            first_allowance,
             has_second_pass,
         })
     }
@@ -120,7 +120,7 @@ impl RegularPlan {
 /// Whether attempts by a DFA could waste more than a constant for each byte.
 pub(super) fn needs_fallback(prefilter: &Prefilter, tuning: Tuning) -> bool {
     let may_be_long = prefilter.length.max.is_none_or(|max| max > short_attempt(prefilter));
-    !prefilter.anchored && (may_be_long || forced_opening(tuning).is_some())
+    !prefilter.anchored && (may_be_long || forced_allowance(tuning).is_some())
 }
 
 /// How many bytes each attempt may read in vain.
@@ -149,12 +149,12 @@ fn decides_promptly(dfa: &Dfa, prefilter: &Prefilter) -> bool {
 
 /// The steps that attempts may waste before `program` is simulated: about what it costs to begin
 /// that.
-pub(crate) fn opening(program: &Program, tuning: Tuning) -> u32 {
-    forced_opening(tuning).unwrap_or(SIMULATION_SETUP + 2 * Header::States.of(&program.code))
+pub(crate) fn first_allowance(program: &Program, tuning: Tuning) -> u32 {
+    forced_allowance(tuning).unwrap_or(SIMULATION_SETUP + 2 * Header::States.of(&program.code))
 }
 
-/// The opening that a switch asks for.
-pub(super) fn forced_opening(tuning: Tuning) -> Option<u32> {
+/// The first allowance that a switch asks for.
+pub(super) fn forced_allowance(tuning: Tuning) -> Option<u32> {
     if tuning.has(Switch::Fallback) { Some(0) } else { tuning.has(Switch::Impatient).then_some(1) }
 }
 
@@ -205,7 +205,7 @@ fn dfa(pattern: &Pattern, prefilter: &Prefilter, options: &Options) -> Option<Mi
             && is_slow_to_backtrack(pattern, prefilter)
             && unrolled_size(&pattern.root) <= LARGE.states;
         is_wanted.then(|| {
-            Source::new(&pattern.root, pattern)?.minimal(None, (LARGE, Room::Usual), options)
+            DfaBuilder::new(&pattern.root, pattern)?.minimal(None, (LARGE, MaxArms::Usual), options)
         })?
     })
 }
@@ -222,20 +222,20 @@ fn small_dfa(pattern: &Pattern, prefilter: &Prefilter, options: &Options) -> Opt
     {
         return None;
     }
-    let source = Source::new(&pattern.root, pattern)?;
+    let source = DfaBuilder::new(&pattern.root, pattern)?;
     let (budget, may_tag) =
         (source.budget(expected), !tuning.has(Switch::NoTags) && !tuning.has(Switch::Table));
     let tags = may_tag.then(|| source.tags(pattern.group_count())).flatten();
-    let room = match tags {
-        Some(_) if prefilter.anchored => Room::Ample,
+    let max_arms = match tags {
+        Some(_) if prefilter.anchored => MaxArms::Ample,
         Some(_) if prefilter.is_selective() && pattern.preference != Preference::Longest => {
-            Room::Little
+            MaxArms::Little
         }
-        _ => Room::Usual,
+        _ => MaxArms::Usual,
     };
     // Backtracking finds groups at less cost than a second DFA would, but not by POSIX's rules.
     let retries = tags.is_some() && (is_forced || pattern.preference == Preference::Longest);
     source
-        .minimal(tags, (budget, room), options)
-        .or_else(|| retries.then(|| source.minimal(None, (budget, room), options))?)
+        .minimal(tags, (budget, max_arms), options)
+        .or_else(|| retries.then(|| source.minimal(None, (budget, max_arms), options))?)
 }

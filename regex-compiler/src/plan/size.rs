@@ -3,7 +3,7 @@
 use super::{Engine, MinimalDfa, Plan, Shape};
 use crate::alphabet::char_map::Shared;
 use crate::control::Control;
-use crate::program::{Map, Program};
+use crate::program::{MapTable, Program};
 
 /// The machine code of one arm of a DFA and of one state of a memory automaton, on x86-64.
 const BYTES_PER_ARM: usize = 45;
@@ -54,7 +54,10 @@ impl Size {
 
     fn add_dfa(&mut self, dfa: &MinimalDfa) {
         self.tables += dfa.classifier.size()
-            + dfa.field.as_ref().map_or(0, |field| field.columns.len() + field.cells.len());
+            + dfa
+                .branch_free
+                .as_ref()
+                .map_or(0, |branch_free| branch_free.columns.len() + branch_free.cells.len());
         match &dfa.shape {
             Shape::Direct(flow) => self.code += BYTES_PER_ARM * flow.size(&dfa.dfa),
             Shape::Table(table) => self.tables += table.size(),
@@ -65,7 +68,7 @@ impl Size {
     fn add_program(&mut self, program: &Program) {
         self.tables += program.size();
         for map in &program.maps {
-            if let Map::Shared(shared) = map {
+            if let MapTable::Shared(shared) = map {
                 self.share(*shared);
             }
         }

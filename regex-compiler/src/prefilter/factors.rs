@@ -7,8 +7,8 @@ use static_regex_format::prefilter::{MAX_FACTORS, Method};
 
 use super::frequency::Frequencies;
 use super::lead::Lead;
+use super::pieces::{Piece, Shape};
 use super::scan::ScanPlan;
-use super::survey::{Piece, Shape};
 
 /// The cycles of a failed attempt.
 const ATTEMPT_COST: f32 = 30.0;

@@ -94,13 +94,13 @@ impl Frequencies {
         if set == ByteSet::ALL {
             return 1.0;
         }
-        self.sum(set.halves() >> 16, |high| set.row(high))
+        self.sum(set.nibbles() >> 16, |high| set.row(high))
     }
 
-    /// The same, for all bytes whose two halves are among `halves`, as [`ByteSet::halves`] has
+    /// The same, for all bytes whose two nibbles are among `nibbles`, as [`ByteSet::nibbles`] has
     /// them.
-    pub fn of_halves(&self, halves: u32) -> f32 {
-        self.sum(halves >> 16, |_| halves as u16)
+    pub fn of_nibbles(&self, nibbles: u32) -> f32 {
+        self.sum(nibbles >> 16, |_| nibbles as u16)
     }
 
     fn sum(&self, mut highs: u32, lows_of: impl Fn(usize) -> u16) -> f32 {

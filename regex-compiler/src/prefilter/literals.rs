@@ -4,9 +4,9 @@ use static_regex_format::dispatch::KEY_LEN;
 
 use super::edges::sequence;
 use super::frequency::Frequencies;
+use super::pieces::{PieceFinder, Shape};
 use super::rarity::{NEIGHBOR_POWER, RAREST};
 use super::spelling::Path;
-use super::survey::{Shape, Survey};
 use crate::byte_set::ByteSet;
 use crate::tree::{Kind, Node, Set, Span};
 
@@ -38,7 +38,7 @@ impl Literals {
 /// Several choices of literals for `root`, if it has any.
 pub fn required_literals(root: &Node) -> Vec<Literals> {
     let (frequencies, mut choices) = (&Frequencies::for_pattern(root), Vec::new());
-    for piece in Survey::new(frequencies).pieces(&sequence(root), false) {
+    for piece in PieceFinder::new(frequencies).pieces(&sequence(root), false) {
         let Shape::Paths(paths) = &piece.shape else { continue };
         if let [only] = &paths[..] {
             choices.extend(

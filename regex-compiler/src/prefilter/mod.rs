@@ -5,7 +5,7 @@
 //!
 //! | Step | Module |
 //! |---|---|
-//! | Find the *pieces* that every match has, each with the *lead* before it | `survey`, `lead` |
+//! | Find the *pieces* that every match has, each with the *lead* before it | `pieces`, `lead` |
 //! | Spell them as *paths* of byte sets | `plain`, `spelling`, `edges` |
 //! | Guess how rare they are | `frequency`, `rarity` |
 //! | Price a scan for each, and keep the best as *factors* | `scan`, `factors` |
@@ -19,11 +19,11 @@ mod frequency;
 mod gate;
 mod lead;
 mod literals;
+mod pieces;
 mod plain;
 mod rarity;
 mod scan;
 mod spelling;
-mod survey;
 
 use static_regex_format::prefilter::MAX_FACTORS;
 
@@ -31,7 +31,7 @@ pub use factors::Factor;
 use frequency::Frequencies;
 pub use gate::Gate;
 pub use literals::{Literals, required_literals};
-use survey::Survey;
+use pieces::PieceFinder;
 
 use crate::Options;
 use crate::byte_set::ByteSet;
@@ -132,7 +132,7 @@ impl Prefilter {
             Optimize::Speed => MAX_FACTORS,
             Optimize::Size => 2,
         };
-        let mut pieces = Survey::new(frequencies).pieces(&items, true);
+        let mut pieces = PieceFinder::new(frequencies).pieces(&items, true);
         pieces.retain(|piece| piece.lead.near < encode::MAX_LENGTH);
         if prefilter.anchored {
             prefilter.factors = factors::anchored(&pieces, frequencies, most);

@@ -1,45 +1,12 @@
-//! The instructions, cells and keys that only a memory automaton has.
+//! The instructions and keys that only a memory automaton has.
 
 use static_regex_format::bytecode::{Key, NONE, Op, cell, memory};
 
+use super::cells::mark;
 use super::writer::Writer;
-use crate::memory::{Liveness, Memories, MemoryAutomaton, WorstCase, written};
+use crate::memory::written;
 use crate::nfa::{Irregular, MarkId, State, StateId, VariableId};
 use crate::tree::Direction;
-
-/// Where an automaton keeps what it remembers.
-#[derive(Clone, Copy, Debug)]
-pub struct MemoryLayout<'a> {
-    /// The variables that matter at each state.
-    pub liveness: &'a Liveness,
-    /// Which share a memory.
-    pub memories: &'a Memories,
-    /// What a search may cost, and where it remembers configurations.
-    pub worst_case: &'a WorstCase,
-    first_memory: u32,
-}
-
-impl<'a> MemoryLayout<'a> {
-    /// The layout for `memory`.
-    pub fn new(memory: &'a MemoryAutomaton) -> Self {
-        let MemoryAutomaton { automaton, liveness, memories, worst_case } = memory;
-        Self { liveness, memories, worst_case, first_memory: cell::MARKS + automaton.mark_count() }
-    }
-
-    /// How many joins, offsets in a key and cells there are.
-    pub(super) fn measures(self) -> (u32, u32, u32) {
-        let joins = self.worst_case.joins.iter().filter(|&&is_join| is_join).count() as u32;
-        (joins, self.worst_case.offsets, self.first_memory + memory::CELLS * self.memories.count)
-    }
-
-    fn memory(self, variable: VariableId) -> u32 {
-        self.first_memory + memory::CELLS * self.memories.assigned[variable.0 as usize]
-    }
-}
-
-fn mark(mark: MarkId) -> u32 {
-    cell::MARKS + mark.0
-}
 
 impl Writer<'_> {
     /// If `state` is a join, the offset of its *key*: the list of cells that, with the offset in

@@ -1,14 +1,18 @@
 //! Lays an automaton out as the bytecode of `static_regex_format::bytecode`.
 
+mod cells;
 mod chains;
 mod memories;
+mod merged;
 mod tables;
 mod writer;
 
-use static_regex_format::bytecode::{Demand, Flag, Header, MAX_DEAD_ENDS, MAX_WORDS_WITHOUT_ALLOC};
+use static_regex_format::bytecode::{
+    Flag, Header, MAX_DEAD_ENDS, MAX_WORDS_WITHOUT_ALLOC, WorkspaceSize,
+};
 
-pub use memories::MemoryLayout;
-pub use tables::Map;
+pub use cells::MemoryLayout;
+pub use tables::MapTable;
 
 use crate::automaton::{Automaton, Form};
 use crate::hash;
@@ -24,7 +28,7 @@ pub struct Program {
     /// The classes, guards and keys.
     pub tables: Vec<u8>,
     /// The maps that classes name.
-    pub maps: Vec<Map>,
+    pub maps: Vec<MapTable>,
     /// The offset of each set's class.
     pub classes: hash::Map<Set, u32>,
     /// What it is for.
@@ -84,14 +88,14 @@ impl Program {
 
     /// How many bytes its tables take, the shared maps aside.
     pub fn size(&self) -> usize {
-        self.code.len() + self.tables.len() + self.maps.iter().map(Map::size).sum::<usize>()
+        self.code.len() + self.tables.len() + self.maps.iter().map(MapTable::size).sum::<usize>()
     }
 
     /// The least working memory that simulating a regular program takes, in words.
     pub fn workspace(&self) -> u64 {
         let demand = match self.form {
-            Form::Ranking => Demand::of_ranking(&self.code),
-            _ => Demand::of_threads(&self.code, MAX_DEAD_ENDS),
+            Form::Ranking => WorkspaceSize::of_ranking(&self.code),
+            _ => WorkspaceSize::of_threads(&self.code, MAX_DEAD_ENDS),
         };
         demand.fixed + demand.per_slot
     }

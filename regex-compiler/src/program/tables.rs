@@ -1,6 +1,6 @@
 //! The classes, guards and stops of a program, each stored once.
 
-use static_regex_format::bytecode::Wide;
+use static_regex_format::bytecode::WideMembers;
 use static_regex_format::lookahead::{DEPTH, Guard};
 
 use crate::alphabet::Maps;
@@ -15,14 +15,14 @@ const MAX_SIZE_FOR_GUARDS: usize = 1 << 22;
 
 /// A map of the characters beyond ASCII.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
-pub enum Map {
+pub enum MapTable {
     /// One of the runtime's.
     Shared(Shared),
     /// An encoded `CharMap`.
     Own(Vec<u8>),
 }
 
-impl Map {
+impl MapTable {
     /// How many bytes it adds to a program.
     pub fn size(&self) -> usize {
         match self {
@@ -37,7 +37,7 @@ impl Map {
 pub struct Tables {
     pub bytes: Vec<u8>,
     pub classes: hash::Map<Set, u32>,
-    pub maps: Interner<Map>,
+    pub maps: Interner<MapTable>,
     guards: hash::Map<Vec<u128>, u32>,
     stops: hash::Map<(ByteSet, u128), u32>,
     /// These go last, since an index can reach further than an operand.
@@ -62,12 +62,12 @@ impl Tables {
         match some_wide.and_then(|wide| Maps::of_set(wide, is_compact)) {
             Some(Maps { shared, own }) => {
                 let shared = self.shared_map(shared);
-                let own = self.maps.intern(&Map::Own(own));
-                self.bytes.extend([Wide::Mapped as u8, shared]);
+                let own = self.maps.intern(&MapTable::Own(own));
+                self.bytes.extend([WideMembers::Mapped as u8, shared]);
                 self.append(&own.to_le_bytes());
             }
-            None if set.unit() == Unit::Char => self.bytes.push(Wide::All as u8),
-            None => self.bytes.push(Wide::Bytes as u8),
+            None if set.unit() == Unit::Char => self.bytes.push(WideMembers::All as u8),
+            None => self.bytes.push(WideMembers::Bytes as u8),
         }
         self.classes.insert(set.clone(), offset);
         offset
@@ -78,9 +78,9 @@ impl Tables {
         // Before the small indices run out, every shared map takes one.
         if self.maps.values.len() > 200 {
             _ = [Shared::None, Shared::Digits, Shared::Perl]
-                .map(|it| self.maps.intern(&Map::Shared(it)));
+                .map(|it| self.maps.intern(&MapTable::Shared(it)));
         }
-        self.maps.intern(&Map::Shared(shared)) as u8
+        self.maps.intern(&MapTable::Shared(shared)) as u8
     }
 
     /// The offset of the guard that tells `ways` apart, and how many bytes it looks at.
@@ -91,23 +91,23 @@ impl Tables {
         }
         // The last way is only tried when all others have failed, so it gains the least.
         let tried = &ways[..ways.len() - 1];
-        let knows_more = tried.iter().any(|way| way.halves >> 32 != u128::MAX >> 32);
+        let knows_more = tried.iter().any(|way| way.nibbles >> 32 != u128::MAX >> 32);
         let depth = if is_decided || !knows_more || is_compact { 1 } else { DEPTH };
-        if ways.iter().all(|way| way.halves == u128::MAX) || self.bytes.len() > MAX_SIZE_FOR_GUARDS
+        if ways.iter().all(|way| way.nibbles == u128::MAX) || self.bytes.len() > MAX_SIZE_FOR_GUARDS
         {
             return (0, 0);
         }
         let key: Vec<u128> = ways
             .iter()
-            .map(|way| way.halves | if depth == 1 { u128::MAX << 32 } else { 0 })
+            .map(|way| way.nibbles | if depth == 1 { u128::MAX << 32 } else { 0 })
             .collect();
         if let Some(&offset) = self.guards.get(&key) {
             return (offset, depth);
         }
         let mut rows = [0_u8; Guard::ROW * DEPTH];
-        for (way, halves) in key.iter().enumerate() {
+        for (way, nibbles) in key.iter().enumerate() {
             // The nibbles that rule a way out are noted, and the table is inverted afterwards.
-            let mut missing = !halves;
+            let mut missing = !nibbles;
             while missing != 0 {
                 rows[missing.trailing_zeros() as usize] |= 1 << way;
                 missing &= missing - 1;
@@ -120,12 +120,12 @@ impl Tables {
 
     /// The offset of the stops of a run that passes over `passed` and is followed by `follow`.
     pub fn stops(&mut self, passed: ByteSet, follow: Ahead) -> u32 {
-        if let Some(&offset) = self.stops.get(&(passed, follow.halves)) {
+        if let Some(&offset) = self.stops.get(&(passed, follow.nibbles)) {
             return offset;
         }
         let offset = self.append(&passed.encode());
-        self.append(&follow.halves.to_le_bytes());
-        self.stops.insert((passed, follow.halves), offset);
+        self.append(&follow.nibbles.to_le_bytes());
+        self.stops.insert((passed, follow.nibbles), offset);
         offset
     }
 }

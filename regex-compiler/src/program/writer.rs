@@ -223,7 +223,7 @@ impl Writer<'_> {
             (Header::Slots, slots),
             (Header::States, states),
             (Header::Readers, readers),
-            (Header::Depth, depth),
+            (Header::PendingWays, depth),
             (Header::Cells, cells),
         ];
         header.into_iter().for_each(|(field, word)| self.set_word(4 * field as usize, word));

@@ -19,30 +19,22 @@ const UNBOUNDED: usize = usize::MAX;
 /// The most bytes before the start of an attempt that `pattern` can look at. An anchor at the start of
 /// the text counts as looking at one.
 pub fn len(pattern: &Pattern) -> Result<usize, Error> {
-    let bodies = || pattern.subroutines.iter().map(|subroutine| &subroutine.body);
-    let nodes = || [&pattern.root].into_iter().chain(bodies()).flat_map(Node::descendants);
-    let mut bounds = Bounds::default();
-    if nodes().any(is_lookbehind) {
-        bounds.measure_references(pattern, &nodes().collect::<Vec<&Node>>());
+    let subroutines = pattern.subroutines.len();
+    let mut bounds = Bounds { before_calls: vec![0; subroutines], ..Bounds::default() };
+    if pattern.nodes().any(is_lookbehind) {
+        bounds.measure_references(pattern);
     }
     // A fixed point takes at most one round for each subroutine. One that still grows after that calls
     // itself inside a lookbehind, and has no bound.
-    for _ in 0..=pattern.subroutines.len() {
-        let before = bodies().map(|body| bounds.before(body)).collect();
-        if std::mem::replace(&mut bounds.before_calls, before) == bounds.before_calls {
-            break;
-        }
-    }
-    for (index, body) in bodies().enumerate() {
-        if bounds.before(body) > bounds.before_calls[index] {
-            bounds.before_calls.fill(UNBOUNDED);
-        }
+    if (0..=subroutines).all(|_| bounds.raise_calls(pattern)) {
+        bounds.before_calls.fill(UNBOUNDED);
     }
     let len = bounds.before(&pattern.root);
     if len < UNBOUNDED {
         return Ok(len);
     }
-    let culprit = nodes().find(|node| is_lookbehind(node) && bounds.before(node) == UNBOUNDED);
+    let culprit =
+        pattern.nodes().find(|node| is_lookbehind(node) && bounds.before(node) == UNBOUNDED);
     Err(Error::new(
         culprit.unwrap_or(&pattern.root).span,
         "a lookbehind of unbounded length would need all of a stream kept",
@@ -68,10 +60,10 @@ struct Bounds {
 impl Bounds {
     /// Bounds the lengths of groups and calls, for a lookbehind such as `(?<=\1)`. All start without a
     /// bound, and each round measures them by the bounds of the last.
-    fn measure_references(&mut self, pattern: &Pattern, nodes: &[&Node]) {
+    fn measure_references(&mut self, pattern: &Pattern) {
         for _ in 0..MAX_REFERENCE_DEPTH {
             let mut groups = vec![0; pattern.group_count()];
-            for node in nodes {
+            for node in pattern.nodes() {
                 if let Kind::Group(group, body) = &node.kind {
                     groups[group.0 as usize] = self.longest(body).max(groups[group.0 as usize]);
                 }
@@ -82,6 +74,16 @@ impl Bounds {
             }
             (self.groups, self.calls) = (groups, calls);
         }
+    }
+
+    /// Measures how far back each subroutine looks, and says whether any bound has grown.
+    fn raise_calls(&mut self, pattern: &Pattern) -> bool {
+        let mut has_grown = false;
+        for (index, body) in pattern.subroutines_both_ways() {
+            let before = self.before(body);
+            has_grown |= before > std::mem::replace(&mut self.before_calls[index], before);
+        }
+        has_grown
     }
 
     /// The most bytes that `node` consumes.
@@ -117,7 +119,7 @@ impl Bounds {
             Kind::Lookaround(look) if look.direction == Direction::Backward => {
                 self.longest(&look.body).saturating_add(self.before(&look.body))
             }
-            Kind::Call(call) => *self.before_calls.get(call.0 as usize).unwrap_or(&0),
+            Kind::Call(call) => self.before_calls[call.0 as usize],
             Kind::Concat(parts) => {
                 let (mut most, mut consumed) = (0, 0_usize);
                 for part in parts {

@@ -24,8 +24,6 @@ impl StreamPlan {
                 option(dfa.map(|dfa| format!("(ENGINE, {})", longest_chain(dfa))))
             )
         }));
-        let bodies = pattern.subroutines.iter().map(|subroutine| &subroutine.body);
-        let mut nodes = bodies.chain([&pattern.root]).flat_map(|root| root.descendants());
         let value = format!(
             "static ENGINE: &{engine_type} = {engine}; \
              static REGEX: runtime::stream::Regex = \
@@ -38,7 +36,7 @@ impl StreamPlan {
             bytes(&self.reach.encode()),
             self.context_len,
             !matches!(self.whole.engine, Engine::Memory(_)),
-            nodes.any(|node| matches!(node.kind, Kind::Keep)),
+            pattern.nodes().any(|node| matches!(node.kind, Kind::Keep)),
         );
         let is_large = || self.program.needs_alloc().then(|| "a pattern of this size".into());
         writer.finish(&value, self.whole.needs_alloc().or_else(is_large))
@@ -50,11 +48,11 @@ impl StreamPlan {
             _ => ("regular", None),
         };
         format!(
-            "runtime::PartialMatcher {{ program: {}, ranking: {}, opening: {}, \
+            "runtime::PartialMatcher {{ program: {}, ranking: {}, first_allowance: {}, \
              search: runtime::PartialMatcher::{search} }}",
             program(&self.program),
             option(ranking.map(|ranking| format!("&{}", program(ranking)))),
-            self.opening,
+            self.first_allowance,
         )
     }
 }

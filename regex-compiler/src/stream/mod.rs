@@ -16,7 +16,7 @@ pub use reach::Reach;
 
 use crate::automaton::Form;
 use crate::language::{Expression, Refusal};
-use crate::plan::{Engine, Plan, opening, without_groups};
+use crate::plan::{Engine, Plan, first_allowance, without_groups};
 use crate::prefilter::Prefilter;
 use crate::program::Program;
 use crate::tree::Pattern;
@@ -31,7 +31,7 @@ pub struct StreamPlan {
     /// The automaton of the attempts that may run out.
     pub program: Program,
     /// The steps that they may waste before the fallback has its first turn.
-    pub opening: u32,
+    pub first_allowance: u32,
     /// Where they can start. Unlike the prefilter of `whole`, it allows for a match that is cut short.
     pub beginnings: Prefilter,
     /// What an attempt can read.
@@ -72,13 +72,14 @@ impl StreamPlan {
     /// Adds what partial matching needs to the plan for a `whole` text.
     fn of_whole(whole: Plan, context_len: usize, options: &Options) -> Result<Self, Error> {
         let (pattern, reach) = (&whole.pattern, Reach::of(&whole.pattern));
-        let (program, opening) = match &whole.engine {
-            Engine::Memory(plan) => (plan.program.clone(), plan.opening),
+        let (program, first_allowance) = match &whole.engine {
+            Engine::Memory(plan) => (plan.program.clone(), plan.first_allowance),
             _ => {
                 let program = regular_program(&whole, options)?;
                 let backtracks = program.has(Flag::Backtracks);
-                let opening = if backtracks { opening(&program, options.tuning) } else { 0 };
-                (program, opening)
+                let first_allowance =
+                    if backtracks { first_allowance(&program, options.tuning) } else { 0 };
+                (program, first_allowance)
             }
         };
         let head = (reach.has_gap() && !whole.prefilter.anchored).then(|| {
@@ -89,7 +90,7 @@ impl StreamPlan {
             Head { prefilter, reach: Reach::of(&head) }
         });
         let beginnings = Prefilter::of_beginnings(pattern, options);
-        Ok(Self { whole, program, opening, beginnings, reach, head, context_len })
+        Ok(Self { whole, program, first_allowance, beginnings, reach, head, context_len })
     }
 }
 

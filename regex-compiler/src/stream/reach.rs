@@ -101,7 +101,7 @@ impl Reach {
         self.0.iter().any(|stretch| stretch.is_gap())
     }
 
-    /// The stretches as the steps of `static_regex_format::prefilter`, last first.
+    /// The stretches in the format of `static_regex_format::prefilter`, last first.
     pub fn encode(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for &Stretch { class, max } in self.0.iter().rev() {

@@ -24,7 +24,7 @@ pub struct Item {
 
 /// The union of the items read so far.
 #[derive(Default)]
-pub struct Members {
+pub struct ItemUnion {
     /// Characters and ranges, which case folding applies to.
     written: Vec<(u32, u32)>,
     /// The contents of named and nested classes, to which it has been applied if it should be.
@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
         &mut self,
         mut next: impl FnMut(&mut Self) -> Result<Option<Item>>,
     ) -> Result<Set> {
-        let mut members = Members::default();
+        let mut members = ItemUnion::default();
         let mut upcoming = next(self)?;
         while let Some(first) = upcoming {
             upcoming = next(self)?;
@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
     /// Adds the item written from `start`.
     pub fn add_member(
         &mut self,
-        members: &mut Members,
+        members: &mut ItemUnion,
         member: Member,
         start: usize,
     ) -> Result<()> {
@@ -91,7 +91,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds the range written from `start`.
-    pub fn add_range(&self, members: &mut Members, ends: [Member; 2], start: usize) -> Result<()> {
+    pub fn add_range(
+        &self,
+        members: &mut ItemUnion,
+        ends: [Member; 2],
+        start: usize,
+    ) -> Result<()> {
         let span = self.cursor.span_from(start);
         let [Member::One(first), Member::One(last)] = ends else {
             let help = "to match a hyphen, put it last in the class";
@@ -105,8 +110,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Empties `members` into a set, under the flags in force.
-    pub fn collect(&mut self, members: &mut Members) -> Set {
-        let Members { written, mut included } = mem::take(members);
+    pub fn collect(&mut self, members: &mut ItemUnion) -> Set {
+        let ItemUnion { written, mut included } = mem::take(members);
         let unit = self.flags.unit();
         if !self.flags.case_insensitive {
             included.extend(written);

@@ -4,7 +4,7 @@
 //! literal wherever its magic does not apply: `(a)*` matches `a*`.
 
 use super::builder::{Counts, Greed};
-use super::class::{Member, Members};
+use super::class::{ItemUnion, Member};
 use super::parser::Parser;
 use super::{Result, ascii, mistakes, sets};
 use crate::tree::{Assertion, Kind, Look, Node, Repeat, Set};
@@ -112,7 +112,7 @@ fn bracket(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
         }
     }
 
-    let mut members = Members::default();
+    let mut members = ItemUnion::default();
     let mut rest = &text[..];
     loop {
         let (member, length) = match *rest {

@@ -66,4 +66,17 @@ impl Pattern {
     pub fn group_count(&self) -> usize {
         self.group_names.len()
     }
+
+    /// The nodes of the root, and then those of each subroutine.
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        let bodies = self.subroutines.iter().map(|subroutine| &subroutine.body);
+        [&self.root].into_iter().chain(bodies).flat_map(Node::descendants)
+    }
+
+    /// The index and the body of each subroutine, forwards and then backwards. A fixed point that is
+    /// updated in this order crosses a chain of calls in one round, whichever way that is written.
+    pub fn subroutines_both_ways(&self) -> impl Iterator<Item = (usize, &Node)> {
+        let bodies = self.subroutines.iter().map(|subroutine| &subroutine.body).enumerate();
+        bodies.clone().chain(bodies.rev())
+    }
 }

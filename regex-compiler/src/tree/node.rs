@@ -209,6 +209,8 @@ impl Node {
 impl Kind {
     /// What diagnostics call [`Kind::Atomic`].
     pub const ATOMIC_NAME: &str = "an atomic group or possessive quantifier";
+    /// What they call a lookahead.
+    pub const LOOKAHEAD_NAME: &str = "a lookahead";
 
     /// What diagnostics call this construct, unless it is regular.
     pub fn irregular_name(&self) -> Option<&'static str> {
@@ -216,7 +218,9 @@ impl Kind {
             Self::Empty | Self::Set(_) | Self::Look(_) => None,
             Self::Concat(_) | Self::Alternation(_) | Self::Repeat(_) | Self::Group(..) => None,
             Self::Backref(_) => Some("a backreference"),
-            Self::Lookaround(look) if look.direction == Direction::Forward => Some("a lookahead"),
+            Self::Lookaround(look) if look.direction == Direction::Forward => {
+                Some(Self::LOOKAHEAD_NAME)
+            }
             Self::Lookaround(_) => Some("a lookbehind"),
             Self::Atomic(_) => Some(Self::ATOMIC_NAME),
             Self::Conditional(..) => Some("a conditional"),

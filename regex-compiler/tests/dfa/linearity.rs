@@ -1,12 +1,14 @@
-//! Iteration reads no text over and over. The engines count all such reading as steps.
+//! Finding all matches is linear in the text. The engines count what they read again as steps.
 
 use static_regex_compiler::Options;
 use static_regex_compiler::options::Haystack;
+use static_regex_runtime::engine::Scratch;
 
-use crate::plan_with;
 use crate::search::counted_matches;
+use crate::{plan, plan_with};
 
-/// How many matches `source` has in `text`, as a DFA and as bytecode, if neither takes many steps.
+/// How many matches `source` has in `text`, as a DFA and as bytecode. Panics if either takes 40
+/// steps for each byte.
 fn count_linearly(source: &str, haystack: Haystack, text: &str) -> [usize; 2] {
     ["", "bytecode"].map(|switches| {
         let options = Options { haystack, tuning: switches.parse().unwrap(), ..Options::default() };
@@ -21,6 +23,21 @@ fn reading_past_each_match_is_not_repeated() {
     for source in [".*[^A-Z]|[A-Z]", "A*b|A", "(?:AAA)*b|(?:AA)*c|A"] {
         assert_eq!(count_linearly(source, Haystack::Str, &"A".repeat(20_000)), [20_000; 2]);
     }
+}
+
+/// `try_find_iter` settles its budget after each match, to see whether a limit has been passed.
+#[test]
+fn settling_after_each_match_does_not_prolong_the_turn_of_attempts() {
+    let text = "A".repeat(20_000);
+    let steps = plan(".*[^A-Z]|[A-Z]").interpret(|engine| {
+        let mut scratch = Scratch::new();
+        for at in 0..text.len() {
+            assert_eq!(engine.find(text.as_bytes(), at, &mut scratch).end, at + 1);
+            scratch.budget.settle().unwrap();
+        }
+        u64::MAX - scratch.budget.steps_left()
+    });
+    assert!(steps < 40 * text.len() as u64, "{steps} steps");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The subset construction, minimisation, the planner's choices and the look of the emitted code.
 
+#[path = "../../../tests/memory/counting.rs"]
+mod counting;
 mod linearity;
 mod minimization;
 mod plans;

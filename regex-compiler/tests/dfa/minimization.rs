@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use fastrand::Rng;
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::dfa::minimize::{Method, minimize_by};
-use static_regex_compiler::dfa::{Budget, Dfa, Goal, Request, StateId, Tags, determinize};
+use static_regex_compiler::dfa::{Dfa, DfaBudget, MatchKind, Request, StateId, Tags, determinize};
 use static_regex_compiler::nfa::Nfa;
 use static_regex_compiler::{Options, syntax};
 
@@ -24,11 +24,11 @@ fn automata() -> impl Iterator<Item = (String, Dfa)> {
         let pattern = syntax::parse(&source, &Options::default()).unwrap();
         let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
         let tags = Tags::of(&pattern.root, pattern.group_count());
-        let goal = pick(&mut rng, &[Goal::First, Goal::Longest]);
-        let plain = Request::new(goal, Budget { states: 60, work: usize::MAX });
+        let goal = pick(&mut rng, &[MatchKind::First, MatchKind::Longest]);
+        let plain = Request::new(goal, DfaBudget { states: 60, work: usize::MAX });
         let request = match rng.u8(..4) {
             0..=2 => plain,
-            _ => Request { tags: Some(&tags), goal: Goal::First, ..plain },
+            _ => Request { tags: Some(&tags), goal: MatchKind::First, ..plain },
         };
         let nfa = Nfa::from_regular(&pattern.root);
         Some((source, determinize(&nfa, &alphabet, request)?))
@@ -93,7 +93,7 @@ fn union(branches: &[String], has_tags: bool) -> Dfa {
     let pattern = syntax::parse(&source, &Options::default()).unwrap();
     let alphabet = Alphabet::of(&[&pattern.root], pattern.haystack).unwrap();
     let tags = Tags::of(&pattern.root, pattern.group_count());
-    let plain = Request::new(Goal::First, Budget { states: 5_000, work: usize::MAX });
+    let plain = Request::new(MatchKind::First, DfaBudget { states: 5_000, work: usize::MAX });
     let request = Request { tags: has_tags.then_some(&tags), ..plain };
     determinize(&Nfa::from_regular(&pattern.root), &alphabet, request).unwrap()
 }

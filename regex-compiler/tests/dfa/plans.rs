@@ -29,11 +29,12 @@ fn unicode_classes_are_single_symbols() {
     assert!(words.dfa.state_count() <= 15);
 }
 
+/// Partitioning takes memory for each pair of a class and an interval that it covers.
 #[test]
-fn many_wide_classes_over_a_ragged_one_get_no_alphabet() {
-    let ragged = Set::new(Unit::Char, (0x2_0000..0x3_0000).step_by(2).map(|code| (code, code)));
+fn many_large_classes_over_many_intervals_get_no_alphabet() {
+    let scattered = Set::new(Unit::Char, (0x2_0000..0x3_0000).step_by(2).map(|code| (code, code)));
     let wide = (0x100..0x180).map(|first| Set::new(Unit::Char, [(first, char::MAX.into())]));
-    let sets: Vec<Set> = wide.chain([ragged]).collect();
+    let sets: Vec<Set> = wide.chain([scattered]).collect();
     assert!(Alphabet::of_sets(&sets[120..], Haystack::Str).is_some());
     assert!(Alphabet::of_sets(&sets, Haystack::Str).is_none());
 }
@@ -45,7 +46,7 @@ fn table_filling_minimises_all_but_large_automata() {
 }
 
 #[test]
-fn engines() {
+fn each_kind_of_pattern_gets_its_engine() {
     for counted in ["[ab]*a[ab]{30}", "key.{0,200}=", "^(.{1,4096})@"] {
         assert!(regular(counted, "").dfa.is_none(), "{counted}");
     }
@@ -64,21 +65,22 @@ fn engines() {
 }
 
 #[test]
-fn shapes() {
+fn loops_get_direct_code_and_branching_formats_a_table() {
     assert!(matches!(dfa("<[^>]*>").shape, Shape::Direct(_)));
     let octets = dfa(r"^(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.(?:25[0-5]|2[0-4][0-9])$");
-    assert!(matches!(octets.shape, Shape::Table(_)) && octets.field.is_some());
-    assert!(dfa("^[0-9a-f]{8}$").field.is_none());
+    assert!(matches!(octets.shape, Shape::Direct(_)) && octets.branch_free.is_some());
+    assert!(dfa("^[0-9]+$").branch_free.is_none());
+    assert!(dfa("^[0-9a-f]{8}$").branch_free.is_none());
 }
 
 #[test]
-fn fallbacks() {
+fn only_attempts_of_unbounded_length_at_many_starts_need_a_fallback() {
     assert!(regular("^a+b", "").program.is_none() && regular("a{1,9}b", "").program.is_none());
-    assert!(regular("a+b", "").opening.is_some());
+    assert!(regular("a+b", "").first_allowance.is_some());
 }
 
 #[test]
-fn boundaries_at_fixed_distances_are_computed() {
+fn group_bounds_at_fixed_distances_need_no_register() {
     let tags = dfa("([0-9]{4})-([a-z]+)-(x)").tags.unwrap();
     assert_eq!((tags.slots.len(), tags.count), (6, 1));
 }
@@ -90,7 +92,7 @@ fn long_shifts_of_registers_count_against_the_budget() {
 }
 
 #[test]
-fn factors() {
+fn each_kind_of_factor_gets_its_scan() {
     let first = |source: &str| plan(source).prefilter.factors.remove(0);
     assert_eq!(first("Quixote").scan.method, Scan::Bytes);
     assert_eq!(first("north|south|east|west").scan.method, Scan::Teddy);
@@ -106,7 +108,7 @@ fn factors() {
 }
 
 #[test]
-fn gates() {
+fn a_gate_bounds_the_length_and_tests_for_a_literal() {
     let whole = plan("^[0-9]{2,4}$").gate();
     assert_eq!((whole.shortest, whole.longest), (2, Some(4)));
     assert!(!plan("Quixote").gate().test.is_empty() && plan("[a-z]+").gate().test.is_empty());

@@ -3,21 +3,31 @@
 use static_regex_compiler::options::Optimize;
 use static_regex_compiler::{Options, compile};
 
-/// The bytes of all byte strings in an expansion, and the length of its code.
-fn emitted(source: &str, optimize: Optimize) -> (usize, usize) {
+/// The size of an expansion, in bytes.
+#[derive(Debug)]
+struct Size {
+    /// Of the values of all its byte strings.
+    tables: usize,
+    /// Of the source of its matching code.
+    code: usize,
+}
+
+impl Size {
+    fn total(&self) -> usize {
+        self.tables + self.code
+    }
+}
+
+fn emitted(source: &str, optimize: Optimize) -> Size {
     let expansion = compile(source, &Options { optimize, ..Options::default() }).unwrap();
     let all = expansion.to_source("static_regex");
+    let len = |table: &str| syn::parse_str::<syn::LitByteStr>(table).unwrap().value().len();
     let tables = regex::regex!(r#"\bb"(?:[^"\\]|\\.)*""#).find_iter(&all);
-    (
-        tables
-            .map(|table| syn::parse_str::<syn::LitByteStr>(table.as_str()).unwrap().value().len())
-            .sum(),
-        expansion.code.len(),
-    )
+    Size { tables: tables.map(|table| len(table.as_str())).sum(), code: expansion.code.len() }
 }
 
 #[test]
-fn ten_times_a_count_adds_next_to_nothing() {
+fn ten_times_a_count_takes_less_than_twice_the_size() {
     for template in [
         r"key.{0,N}=(\w{1,N})",
         "^(.{1,N})@(.{0,N})$",
@@ -28,8 +38,8 @@ fn ten_times_a_count_adds_next_to_nothing() {
         for optimize in [Optimize::Speed, Optimize::Size] {
             let [few, many] =
                 ["90", "900"].map(|count| emitted(&template.replace('N', count), optimize));
-            assert!(many.0 + many.1 < 2 * (few.0 + few.1), "{template}: {few:?} and then {many:?}");
-            assert!(many.0 < 2_000, "{template} has {} bytes of tables", many.0);
+            assert!(many.total() < 2 * few.total(), "{template}: {few:?} and then {many:?}");
+            assert!(many.tables < 2_000, "{template} has {} bytes of tables", many.tables);
         }
     }
 }
@@ -40,7 +50,9 @@ fn patterns_share_the_tables_of_unicode_classes() {
     let total = |count: usize| {
         shared
             + (0..count)
-                .map(|index| emitted(&format!(r"\b(\w+)\s+{index}=[\w.-]+\d"), Optimize::Speed).0)
+                .map(|index| {
+                    emitted(&format!(r"\b(\w+)\s+{index}=[\w.-]+\d"), Optimize::Speed).tables
+                })
                 .sum::<usize>()
     };
     let (one, ten) = (total(1), total(10));
@@ -48,10 +60,10 @@ fn patterns_share_the_tables_of_unicode_classes() {
 }
 
 #[test]
-fn size_has_no_code_and_is_the_smaller() {
+fn optimizing_for_size_emits_no_code_and_less_in_all() {
     for source in [r"^(\d{4})-(\d\d)-(\d\d)$", r"(?i)\b(?:select|insert)\s+(\w+)", r"(\w+) \1"] {
         let [speed, size] =
             [Optimize::Speed, Optimize::Size].map(|optimize| emitted(source, optimize));
-        assert!(size.1 == 0 && size.0 < speed.0 + speed.1, "{source}: {speed:?} and {size:?}");
+        assert!(size.code == 0 && size.total() < speed.total(), "{source}: {speed:?} and {size:?}");
     }
 }

@@ -4,8 +4,12 @@ use std::{env, fs};
 
 use static_regex_compiler::{Options, compile};
 
+fn expansion(source: &str) -> String {
+    compile(source, &Options::default()).unwrap().to_source("static_regex")
+}
+
 fn formatted(source: &str) -> String {
-    let regex = compile(source, &Options::default()).unwrap().to_source("static_regex");
+    let regex = expansion(source);
     let code =
         prettyplease::unparse(&syn::parse_file(&format!("const _: &Regex = {regex};")).unwrap());
     // The tables would bury the code.
@@ -26,6 +30,6 @@ fn generated_code_is_as_recorded() {
 #[test]
 fn expansion_is_deterministic() {
     for source in [r"(?i)\b(?:north|south|süd)\b|(\w+)@", r"(\w+) (?!x)\1", "[ab]*a[ab]{30}"] {
-        assert_eq!(formatted(source), formatted(source));
+        assert!(expansion(source) == expansion(source), "{source}");
     }
 }

@@ -1,4 +1,4 @@
-//! What the analyses find.
+//! What the analyses of a memory automaton find: memories, worst cases and possessive runs.
 
 use static_regex_compiler::control::{Decision, Order};
 use static_regex_compiler::plan::Plan;
@@ -70,7 +70,7 @@ fn a_run_is_possessive_only_if_giving_back_cannot_help() {
 }
 
 #[test]
-fn too_much_liveness_is_an_error() {
+fn too_many_groups_live_at_once_are_an_error() {
     let references: String = (1..=1_500).map(|group| format!(r"\g{{{group}}}")).collect();
     let (source, options) = ("(a)".repeat(1_500) + &references, Options::default());
     let error = Plan::choose(&syntax::parse(&source, &options).unwrap(), &options).unwrap_err();

@@ -10,15 +10,15 @@ use static_regex_compiler::{Options, syntax};
 use crate::random::{Grammar, pick};
 use crate::search::counted_matches;
 
-/// The constants of `docs/guarantees.md`.
+/// `docs/guarantees.md` allows this many times the plain steps, and `EXTRA_STEPS` more.
 const FACTOR: u64 = 8;
-const OPENING: u64 = 5_000;
+const EXTRA_STEPS: u64 = 5_000;
 
 /// The plain backtracker gives up after this many steps.
-const PATIENCE: u64 = 300_000;
+const MAX_PLAIN_STEPS: u64 = 300_000;
 
 type Groups = [Option<(usize, usize)>; 16];
-/// What follows a node. It gives the end of the whole match.
+/// The continuation of a node. It gives the end of the whole match.
 type Then<'a> = &'a dyn Fn(usize, Groups) -> Option<usize>;
 
 /// Tries every path in turn, on ASCII text. A step is a visit of a node, or a byte that is
@@ -31,7 +31,7 @@ struct Backtracker<'a> {
 
 impl Backtracker<'_> {
     fn node(&self, node: &Node, at: usize, groups: Groups, then: Then<'_>) -> Option<usize> {
-        (self.steps.replace(self.steps.get() + 1) < PATIENCE).then_some(())?;
+        (self.steps.replace(self.steps.get() + 1) < MAX_PLAIN_STEPS).then_some(())?;
         match &node.kind {
             Kind::Empty => then(at, groups),
             Kind::Set(set) => {
@@ -45,7 +45,7 @@ impl Backtracker<'_> {
             Kind::Alternation(branches) => {
                 branches.iter().find_map(|branch| self.node(branch, at, groups, then))
             }
-            Kind::Repeat(repeat) => self.turns(repeat, 0, at, groups, then),
+            Kind::Repeat(repeat) => self.iterations(repeat, 0, at, groups, then),
             Kind::Group(group, body) => self.node(body, at, groups, &|end, mut groups| {
                 groups[group.0 as usize] = Some((at, end));
                 then(end, groups)
@@ -73,7 +73,7 @@ impl Backtracker<'_> {
         self.node(first, at, groups, &|end, groups| self.parts(rest, end, groups, then))
     }
 
-    fn turns(
+    fn iterations(
         &self,
         repeat: &Repeat,
         done: u32,
@@ -84,7 +84,7 @@ impl Backtracker<'_> {
         let ends_if_empty = repeat.max.is_none() && done + 1 >= repeat.min;
         let again = |end: usize, groups: Groups| match end == at && ends_if_empty {
             true => then(end, groups),
-            false => self.turns(repeat, done + 1, end, groups, then),
+            false => self.iterations(repeat, done + 1, end, groups, then),
         };
         let more =
             || (Some(done) != repeat.max).then(|| self.node(&repeat.body, at, groups, &again))?;
@@ -103,10 +103,11 @@ impl Backtracker<'_> {
             );
             start = end.unwrap_or(start).max(start + 1);
         }
-        (self.steps.get() < PATIENCE).then_some(found)
+        (self.steps.get() < MAX_PLAIN_STEPS).then_some(found)
     }
 }
 
+/// Checks the case of `seed`. Returns false if its pattern is invalid or the plain backtracker gives up.
 fn compare(seed: u64) -> bool {
     let atoms = [
         "a",
@@ -146,8 +147,8 @@ fn compare(seed: u64) -> bool {
     assert!(found.iter().map(|groups| groups[0].unwrap()).eq(expected), "{source} on {text:?}");
     let plain = plain.steps.get();
     assert!(
-        steps <= FACTOR * plain + OPENING,
-        "{source} takes {steps} steps and not {plain} on {} bytes of {unit:?}",
+        steps <= FACTOR * plain + EXTRA_STEPS,
+        "{source} takes {steps} steps against {plain} on {} bytes of {unit:?}",
         text.len()
     );
     true
@@ -156,6 +157,7 @@ fn compare(seed: u64) -> bool {
 #[test]
 fn steps_stay_within_a_constant_of_plain_backtracking() {
     let run = || (0..300).filter(|&seed| compare(seed)).count();
+    // The plain backtracker recurses for each byte of a match.
     let compared =
         std::thread::Builder::new().stack_size(256 << 20).spawn(run).unwrap().join().unwrap();
     assert!(compared > 120, "only {compared} cases were compared");

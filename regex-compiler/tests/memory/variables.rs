@@ -49,7 +49,7 @@ fn texts() -> Vec<Vec<u8>> {
 }
 
 #[test]
-fn three_independent_answers_agree() {
+fn shared_and_separate_memories_accept_what_the_turing_machine_does() {
     let shared = Options { unset_backrefs_match_empty: true, ..Options::default() };
     let tuning = Tuning::default().with(Switch::NoSharedMemories).with(Switch::Fallback);
     let separate = Options { tuning, ..shared.clone() };

@@ -1,9 +1,10 @@
-//! Leftmost-first matches and their groups, against the `regex` crate's own simulation.
+//! Leftmost-first matches and their groups, against the `regex` crate's PikeVM.
 
 use fastrand::Rng;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use static_regex_compiler::options::Haystack;
+use static_regex_format::bytecode::STACK_WORDS;
 use static_regex_runtime::engine::{Goal, Scratch};
 use static_regex_runtime::{LimitExceeded, Limits};
 
@@ -115,14 +116,19 @@ fn long_matches_and_wide_sets() {
     assert_agrees("(a|(b))*?(b*)c", Haystack::Str, &[("ab".repeat(5000) + "bc").into()]);
 }
 
+/// `c{2100}` has too many states for the stack, so the simulation works on the heap.
 #[test]
-fn searches_share_their_memory_on_the_heap() {
+fn a_workspace_on_the_heap_gives_the_same_matches() {
     let text = random::text(&mut Rng::with_seed(2), PIECES, 300);
-    assert_agrees("a.*?€|b+|c{2100}", Haystack::Str, &[text]);
+    let source = "a.*?€|b+|c{2100}";
+    let words = plan(&parse(source, Haystack::Str, false), "bytecode,fallback").workspace();
+    assert!(words > Some(STACK_WORDS as u64), "{words:?} words fit the stack");
+    assert_agrees(source, Haystack::Str, &[text]);
 }
 
+/// The slots of all threads do not fit at once, so the simulation finds them in several passes.
 #[test]
-fn slots_are_found_a_window_at_a_time() {
+fn a_thousand_groups_are_all_reported() {
     let source = "(a)?".repeat(1000);
     let pattern = parse(&source, Haystack::Str, false);
     let mut expected = vec![Some((0, 2)), Some((0, 1)), Some((1, 2))];

@@ -7,7 +7,7 @@ use static_regex_compiler::options::Haystack;
 use static_regex_compiler::tree::{Kind, Pattern, Preference, Set};
 use static_regex_compiler::{Options, syntax};
 
-use crate::{Groups, first_matches, pieces, soup};
+use crate::{Groups, first_matches, pieces, random_string};
 
 const STRUCTURE: &str = r"a a b k é 1 ( ( ) ) ) (?: (?<n> (?P<m.1> (? i x u U R s m - : | * + ? { } ,
     {0} {2} {1,} [ [^ ] . ^ $ # \ \b \B \< \A {start} {end-half} \x \u 41 FF {e9} \d \W \p L
@@ -35,6 +35,7 @@ fn parse_both(source: &str, options: &Options) -> Option<(Pattern, Hir)> {
         .build()
         .parse(source);
     match (syntax::parse(source, options), theirs) {
+        // The `regex` crate lacks Perl's constructs, or reads them otherwise, as in `a++`.
         (Ok(ours), _) if ours.preference == Preference::Perl => None,
         (Ok(ours), Ok(theirs)) => Some((ours, theirs)),
         (Err(_), Err(_)) => None,
@@ -59,7 +60,7 @@ fn is_extension(error: &regex_syntax::Error) -> bool {
 fn random_strings_are_accepted_alike() {
     let (mut rng, pieces) = (Rng::with_seed(1), pieces(STRUCTURE));
     let accepted = (0..30_000)
-        .filter_map(|_| parse_both(&soup(&mut rng, &pieces, 7), &random_options(&mut rng)))
+        .filter_map(|_| parse_both(&random_string(&mut rng, &pieces, 7), &random_options(&mut rng)))
         .count();
     assert!(accepted > 5000, "only {accepted} were valid");
 }
@@ -69,21 +70,24 @@ fn random_strings_match_alike() {
     let (mut rng, letters) = (Rng::with_seed(2), pieces("a a a b k K é É 1 - #"));
     let pieces = pieces(STRUCTURE);
     let options = Options::default();
+    let mut compared = 0;
     for _ in 0..2500 {
-        let source = soup(&mut rng, &pieces, 7);
+        let source = random_string(&mut rng, &pieces, 7);
         let Some((ours, _)) = parse_both(&source, &options) else { continue };
         let theirs = regex::Regex::new(&source).unwrap();
         let names = ours.group_names.iter().map(Option::as_deref);
         assert!(names.eq(theirs.capture_names()), "{source:?}");
 
-        let texts: Vec<String> = (0..6).map(|_| soup(&mut rng, &letters, 5)).collect();
+        let texts: Vec<String> = (0..6).map(|_| random_string(&mut rng, &letters, 5)).collect();
         let expected = texts.iter().map(|text| {
             let groups = theirs.captures(text)?;
             Some(groups.iter().map(|group| group.map(|at| (at.start(), at.end()))).collect())
         });
         let expected: Vec<Option<Groups>> = expected.collect();
         assert_eq!(first_matches(&ours, &options, &texts), expected, "{source:?} on {texts:?}");
+        compared += 1;
     }
+    assert!(compared > 400, "only {compared} were valid");
 }
 
 #[test]
@@ -92,7 +96,7 @@ fn random_classes_have_the_same_members() {
     let mut compared = 0;
     for _ in 0..4000 {
         let (source, mut options) =
-            (format!("[{}]", soup(&mut rng, &pieces, 5)), random_options(&mut rng));
+            (format!("[{}]", random_string(&mut rng, &pieces, 5)), random_options(&mut rng));
         // Unoptimised, the oracle takes a tenth of a second to fold a huge class.
         options.case_insensitive &=
             !source.contains(['S', 'P', '!', '{', '^']) || rng.u8(..40) == 0;

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use static_regex_compiler::error::nearest;
 use static_regex_compiler::{Options, syntax};
 
-use crate::{DIALECTS, dialect_with_unicode, pieces, soup};
+use crate::{DIALECTS, dialect_with_unicode, pieces, random_string};
 
 /// The lines between the message and the help.
 fn drawing(source: &str) -> Vec<String> {
@@ -50,9 +50,9 @@ fn every_error_in_every_dialect_can_be_drawn() {
         r"a é 本 \ \ % ( ) \( \) (? (?( (?[ (* [ ] [: :] [. [= { } \{ , 1 99999999999999999999 - + * ?
         | ^ $ < > ' = ! & # P R b f g k p x N Q E c",
     );
-    let mut rng = Rng::with_seed(7);
+    let (mut rng, mut drawn) = (Rng::with_seed(7), 0);
     for round in 0..50_000 {
-        let source = soup(&mut rng, &pieces, 8);
+        let source = random_string(&mut rng, &pieces, 8);
         let options = dialect_with_unicode(DIALECTS[round % DIALECTS.len()], rng.bool());
         if let Err(error) = syntax::parse(&source, &options) {
             assert!(
@@ -62,8 +62,10 @@ fn every_error_in_every_dialect_can_be_drawn() {
             );
             assert_eq!(error.render(&source).lines().count(), 4, "{source:?}");
             assert!(!error.help.is_empty(), "{source:?}");
+            drawn += 1;
         }
     }
+    assert!(drawn > 10_000, "only {drawn} were invalid");
 }
 
 #[test]

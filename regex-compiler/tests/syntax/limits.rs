@@ -1,4 +1,4 @@
-//! Each limit admits a pattern that reaches it, and refuses one that passes it by name.
+//! Each limit admits a pattern within it, and is named in the error for one beyond it.
 
 use static_regex_compiler::{Options, syntax};
 

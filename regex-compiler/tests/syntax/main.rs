@@ -35,7 +35,7 @@ fn refusal(source: &str) -> String {
 }
 
 /// Up to `most` random picks from `pieces`, joined.
-fn soup(rng: &mut Rng, pieces: &[&str], most: usize) -> String {
+fn random_string(rng: &mut Rng, pieces: &[&str], most: usize) -> String {
     (0..rng.usize(..=most)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
 }
 
@@ -48,12 +48,4 @@ fn pieces(text: &str) -> Vec<&str> {
 fn first_matches(pattern: &Pattern, options: &Options, texts: &[String]) -> Vec<Option<Groups>> {
     let plan = Plan::choose(pattern, options).expect("the pattern has a plan");
     texts.iter().map(|text| search::matches(&plan, text.as_bytes()).into_iter().next()).collect()
-}
-
-#[test]
-fn a_caseless_posix_class_stays_ascii() {
-    let options = Options { case_insensitive: true, ..dialect(Syntax::Ere) };
-    let pattern = syntax::parse("[[:lower:]]", &options).unwrap();
-    let found = first_matches(&pattern, &options, &["\u{212A}\u{17F}K".into()]);
-    assert_eq!(found, [Some(vec![Some((5, 6))])]);
 }

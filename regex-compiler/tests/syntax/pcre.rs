@@ -5,7 +5,7 @@ use pcre2::bytes::{Regex, RegexBuilder};
 use static_regex_compiler::options::Syntax;
 use static_regex_compiler::syntax;
 
-use crate::{Groups, dialect_with_unicode, first_matches, pieces, soup};
+use crate::{Groups, dialect_with_unicode, first_matches, pieces, random_string};
 
 const TOKENS: &str = r"a a b k é 1 8 - - ] ] [ [^ ^ $ . ( ( ) ) ) | * + ? { } , {2} {,2} {1,} \Q \E \
     \d \w \W \s \h \V \R \N \b \A \Z \K \1 \11 \01 \x \x41 \x{e9} \o{141} \c \g \g{-1} \k<n> (?<n>
@@ -72,9 +72,9 @@ fn random_strings_are_read_alike() {
     let letters = pieces("a a a b k K A é É 1 - ] { , }");
     let mut valid = 0;
     for round in 0..4000 {
-        let source = soup(&mut rng, &tokens, 6);
+        let source = random_string(&mut rng, &tokens, 6);
         let source = if round % 4 == 0 { format!("[{source}]") } else { source };
-        let texts: Vec<String> = (0..6).map(|_| soup(&mut rng, &letters, 5)).collect();
+        let texts: Vec<String> = (0..6).map(|_| random_string(&mut rng, &letters, 5)).collect();
         valid += usize::from(compare(&source, round % 3 == 0, &texts));
     }
     assert!(valid > 1000, "only {valid} were valid");
@@ -86,7 +86,7 @@ fn random_patterns_match_alike() {
     let mut valid = 0;
     for round in 0..1500 {
         let source = well_formed(&mut rng, 2);
-        let texts: Vec<String> = (0..8).map(|_| soup(&mut rng, &letters, 6)).collect();
+        let texts: Vec<String> = (0..8).map(|_| random_string(&mut rng, &letters, 6)).collect();
         valid += usize::from(compare(&source, round % 8 == 0, &texts));
     }
     assert!(valid > 1000, "only {valid} were valid");
@@ -126,7 +126,7 @@ fn graphemes_end_at_the_same_places() {
         ["a", "\r", "\n", "\u{300}", "\u{200D}", "\u{903}", "\u{600}", "😀", "😀", "🇦", "🇦"];
     let hangul = ["\u{1100}", "\u{1160}", "\u{11A8}", "가", "각"];
     let (mut rng, letters) = (Rng::with_seed(6), [&kinds[..], &hangul].concat());
-    let texts: Vec<String> = (0..1500).map(|_| soup(&mut rng, &letters, 6)).collect();
+    let texts: Vec<String> = (0..1500).map(|_| random_string(&mut rng, &letters, 6)).collect();
     assert!(compare(r"(\X)(\X)?", true, &texts));
     assert!(compare(r".\X", true, &texts));
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use static_regex_compiler::options::{Subpattern, Subpatterns, Syntax};
 use static_regex_compiler::{Options, syntax};
 
-use crate::{dialect, first_matches, pieces, soup};
+use crate::{dialect, first_matches, pieces, random_string};
 
 fn table(texts: impl IntoIterator<Item = String>) -> Subpatterns {
     let pieces = texts
@@ -25,16 +25,17 @@ fn a_call_matches_as_the_text_written_out_does() {
         pieces(r"a a b . ( ) (?: (?> (?= | * +? ? {2} ^ $ \b (?i) (?m) (a) \g{-1} (?&p0) (?&p0)");
     let (mut rng, letters, mut compared) = (Rng::with_seed(4), pieces("a a b A"), 0);
     for round in 0..12_000 {
-        let inner = soup(&mut rng, &tokens[..tokens.len() - 4], 4);
+        // `p0` must not call itself, so it does without the last tokens: the calls and white space.
+        let inner = random_string(&mut rng, &tokens[..tokens.len() - 4], 4);
         let (middle, source) = (
-            soup(&mut rng, &tokens, 4),
-            soup(&mut rng, &tokens, 2) + "(?&p1)" + &soup(&mut rng, &tokens, 2),
+            random_string(&mut rng, &tokens, 4),
+            random_string(&mut rng, &tokens, 2) + "(?&p1)" + &random_string(&mut rng, &tokens, 2),
         );
         let written_out = source
             .replace("(?&p1)", &format!("(?:{middle})"))
             .replace("(?&p0)", &format!("(?:{inner})"));
         let mut table = table([inner, middle]);
-        let is_sound = mistakes(&mut table).is_empty();
+        let is_table_valid = mistakes(&mut table).is_empty();
         let options = Options {
             subpatterns: vec![table],
             ..dialect([Syntax::Rust, Syntax::Pcre][round % 2])
@@ -43,13 +44,13 @@ fn a_call_matches_as_the_text_written_out_does() {
         // Whatever the table holds, the fault must lie in the pattern's own text.
         let ours = syntax::parse(&source, &options)
             .inspect_err(|error| assert!(error.span.end <= source.len(), "{context}"));
-        if !is_sound {
+        if !is_table_valid {
             continue;
         }
         let theirs = syntax::parse(&written_out, &options);
         assert_eq!(ours.is_ok(), theirs.is_ok(), "{context}");
         let (Ok(ours), Ok(theirs)) = (ours, theirs) else { continue };
-        let texts: Vec<String> = (0..6).map(|_| soup(&mut rng, &letters, 5)).collect();
+        let texts: Vec<String> = (0..6).map(|_| random_string(&mut rng, &letters, 5)).collect();
         assert_eq!(
             first_matches(&ours, &options, &texts),
             first_matches(&theirs, &options, &texts),

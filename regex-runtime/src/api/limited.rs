@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::{Captures, Match, Matches, Regex, Text, as_bytes};
-use crate::engine::{Goal, Scratch, Slots};
+use crate::engine::{Goal, Scratch, Slots, Span, search_within};
 use crate::{LimitExceeded, Limits};
 
 /// Searching under a hard cap. Each method fails with [`LimitExceeded`] rather than spend more
@@ -15,11 +15,9 @@ impl Regex {
     /// let limits = static_regex::Limits::new().steps(1_000);
     /// assert_eq!(static_regex::regex!(r"(\w)\1").try_is_match("moon", limits), Ok(true));
     /// ```
+    #[inline]
     pub fn try_is_match(&self, text: &Text, limits: Limits) -> Result<bool, LimitExceeded> {
-        let (engine, text) = (self.compiled.engine(), as_bytes(text));
-        let mut scratch = Scratch::limited(engine, text, limits)?;
-        let found = engine.search(text, 0, &mut scratch, Goal::Any);
-        scratch.budget.settle().map(|()| found.is_some())
+        Ok(self.try_search(text, Goal::Any, limits)?.is_some())
     }
 
     /// [`find`](Self::find) within `limits`.
@@ -30,12 +28,13 @@ impl Regex {
     /// assert_eq!(found.unwrap().as_str(), "oo");
     /// # Ok::<(), static_regex::LimitExceeded>(())
     /// ```
+    #[inline]
     pub fn try_find<'h>(
         &self,
         text: &'h Text,
         limits: Limits,
     ) -> Result<Option<Match<'h>>, LimitExceeded> {
-        self.try_find_iter(text, limits).next().transpose()
+        Ok(self.try_search(text, Goal::Bounds, limits)?.map(|span| Match::new(text, span)))
     }
 
     /// [`captures`](Self::captures) within `limits`.
@@ -46,12 +45,16 @@ impl Regex {
     /// assert_eq!(&groups.unwrap()[1], "o");
     /// # Ok::<(), static_regex::LimitExceeded>(())
     /// ```
+    #[inline]
     pub fn try_captures<'h>(
         &self,
         text: &'h Text,
         limits: Limits,
     ) -> Result<Option<Captures<'h>>, LimitExceeded> {
-        self.try_captures_iter(text, limits).next().transpose()
+        let (limits, mut captures) =
+            (self.less_slots(limits)?, Captures::blank(&self.compiled, text));
+        let found = self.try_search(text, Goal::Groups(&mut captures.slots), limits)?;
+        Ok(captures.slots.conclude(found).map(|_| captures))
     }
 
     /// [`find_iter`](Self::find_iter), with `limits` for all of its searches together. It ends after
@@ -71,7 +74,8 @@ impl Regex {
     #[inline]
     pub fn try_find_iter<'r, 'h>(&'r self, text: &'h Text, limits: Limits) -> TryMatches<'r, 'h> {
         let scratch = Scratch::limited(self.compiled.engine(), as_bytes(text), limits);
-        TryMatches(Some(scratch.map(|scratch| Matches::new(self, text, Some(0), scratch))))
+        let start = self.admit_within(text, limits);
+        TryMatches(Some(scratch.map(|scratch| Matches::new(self, text, start, scratch))))
     }
 
     /// The matches of [`try_find_iter`](Self::try_find_iter), with their groups. The heap of the
@@ -90,10 +94,36 @@ impl Regex {
         text: &'h Text,
         limits: Limits,
     ) -> TryCaptureMatches<'r, 'h> {
-        TryCaptureMatches(match limits.bytes.checked_sub(Slots::heap_size(self.compiled.groups)) {
-            Some(bytes) => self.try_find_iter(text, limits.bytes(bytes)),
-            None => TryMatches(Some(Err(LimitExceeded::Bytes))),
+        TryCaptureMatches(match self.less_slots(limits) {
+            Ok(limits) => self.try_find_iter(text, limits),
+            Err(exceeded) => TryMatches(Some(Err(exceeded))),
         })
+    }
+
+    #[inline]
+    fn try_search(
+        &self,
+        text: &Text,
+        goal: Goal<'_>,
+        limits: Limits,
+    ) -> Result<Option<Span>, LimitExceeded> {
+        let Some(start) = self.admit_within(text, limits) else { return Ok(None) };
+        search_within(self.compiled.engine(), (as_bytes(text), start), goal, limits)
+    }
+
+    /// Where the gate lets a search of `text` start. It counts no steps, so it is asked only if
+    /// `limits` has one for each byte.
+    #[inline]
+    fn admit_within(&self, text: &Text, limits: Limits) -> Option<usize> {
+        let text = as_bytes(text);
+        if text.len() as u64 <= limits.steps { self.compiled.gate.admit(text, 0) } else { Some(0) }
+    }
+
+    /// What `limits` leaves once the groups of a match have their heap.
+    #[inline]
+    fn less_slots(&self, limits: Limits) -> Result<Limits, LimitExceeded> {
+        let bytes = limits.bytes.checked_sub(Slots::heap_size(self.compiled.groups));
+        Ok(limits.bytes(bytes.ok_or(LimitExceeded::Bytes)?))
     }
 }
 

@@ -53,6 +53,7 @@ impl Budget {
     pub(super) const ENDLESS: i64 = i64::MAX >> 8;
     pub(super) const UNLIMITED: Self = Self::new(u64::MAX, usize::MAX);
 
+    #[inline]
     pub(super) const fn new(steps: u64, bytes: usize) -> Self {
         let batch = if steps < STEPS_BEFORE_TURNS { steps } else { STEPS_BEFORE_TURNS } as i64;
         Self {
@@ -78,7 +79,7 @@ impl Budget {
 
     /// Counts `bytes` that were read in a tight loop and may be read again.
     #[inline(always)]
-    pub fn reread(&mut self, bytes: usize) {
+    pub fn spend_bytes(&mut self, bytes: usize) {
         self.spend(bytes / BYTES_PER_STEP);
         self.last_scan = bytes;
     }
@@ -126,7 +127,10 @@ impl Budget {
     /// has been passed.
     pub fn settle(&mut self) -> Result<(), LimitExceeded> {
         let spent = self.batch - self.left;
-        (self.balance, self.batch, self.left) = (self.balance - spent, 0, 0);
+        // An overspent batch stays so, or an iteration that settles after each match would never end
+        // its turn.
+        self.left = self.left.min(0);
+        (self.balance, self.batch) = (self.balance - spent, self.left);
         _ = self.charge(spent as u64);
         self.exceeded.map_or(Ok(()), Err)
     }

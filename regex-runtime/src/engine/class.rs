@@ -1,6 +1,6 @@
 //! A class of a program: a set of bytes or of characters.
 
-use static_regex_format::bytecode::{CLASS_WINDOW, Wide};
+use static_regex_format::bytecode::{CLASS_WINDOW, WideMembers};
 use static_regex_format::{Assertion, ByteClass, CharMap, Neighbor, chunk, word};
 
 use super::{scan, utf8};
@@ -11,7 +11,7 @@ const FEW: usize = 6;
 /// A set of bytes or of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Class<'a> {
-    /// A [`ByteClass`] and what follows it, as [`Wide`] describes.
+    /// A [`ByteClass`] and what follows it, as [`WideMembers`] describes.
     bytes: &'a [u8; CLASS_WINDOW],
     /// A thin reference, so that a class fits two registers. A copy through memory would stall each step.
     maps: &'a &'a [CharMap<'a>],
@@ -31,14 +31,14 @@ impl<'a> Class<'a> {
     }
 
     #[inline(always)]
-    fn is(self, wide: Wide) -> bool {
+    fn is(self, wide: WideMembers) -> bool {
         self.bytes[ByteClass::SIZE] == wide as u8
     }
 
     /// Whether members are characters, and not bytes.
     #[inline(always)]
     pub fn holds_chars(self) -> bool {
-        !self.is(Wide::Bytes)
+        !self.is(WideMembers::Bytes)
     }
 
     #[inline(always)]
@@ -50,7 +50,7 @@ impl<'a> Class<'a> {
     /// Whether the character `code`, which is beyond ASCII, is a member.
     #[inline(always)]
     fn has_wide(self, code: u32) -> bool {
-        self.is(Wide::All) || {
+        self.is(WideMembers::All) || {
             let [shared, own] = self.maps();
             own.get(code) >> shared.get(code) & 1 != 0
         }
@@ -156,7 +156,7 @@ impl<'a> Class<'a> {
     /// The end of the run of members beyond ASCII that starts at `at`.
     #[inline(always)]
     fn skip_wide(self, text: &[u8], mut at: usize) -> usize {
-        if self.is(Wide::Mapped) {
+        if self.is(WideMembers::Mapped) {
             let [shared, own] = self.maps();
             if let (Some(shared), Some(kinds)) = (shared.direct(), own.uniform()) {
                 at = utf8::skip_pairs(text, at, |code| kinds >> shared[code] & 1 != 0);

@@ -2,31 +2,8 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Gate, Scratch, Slots};
-
-/// The value of a slot whose group took no part in the match.
-pub const UNSET: usize = usize::MAX;
-
-/// A half-open range of byte offsets.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub struct Span {
-    /// The first offset inside.
-    pub start: usize,
-    /// The first offset past the end.
-    pub end: usize,
-}
-
-impl Span {
-    /// Stands for no match where a span is handed back in registers. An `Option` would go through
-    /// memory, and copying what has just been written there stalls the processor.
-    pub const NONE: Self = Self { start: UNSET, end: UNSET };
-
-    /// This span, unless its end says that there is no match.
-    #[inline(always)]
-    pub fn found(self) -> Option<Self> {
-        (self.end != UNSET).then_some(self)
-    }
-}
+use super::{Budget, Gate, Scratch, Slots, Span, UNSET};
+use crate::{LimitExceeded, Limits};
 
 /// What a search is to find out.
 #[derive(Debug)]
@@ -81,9 +58,62 @@ pub trait Engine: Sync + RefUnwindSafe {
         self.search_once(text, at, Goal::Any).end != UNSET
     }
 
-    /// Whether it counts its own steps. If not, each byte of the text is one.
-    fn counts_steps(&self) -> bool {
-        false
+    /// What its searches count in the budget.
+    fn counts(&self) -> Counts {
+        Counts::Heap
+    }
+}
+
+/// What an engine counts against the user's limits. Unless that includes steps, each byte of the text
+/// is one.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Counts {
+    /// It never allocates, and so needs no budget.
+    Nothing,
+    /// Its heap.
+    Heap,
+    /// Both.
+    HeapAndSteps,
+}
+
+impl Scratch {
+    /// The state before the first search of `text` by `engine`, where all together must keep within
+    /// `limits`.
+    #[inline]
+    pub fn limited(
+        engine: &dyn Engine,
+        text: &[u8],
+        limits: Limits,
+    ) -> Result<Self, LimitExceeded> {
+        Ok(Self { budget: budget(engine.counts(), text, limits)?, ..Self::new() })
+    }
+}
+
+/// [`Engine::search_once`] within `limits`.
+#[inline]
+pub fn search_within(
+    engine: &dyn Engine,
+    (text, at): (&[u8], usize),
+    goal: Goal<'_>,
+    limits: Limits,
+) -> Result<Option<Span>, LimitExceeded> {
+    let counts = engine.counts();
+    if counts == Counts::Nothing && text.len() as u64 <= limits.steps {
+        return Ok(engine.search_once(text, at, goal).found());
+    }
+    Scratch::for_one(|scratch| {
+        scratch.budget = budget(counts, text, limits)?;
+        let found = engine.search(text, at, scratch, goal);
+        scratch.budget.settle().map(|()| found)
+    })
+}
+
+#[inline]
+fn budget(counts: Counts, text: &[u8], limits: Limits) -> Result<Budget, LimitExceeded> {
+    match counts {
+        Counts::HeapAndSteps => Ok(Budget::new(limits.steps, limits.bytes)),
+        _ if text.len() as u64 <= limits.steps => Ok(Budget::new(u64::MAX, limits.bytes)),
+        _ => Err(LimitExceeded::Steps),
     }
 }
 

@@ -25,6 +25,7 @@ mod scan;
 mod scratch;
 mod simulation;
 mod slots;
+mod span;
 mod turns;
 pub mod utf8;
 #[cfg(feature = "alloc")]
@@ -35,7 +36,8 @@ pub use budget::{Budget, Stop};
 pub use class::Class;
 pub use code::Bytecode;
 pub use dfa::{
-    Anchored, Attempt, Classifier, Code, Dfa, DfaSearch, Field, Table, Wide, report, stands_at,
+    Anchored, Attempt, BranchFreeDfa, Classifier, Code, Dfa, DfaSearch, Table, Wide, report,
+    stands_at,
 };
 #[cfg(feature = "std")]
 pub(crate) use fallback::up_to;
@@ -43,7 +45,8 @@ pub use fallback::{Fallback, GroupFinder};
 pub use final_newline::WithoutFinalNewline;
 pub use gate::Gate;
 pub use literal::Literal;
-pub use matcher::{Engine, Goal, Matcher, Span, UNSET};
+pub(crate) use matcher::search_within;
+pub use matcher::{Counts, Engine, Goal, Matcher};
 pub use partial::{PartialMatcher, PartialSearch};
 pub(crate) use prefilter::stretch_start;
 pub use prefilter::{Candidates, Prefilter};
@@ -55,6 +58,7 @@ pub use simulation::Posix;
 #[cfg(feature = "std")]
 pub(crate) use simulation::Watch;
 pub use slots::Slots;
+pub use span::{Span, UNSET};
 pub use static_regex_format::{Assertion, CharMap, unicode};
 pub use turns::{Ended, Searched};
 

@@ -26,7 +26,7 @@ pub struct PartialMatcher<'a> {
     /// The memory automaton that ranks matches by POSIX's rules, if one does.
     pub ranking: Option<&'a Program<'a>>,
     /// The steps that backtracking may waste before the fallback has its first turn.
-    pub opening: u32,
+    pub first_allowance: u32,
     /// [`Self::regular`] or `Self::irregular`, for a memory automaton.
     pub search: PartialSearch,
 }
@@ -58,7 +58,7 @@ impl PartialMatcher<'_> {
         scratch: &mut Scratch,
     ) -> Option<Span> {
         let program = &matcher.program;
-        Schedule::regular(matcher.opening).take_turns(
+        Schedule::regular(matcher.first_allowance).take_turns(
             at,
             scratch,
             |is_fallback_turn, at, scratch| {

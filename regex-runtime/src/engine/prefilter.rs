@@ -7,7 +7,7 @@
 //!
 //! `\w+\s+Quixote` is found by scanning for `Quixote`, and going back over spaces and then letters.
 
-use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure, Step};
+use static_regex_format::prefilter::{Factor, Flag, HEADER, MAX_FACTORS, Measure, Stretch};
 use static_regex_format::{ByteClass, chunk, length, word};
 
 use super::scan::{self, Block, Scan};
@@ -176,7 +176,6 @@ impl<'a> Prefilter<'a> {
         }
     }
 
-    /// [`Self::seek_directly`] as a call. A single search first tries to do without the scan.
     #[inline(never)]
     fn seek_directly_outlined(
         &self,
@@ -184,20 +183,6 @@ impl<'a> Prefilter<'a> {
         at: usize,
         candidates: &mut Candidates,
     ) -> Option<usize> {
-        if !candidates.is_shared {
-            if self.has(Flag::Dense) && self.can_start(text, at + 1) {
-                // A scan finds a block of starts, of which a single search would use only one.
-                return Some(at + 1);
-            } else if candidates.starts.hits == 0 && self.can_start(text, at) {
-                // The gate has most likely found the first factor here, so the first scan is spared.
-                candidates.starts = Block { base: at, hits: 1 };
-                return if self.must_narrow(at, candidates) {
-                    self.seek(text, at, candidates)
-                } else {
-                    Some(at)
-                };
-            }
-        }
         self.seek_directly(text, at, candidates)
     }
 
@@ -338,7 +323,7 @@ fn window(
     candidates: &mut Candidates,
 ) -> Option<(usize, usize)> {
     let near = factor.near();
-    if factor.steps() == 0 {
+    if factor.stretches() == 0 {
         let start = candidates
             .starts
             .first_from(at)
@@ -376,24 +361,26 @@ fn scan_for_start(
 /// decreases as `found` grows, so it bounds the matches of all later occurrences too.
 #[inline(never)]
 fn lead_start(factor: Factor<'_>, text: &[u8], floor: usize, found: usize) -> usize {
-    if factor.steps() == 0 {
+    if factor.stretches() == 0 {
         return found - factor.near();
     }
-    (0..factor.steps()).fold(found, |at, index| stretch_start(factor.step(index), text, floor, at))
+    (0..factor.stretches())
+        .fold(found, |at, index| stretch_start(factor.stretch(index), text, floor, at))
 }
 
-/// The least offset from `floor` on at which the stretch `step` can start, if it ends at `at`.
+/// The least offset from `floor` on at which `stretch` can start, if it ends at `at`.
 #[inline(always)]
-pub fn stretch_start(step: Step<'_>, text: &[u8], floor: usize, at: usize) -> usize {
+pub fn stretch_start(stretch: Stretch<'_>, text: &[u8], floor: usize, at: usize) -> usize {
     let back = |bytes: usize| at.saturating_sub(bytes).max(floor);
-    match step.measure {
-        Measure::Exact => back(step.max),
+    match stretch.measure {
+        Measure::Exact => back(stretch.max),
         // An empty stretch is common, and needs no kernel.
-        _ if text.get(at.wrapping_sub(1)).is_none_or(|&byte| !step.class.contains(byte)) => at,
-        Measure::Bytes => scan::skip_back(step.class, text, back(step.max), at),
+        _ if text.get(at.wrapping_sub(1)).is_none_or(|&byte| !stretch.class.contains(byte)) => at,
+        Measure::Bytes => scan::skip_back(stretch.class, text, back(stretch.max), at),
         Measure::Chars => {
-            let start = scan::skip_back(step.class, text, back(step.max.saturating_mul(4)), at);
-            start + utf8::last_chars(&text[start..at], step.max)
+            let start =
+                scan::skip_back(stretch.class, text, back(stretch.max.saturating_mul(4)), at);
+            start + utf8::last_chars(&text[start..at], stretch.max)
         }
     }
 }

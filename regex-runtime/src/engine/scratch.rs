@@ -15,8 +15,7 @@ use super::memory::Memo;
 use super::simulation::DeadEnds;
 #[cfg(feature = "alloc")]
 use super::simulation::LazyDfa;
-use super::{Budget, Candidates, Engine};
-use crate::{LimitExceeded, Limits};
+use super::{Budget, Candidates};
 
 /// State shared by the searches of one engine over one text, each starting at or after the end of
 /// the match before. Making and dropping one costs a few stores.
@@ -83,21 +82,6 @@ impl Scratch {
             #[cfg(feature = "alloc")]
             cache: None,
         }
-    }
-
-    /// The state before the first search of `text` by `engine`, where all together must keep within
-    /// `limits`.
-    pub fn limited(
-        engine: &dyn Engine,
-        text: &[u8],
-        limits: Limits,
-    ) -> Result<Self, LimitExceeded> {
-        let steps = match engine.counts_steps() {
-            true => limits.steps,
-            false if text.len() as u64 <= limits.steps => u64::MAX,
-            false => return Err(LimitExceeded::Steps),
-        };
-        Ok(Self { budget: Budget::new(steps, limits.bytes), ..Self::new() })
     }
 
     /// Prepares for the same engine's searches of another text, without limits.

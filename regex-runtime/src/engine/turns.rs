@@ -24,12 +24,18 @@ pub fn searched(ended: Ended, start: usize) -> Searched {
     ended.map(|end| Span { start, end }.found())
 }
 
+/// Whether attempts may begin at once, before a turn of this [`Schedule::first_allowance`] is set up.
+#[inline(always)]
+pub const fn starts_at_once(first_allowance: u32) -> bool {
+    first_allowance > 1
+}
+
 /// How two tiers share the work.
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule {
-    /// The steps of the first turn. Tests use 0, with which the fallback does all, and 1, with
-    /// which turns change from the first step on.
-    pub opening: u32,
+    /// The steps of the first turn. With 0 the fallback does all, and with 1, which tests use, turns
+    /// change from the first step on.
+    pub first_allowance: u32,
     /// The steps that each kilobyte of progress adds to a turn of attempts.
     pub steps_per_kb: u32,
     /// The fallback's allowance is that of attempts times two to this power.
@@ -40,8 +46,8 @@ impl Schedule {
     /// That of a regular pattern. Attempts keep their turn at up to one step for every two bytes,
     /// which is the speed of a lazy DFA. That gets eight times their allowance, since the states
     /// that it builds are used again.
-    pub const fn regular(opening: u32) -> Self {
-        Self { opening, steps_per_kb: 512, fallback_share: 3 }
+    pub const fn regular(first_allowance: u32) -> Self {
+        Self { first_allowance, steps_per_kb: 512, fallback_share: 3 }
     }
 
     /// Runs `tier`, which is told whose turn it is, until it has an answer.
@@ -52,7 +58,7 @@ impl Schedule {
         scratch: &mut Scratch,
         mut tier: impl FnMut(bool, &mut usize, &mut Scratch) -> Searched,
     ) -> Option<Span> {
-        if self.opening <= 1 && !scratch.budget.has_begun() {
+        if !starts_at_once(self.first_allowance) && !scratch.budget.has_begun() {
             self.hand_over(at, scratch).ok()?;
         }
         loop {
@@ -72,10 +78,12 @@ impl Schedule {
             |steps: i64, power: i32| if power < 0 { steps >> -power } else { steps << power };
         let cost = budget.turn_cost().min(Budget::ENDLESS);
         if !budget.has_begun() {
-            let opening = if self.opening == 0 { Budget::ENDLESS } else { self.opening.into() };
-            budget.begin(self.opening == 0, opening, self.steps_per_kb);
+            match self.first_allowance {
+                0 => budget.begin(true, Budget::ENDLESS, self.steps_per_kb),
+                steps => budget.begin(false, steps.into(), self.steps_per_kb),
+            }
         } else if budget.is_fallback_turn() {
-            let last_turn = scaled(cost, -self.fallback_share).max(self.opening.into());
+            let last_turn = scaled(cost, -self.fallback_share).max(self.first_allowance.into());
             budget.begin(false, 2 * last_turn, self.steps_per_kb);
         } else {
             // The turn is of no use unless it can cover the text that attempts have read past `at`.

@@ -10,13 +10,13 @@ use crate::engine::{Engine, Scratch, Span, utf8};
 
 /// The searches of one rule through one `str`.
 #[derive(Debug)]
-pub struct Ahead {
+pub struct SearchAhead {
     scratch: Scratch,
     /// The last match, which is [`Span::NONE`] once there are no more.
     found: Option<Span>,
 }
 
-impl Ahead {
+impl SearchAhead {
     pub(super) fn new() -> Self {
         Self { scratch: Scratch::new(), found: None }
     }

@@ -9,6 +9,7 @@
 //! That takes a loop over a table, which is slower than the generated code. So it begins only once the
 //! code has read too much in vain.
 
+use super::table::Transition;
 use super::{Offer, RuleTable};
 
 /// How many times over the text may be read in vain before scans start to record dead ends.
@@ -60,33 +61,29 @@ impl<const WORDS: usize> DeadEnds<WORDS> {
     /// As [`RuleTable::scan`], but it stops at a dead end, and records its own.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&mut self, table: &RuleTable<'_>, text: &[u8], start: usize) -> Offer {
-        if self.states == [0; WORDS] {
-            self.at = start;
-        }
-        // The dead ends catch up first. Meanwhile the scan's own state is the dead one, 0.
-        let (mut at, mut states, mut state) = (self.at, self.states, 0);
-        let mut last = Offer::none(start);
-        loop {
-            if at == start {
-                state = table.start(text, start);
-            }
+        let mut states = self.caught_up(table, text, start);
+        let (last, reached) =
+            table.scan_until(text, start, |Transition { at, state, symbol, target }, last| {
+                // Unless a later match replaces this one, all that the scan does from here is in vain.
+                if at == last.end {
+                    (self.at, self.states) = (at, states);
+                    self.states[state / 64 % WORDS] |= 1 << (state % 64);
+                }
+                states = step_all(table, &states, symbol);
+                states[target / 64 % WORDS] >> (target % 64) & 1 != 0
+            });
+        self.count_waste(last, reached)
+    }
+
+    /// The dead ends at `start`.
+    #[inline(always)]
+    fn caught_up(&self, table: &RuleTable<'_>, text: &[u8], start: usize) -> [u64; WORDS] {
+        let (mut at, mut states) = (self.at, self.states);
+        while at < start && states != [0; WORDS] {
             let (symbol, next) = table.symbols.read(text, at);
-            let (target, rule) = table.step(state, symbol);
-            if let Some(rule) = rule {
-                last.note(rule, at);
-            }
-            // Unless a later match replaces this one, all that the scan does from here is in vain.
-            if at <= last.end {
-                (self.at, self.states) = (at, states);
-                self.states[state / 64 % WORDS] |= 1 << (state % 64);
-            }
-            states = step_all(table, &states, symbol);
-            if at >= start && (target == 0 || states[target / 64 % WORDS] >> (target % 64) & 1 != 0)
-            {
-                return self.count_waste(last, at);
-            }
-            (at, state) = (next, target);
+            (at, states) = (next, step_all(table, &states, symbol));
         }
+        if at == start { states } else { [0; WORDS] }
     }
 }
 

@@ -11,7 +11,7 @@ mod starts;
 mod symbols;
 mod table;
 
-pub use ahead::Ahead;
+pub use ahead::SearchAhead;
 pub use dead_ends::DeadEnds;
 pub use keywords::Keywords;
 pub use pinned::Pinned;

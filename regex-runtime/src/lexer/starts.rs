@@ -3,7 +3,7 @@
 //! Each rule keeps its own prefilter: `\w+@\w+` and `\w+://\w+` are both quick to find by their inner
 //! literals, and their alternation has none.
 
-use super::Ahead;
+use super::SearchAhead;
 use crate::engine::{Candidates, Prefilter, Scratch};
 
 /// Stands for a start that does not exist.
@@ -17,7 +17,7 @@ pub struct Starts<const SHARED: usize, const ENGINES: usize> {
     /// For each prefilter, the next offset where its rule may match, once that has been sought.
     upcoming: [Option<usize>; SHARED],
     /// The next match of each rule that has an engine.
-    pub ahead: [Ahead; ENGINES],
+    pub ahead: [SearchAhead; ENGINES],
 }
 
 impl<const SHARED: usize, const ENGINES: usize> Default for Starts<SHARED, ENGINES> {
@@ -25,7 +25,7 @@ impl<const SHARED: usize, const ENGINES: usize> Default for Starts<SHARED, ENGIN
         Self {
             candidates: core::array::from_fn(|_| Scratch::new().candidates),
             upcoming: [None; SHARED],
-            ahead: core::array::from_fn(|_| Ahead::new()),
+            ahead: core::array::from_fn(|_| SearchAhead::new()),
         }
     }
 }

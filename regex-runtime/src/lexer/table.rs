@@ -31,10 +31,30 @@ pub enum Rows<'a> {
     },
 }
 
+/// One step of a scan: from `state`, on the `symbol` at the offset `at`, to `target`.
+#[derive(Clone, Copy)]
+pub(super) struct Transition {
+    pub at: usize,
+    pub state: usize,
+    pub symbol: usize,
+    pub target: usize,
+}
+
 impl RuleTable<'_> {
     /// The last match that the DFA finds from `start`, and how far it has read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&self, text: &[u8], start: usize) -> (Offer, usize) {
+        self.scan_until(text, start, |_, _| false)
+    }
+
+    /// The same, but it stops after a transition of which `is_last` holds, given the last match.
+    #[inline(always)]
+    pub(super) fn scan_until(
+        &self,
+        text: &[u8],
+        start: usize,
+        mut is_last: impl FnMut(Transition, Offer) -> bool,
+    ) -> (Offer, usize) {
         let (mut state, mut at, mut last) = (self.start(text, start), start, Offer::none(start));
         loop {
             let (symbol, next) = self.symbols.read(text, at);
@@ -42,7 +62,7 @@ impl RuleTable<'_> {
             if let Some(rule) = rule {
                 last.note(rule, at);
             }
-            if target == 0 {
+            if is_last(Transition { at, state, symbol, target }, last) || target == 0 {
                 return (last, at);
             }
             (state, at) = (target, next);
@@ -50,7 +70,7 @@ impl RuleTable<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn start(&self, text: &[u8], at: usize) -> usize {
+    fn start(&self, text: &[u8], at: usize) -> usize {
         let context = if self.starts.len() == 2 { 0 } else { self.symbols.before(text, at) };
         half_word(self.starts, context)
     }

@@ -19,12 +19,12 @@ const MIN_LANED: usize = 28;
 
 /// The tables of a [`Product`](super::Product).
 #[derive(Clone, Copy)]
-pub struct Rows<'a> {
+pub struct ProductTable<'a> {
     pub rows: &'a [u8],
     pub starts: &'a [u8],
 }
 
-impl Rows<'_> {
+impl ProductTable<'_> {
     /// The start state after `symbol`.
     #[inline(always)]
     pub fn start(self, symbol: usize) -> usize {
@@ -53,7 +53,7 @@ impl Rows<'_> {
 /// The progress of one search.
 #[derive(Clone, Copy)]
 pub struct Walk<'a> {
-    pub table: Rows<'a>,
+    pub table: ProductTable<'a>,
     pub state: usize,
     /// A bit for each pattern that has matched.
     pub matched: u64,

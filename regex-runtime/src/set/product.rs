@@ -9,7 +9,7 @@ use core::ops::ControlFlow;
 use static_regex_format::product::UNDECODED;
 use static_regex_format::word;
 
-use super::lanes::{Rows, Walk};
+use super::lanes::{ProductTable, Walk};
 use super::{Member, Part, Query};
 use crate::engine::{Candidates, Classifier, Gate, Prefilter, Wide, utf8};
 
@@ -55,8 +55,8 @@ pub struct Product<'a> {
 
 impl Product<'_> {
     #[inline(always)]
-    fn table(&self) -> Rows<'_> {
-        Rows { rows: self.rows, starts: self.starts }
+    fn table(&self) -> ProductTable<'_> {
+        ProductTable { rows: self.rows, starts: self.starts }
     }
 
     /// The state in which no match is under way at `at`.

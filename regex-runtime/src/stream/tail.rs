@@ -13,7 +13,7 @@
 //! | Before the horizon of the [`Head`] | Need all of the head inside the text | Its prefilter, and the DFA or the partial matcher |
 //! | The rest | May run out anywhere | The partial matcher, at each byte that can start a match |
 
-use static_regex_format::prefilter::Step;
+use static_regex_format::prefilter::Stretch;
 
 use super::Partial;
 use crate::engine::{
@@ -32,7 +32,7 @@ pub struct PartialPlan {
     pub partial: PartialMatcher<'static>,
     /// Where those can start.
     pub beginnings: Prefilter<'static>,
-    /// Runs of byte classes that cover all that an attempt can read, as [`Step`]s, last first. Walking them
+    /// Runs of byte classes that cover all that an attempt can read, as [`Stretch`]s, last first. Walking them
     /// back from the end of the text gives the horizon.
     pub reach: &'static [u8],
     /// What comes before the pattern's first repeat that can read almost anything, if it has one.
@@ -63,10 +63,10 @@ pub(super) fn horizon(reach: &[u8], text: &[u8], at: usize, most: usize) -> usiz
     let end = text.len().saturating_sub(utf8::MAX_LEN - 1);
     let floor = end.saturating_sub(most).max(at);
     let is_above_floor = |offset: &usize| *offset > floor;
-    let back = |end: usize, step: &[u8]| {
-        Some(stretch_start(Step::at(step, 0), text, floor, end)).filter(is_above_floor)
+    let back = |end: usize, stretch: &[u8]| {
+        Some(stretch_start(Stretch::at(stretch, 0), text, floor, end)).filter(is_above_floor)
     };
-    let walk = |end: usize| reach.chunks_exact(Step::SIZE).try_fold(end, back);
+    let walk = |end: usize| reach.chunks_exact(Stretch::SIZE).try_fold(end, back);
     Some(end).filter(is_above_floor).and_then(walk).unwrap_or(at)
 }
 

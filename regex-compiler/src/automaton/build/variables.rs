@@ -27,9 +27,7 @@ impl Variables {
 
     pub fn of(pattern: &Pattern) -> Self {
         let mut variables = Self::none(pattern);
-        let routines = pattern.subroutines.iter().map(|subroutine| &subroutine.body);
-        let nodes: Vec<&Node> =
-            [&pattern.root].into_iter().chain(routines).flat_map(Node::descendants).collect();
+        let nodes: Vec<&Node> = pattern.nodes().collect();
         for node in &nodes {
             match &node.kind {
                 Kind::Backref(backref) => candidates(backref).for_each(|it| variables.declare(it)),

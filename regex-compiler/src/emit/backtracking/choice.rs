@@ -1,6 +1,6 @@
 //! Splits, atomic groups and lookarounds.
 
-use super::frames::name;
+use super::names::name;
 use super::search::{Emitter, Exits, block};
 use super::step::Step;
 use crate::control::{Decision, Local};

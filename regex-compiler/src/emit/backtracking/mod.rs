@@ -4,6 +4,7 @@
 
 mod choice;
 mod frames;
+mod names;
 mod run;
 mod search;
 mod sets;

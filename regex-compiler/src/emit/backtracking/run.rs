@@ -23,7 +23,7 @@ struct Ends {
 
 /// Code that reads forwards, and counts how far it gets against the budget.
 fn paid_for(read: &str) -> String {
-    format!("let before = at; {read} budget.reread(at - before);")
+    format!("let before = at; {read} budget.spend_bytes(at - before);")
 }
 
 impl Emitter<'_> {

@@ -16,7 +16,7 @@
 
 use static_regex_format::bytecode::Header;
 
-use super::frames;
+use super::names;
 use super::sets::Sets;
 use crate::automaton::Automaton;
 use crate::control::{Control, Local};
@@ -127,7 +127,7 @@ impl Emitter<'_> {
     /// Makes the `attempt` at each offset that `prefilter` leaves.
     fn attempts(&self, attempt: &str, can_fail: bool, prefilter: &Prefilter) -> String {
         let locals = self.control.locals.all.iter();
-        let locals = locals.filter(|&&local| mentions(attempt, &frames::name(local)));
+        let locals = locals.filter(|&&local| mentions(attempt, &names::name(local)));
         let locals: String = locals.map(|&local| self.declare(local)).collect();
         let skips = self.control.leading_run.is_some();
         let attempt = format!(
@@ -150,7 +150,7 @@ impl Emitter<'_> {
     }
 
     fn declare(&self, local: Local) -> String {
-        let name = frames::name(local);
+        let name = names::name(local);
         match local {
             Local::Groups => {
                 format!("let mut {name} = [UNSET; {}];", Header::Slots.of(&self.program.code) - 2)

@@ -1,6 +1,6 @@
 //! Code that tests, reads and skips the members of sets.
 
-use super::frames::name;
+use super::names::name;
 use crate::automaton::Ahead;
 use crate::byte_set::ByteSet;
 use crate::control::{Control, Local, Stops};
@@ -180,7 +180,7 @@ impl<'a> Sets<'a> {
             _ => self.rfind(!inside_members(set), floor),
         };
         format!(
-            "let end = {find}; budget.reread(at - end.unwrap_or({floor})); \
+            "let end = {find}; budget.spend_bytes(at - end.unwrap_or({floor})); \
              let Some(end) = end else {{ {short} }}; at = end;"
         )
     }

@@ -1,8 +1,9 @@
 //! Writes out a path, one state after another. Every path ends by leaving a block or returning.
 
-use static_regex_format::bytecode::{Flag, Header, Part};
+use static_regex_format::bytecode::{Flag, Header, LivePart};
 
-use super::frames::{name, return_to_caller};
+use super::frames::return_to_caller;
+use super::names::name;
 use super::search::{Emitter, Exits};
 use crate::control::Local;
 use crate::emit::literal::bytes;
@@ -63,20 +64,22 @@ impl Emitter<'_> {
 
     fn irregular(&mut self, id: StateId, state: &Irregular, exits: &Exits) -> Step {
         let note = |local: Local| format!("{} = at;", name(local));
-        let is_read = |variable: VariableId, part: Part, next: StateId| {
+        let is_read = |variable: VariableId, part: LivePart, next: StateId| {
             self.liveness.is_read((variable, part), next)
         };
         match *state {
             Irregular::ConsumeBack(ref set, next) => {
                 self.consume(set, next, Direction::Backward, exits)
             }
-            Irregular::Begin(variable, next) if is_read(variable, Part::Begun, next) => {
+            Irregular::Begin(variable, next) if is_read(variable, LivePart::Begun, next) => {
                 (note(Local::Begun(variable)), Some(next))
             }
-            Irregular::Define { variable, begun, next } if is_read(variable, Part::Value, next) => {
+            Irregular::Define { variable, begun, next }
+                if is_read(variable, LivePart::Value, next) =>
+            {
                 (self.define(id, variable, begun), Some(next))
             }
-            Irregular::Forget(variable, next) if is_read(variable, Part::Value, next) => {
+            Irregular::Forget(variable, next) if is_read(variable, LivePart::Value, next) => {
                 (format!("{} = UNSET;", name(Local::Start(variable))), Some(next))
             }
             Irregular::Recall(variable, case, direction, next) => {
@@ -146,7 +149,7 @@ impl Emitter<'_> {
 
     fn define(&self, id: StateId, variable: VariableId, begun: VariableId) -> String {
         let (start, end) = bounds(variable);
-        let needs_text = self.liveness.wanted[id.index()].contains(&(begun, Part::Begun));
+        let needs_text = self.liveness.wanted[id.index()].contains(&(begun, LivePart::Begun));
         let begun = name(Local::Begun(begun));
         match self.automaton.scopes[id.index()].tries {
             _ if !needs_text => format!("{start} = at;"),

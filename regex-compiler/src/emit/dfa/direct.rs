@@ -4,7 +4,7 @@ use super::nesting::{Jumps, nest};
 use crate::alphabet::Symbol;
 use crate::dfa::{Accept, Base, Dfa, Move, Source, StateId, Tags, Transition};
 use crate::emit::literal::{byte, byte_pattern, bytes, list, mentions, run};
-use crate::layout::{Block, Chain, Edge, Flow, Link, Skip};
+use crate::layout::{Block, Chain, DirectCode, Edge, Link, Skip};
 
 /// Up to this many ranges, comparing a byte is quicker than looking up its symbol.
 const MAX_COMPARED_RANGES: usize = 3;
@@ -18,7 +18,7 @@ const EARLY_EXIT: &str = "if slots.is_empty() { end = at; break 'done; }";
 /// Writes the body of the runtime's `Code::attempt`, given `const SYMBOLS`.
 pub struct Direct<'a> {
     pub dfa: &'a Dfa,
-    pub flow: &'a Flow,
+    pub flow: &'a DirectCode,
     pub tags: Option<&'a Tags>,
 }
 
@@ -108,7 +108,7 @@ impl Direct<'_> {
         }
         match block.edges.iter().find(|edge| edge.transition.next.index() == state) {
             // In a long text of another script, a vector step for each word would find nothing. In
-            // a short field, testing for that would cost a branch on where the text ends.
+            // a short text, testing for that would cost a branch on where the text ends.
             Some(edge) if skip.also_decodes && !self.is_anchored() => {
                 format!(
                     "if let Some(0x80..) = text.get(at) {{ {} }} \

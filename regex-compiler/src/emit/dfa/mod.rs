@@ -6,7 +6,7 @@ pub mod scanner;
 
 use super::literal::{bytes, mentions, stored};
 use crate::alphabet::Classifier;
-use crate::layout::{Field, Table};
+use crate::layout::{BranchFreeDfa, Table};
 use crate::plan::{MinimalDfa, Shape};
 use direct::Direct;
 
@@ -16,20 +16,20 @@ const MAX_COPIED_SIZE: usize = 24;
 
 /// A type called `name` that implements the runtime's `Code`.
 pub fn anchored(dfa: &MinimalDfa, name: &str) -> String {
-    let field = dfa.field.as_ref().map_or_else(String::new, |it| {
-        format!("const FIELD: Option<Field<'static>> = Some({});", field(it))
+    let branch_free = dfa.branch_free.as_ref().map_or_else(String::new, |it| {
+        format!("const BRANCH_FREE: Option<BranchFreeDfa<'static>> = Some({});", branch_free(it))
     });
     let is_small = match &dfa.shape {
         Shape::Direct(flow) => flow.size(&dfa.dfa) <= MAX_COPIED_SIZE,
         Shape::Table(_) => true,
     };
-    let inline = if is_small && dfa.field.is_none() {
+    let inline = if is_small && dfa.branch_free.is_none() {
         "#[cfg_attr(not(debug_assertions), inline(always))]"
     } else {
         "#[inline(never)]"
     };
     let attempt = attempt(dfa, "attempt");
-    format!("pub(super) struct {name}; impl Code for {name} {{ {field} {inline} {attempt} }}")
+    format!("pub(super) struct {name}; impl Code for {name} {{ {branch_free} {inline} {attempt} }}")
 }
 
 /// A function called `name`, as the runtime's `Code::attempt`.
@@ -80,11 +80,11 @@ pub fn classifier(classifier: &Classifier, path: &str) -> String {
     format!("{path}Classifier {{ bytes: {}, edge: {} }}", bytes(&classifier.bytes), classifier.edge)
 }
 
-fn field(field: &Field) -> String {
-    let (columns, cells, Field { start, first_accepting, width, .. }) =
-        (stored(&field.columns[..]), stored(&field.cells), field);
+fn branch_free(branch_free: &BranchFreeDfa) -> String {
+    let (columns, cells, BranchFreeDfa { start, first_accepting, width, .. }) =
+        (stored(&branch_free.columns[..]), stored(&branch_free.cells), branch_free);
     format!(
-        "Field {{ columns: {columns}, cells: {cells}, start: {start}, \
+        "BranchFreeDfa {{ columns: {columns}, cells: {cells}, start: {start}, \
          first_accepting: {first_accepting}, width: {width} }}"
     )
 }

@@ -10,7 +10,7 @@ use crate::alphabet::Symbol;
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, StateId, Transition};
 use crate::emit::literal::{byte_pattern, bytes, list, mentions, run};
-use crate::layout::{Block, Edge, Flow};
+use crate::layout::{Block, DirectCode, Edge};
 
 /// Up to this many ranges, comparing a byte is quicker than looking up its symbol.
 const MAX_COMPARED_RANGES: usize = 8;
@@ -24,7 +24,7 @@ const STUCK: &str = "break 'stuck;";
 
 /// The body of a function of `text` and `start`, given `const SYMBOLS`. If it `counts_waste`, it
 /// tells `dead_ends` how far it has read beyond the token.
-pub fn body(dfa: &Dfa, flow: &Flow, counts_waste: bool) -> String {
+pub fn body(dfa: &Dfa, flow: &DirectCode, counts_waste: bool) -> String {
     let (mut scanner, entries) = (Scanner::new(dfa, flow), entries(dfa));
     let successors = scanner.find_nodes(&entries);
     let states = nest(
@@ -49,7 +49,7 @@ pub fn body(dfa: &Dfa, flow: &Flow, counts_waste: bool) -> String {
 }
 
 /// How many labels that body has. Their blocks nest, and rustc's stack holds only some hundreds.
-pub fn labels(dfa: &Dfa, flow: &Flow) -> usize {
+pub fn labels(dfa: &Dfa, flow: &DirectCode) -> usize {
     let mut scanner = Scanner::new(dfa, flow);
     scanner.find_nodes(&entries(dfa));
     scanner.is_node.iter().filter(|&&is_node| is_node).count()
@@ -64,13 +64,13 @@ fn entries(dfa: &Dfa) -> Vec<usize> {
 
 struct Scanner<'a> {
     dfa: &'a Dfa,
-    flow: &'a Flow,
+    flow: &'a DirectCode,
     can_fail: Vec<bool>,
     is_node: Vec<bool>,
 }
 
 impl<'a> Scanner<'a> {
-    fn new(dfa: &'a Dfa, flow: &'a Flow) -> Self {
+    fn new(dfa: &'a Dfa, flow: &'a DirectCode) -> Self {
         Self { dfa, flow, can_fail: dfa.can_fail(), is_node: Vec::new() }
     }
 

@@ -5,7 +5,7 @@
 mod alternation;
 mod dfa;
 
-use super::{Bound, Choice, Contender, GroupFinder, Lexer};
+use super::{Bound, GroupPlan, Lexer, RuleMatcher, Winner};
 use crate::byte_set::ByteSet;
 use crate::emit::engine::Writer;
 use crate::emit::literal::{byte_pattern, list, mentions};
@@ -38,12 +38,12 @@ impl Lexer {
             memoizing_dfas: 0,
             needs_alloc: None,
         };
-        let offers: Vec<String> = (self.contenders.iter().enumerate())
-            .map(|(index, contender)| emitter.offer(index, contender))
+        let offers: Vec<String> = (self.matchers.iter().enumerate())
+            .map(|(index, matcher)| emitter.offer(index, matcher))
             .collect();
-        let next = match self.choice {
-            Choice::Longest => self.next_token(&offers),
-            Choice::First => emitter.next_match(&offers),
+        let next = match self.winner {
+            Winner::Longest => self.next_token(&offers),
+            Winner::First => emitter.next_match(&offers),
         };
         for (rule, groups) in self.groups.iter().enumerate() {
             groups.iter().for_each(|groups| emitter.groups(rule, groups));
@@ -57,8 +57,8 @@ impl Lexer {
 
     /// How many words a set of dead ends takes, at a bit for each state of the largest DFA with any.
     fn words(&self) -> usize {
-        let memoizing = self.contenders.iter().filter_map(|contender| match contender {
-            Contender::Dfa(shared) if shared.can_overrun => Some(shared),
+        let memoizing = self.matchers.iter().filter_map(|matcher| match matcher {
+            RuleMatcher::Dfa(shared) if shared.can_overrun => Some(shared),
             _ => None,
         });
         memoizing.map(|shared| shared.dfa.state_count().div_ceil(64)).max().unwrap_or(0)
@@ -103,10 +103,10 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    /// An expression for the offer at `start` of the contender with this `index`.
-    fn offer(&mut self, index: usize, contender: &Contender) -> String {
-        match contender {
-            Contender::Dfa(shared) => {
+    /// An expression for the offer at `start` of the matcher with this `index`.
+    fn offer(&mut self, index: usize, matcher: &RuleMatcher) -> String {
+        match matcher {
+            RuleMatcher::Dfa(shared) => {
                 self.items += &dfa::items(shared, &index.to_string(), self.lexer.words());
                 if !shared.can_overrun {
                     return format!("offer_{index}(text, start)");
@@ -117,10 +117,10 @@ impl Emitter<'_> {
                     self.memoizing_dfas - 1
                 )
             }
-            Contender::Engine(rule, plan) => {
+            RuleMatcher::Engine(rule, plan) => {
                 let (index, first) = (self.engines.len(), plan.prefilter.first);
                 let offer = self.pinned(*rule, plan);
-                if self.lexer.choice == Choice::First {
+                if self.lexer.winner == Winner::First {
                     return format!("starts.ahead[{index}].offer({rule}, start, || {offer})");
                 } else if first == ByteSet::ALL {
                     return offer;
@@ -153,7 +153,7 @@ impl Emitter<'_> {
     /// How many groups an engine of `rule` records, group 0 included.
     fn recorded(&self, rule: usize) -> usize {
         match self.lexer.groups[rule] {
-            Some(GroupFinder::Recorded | GroupFinder::Searched(_)) => {
+            Some(GroupPlan::Recorded | GroupPlan::Searched(_)) => {
                 self.lexer.rules[rule].pattern.group_count()
             }
             _ => 1,
@@ -161,11 +161,11 @@ impl Emitter<'_> {
     }
 
     /// Adds the function that finds the `groups` of `rule`.
-    fn groups(&mut self, rule: usize, groups: &GroupFinder) {
+    fn groups(&mut self, rule: usize, groups: &GroupPlan) {
         let slots = 2 * self.lexer.rules[rule].pattern.group_count();
         let recorded = |index: usize| format!("history.pinned[{index}].slots()");
         let body = match groups {
-            GroupFinder::Fixed(bounds) => {
+            GroupPlan::Fixed(bounds) => {
                 let bounds = bounds.iter().map(|bound| match bound {
                     Bound::Unset => "UNSET".into(),
                     Bound::AfterStart(0) => "found.start".into(),
@@ -175,17 +175,17 @@ impl Emitter<'_> {
                 });
                 format!("[found.start, found.end, {}]", list(bounds, ", "))
             }
-            GroupFinder::Tagged { dfa: tagged, is_cut } => format!(
+            GroupPlan::Tagged { dfa: tagged, is_cut } => format!(
                 "{} const WIDE: &Wide<'static> = {}; let mut slots = [UNSET; {slots}]; \
                  _ = attempt({}, found.start, &mut slots, WIDE); slots",
                 emit::dfa::attempt(tagged, "attempt"),
                 dfa::wide(&tagged.classifier),
                 if *is_cut { "&text[..found.end]" } else { "text" }
             ),
-            GroupFinder::Recorded => {
+            GroupPlan::Recorded => {
                 recorded(self.engines.iter().take_while(|&&it| it != rule).count())
             }
-            GroupFinder::Searched(plan) => {
+            GroupPlan::Searched(plan) => {
                 let (slots, offer) = (recorded(self.engines.len()), self.pinned(rule, plan));
                 format!("let start = found.start; _ = {offer}; {slots}")
             }

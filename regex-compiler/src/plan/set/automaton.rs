@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::dfa::minimize::{Method, minimize_by};
-use crate::dfa::{Budget, Dfa, Goal, Request, Transition, determinize};
+use crate::dfa::{Dfa, DfaBudget, MatchKind, Request, Transition, determinize};
 use crate::nfa::{Nfa, State, StateId};
 use crate::tree::{Node, Set};
 
@@ -22,12 +22,12 @@ pub struct Moore {
 
 /// The DFA that accepts at the end of the first match of `node` anywhere in a text, and then starts
 /// afresh. The `alphabet` must have been made with the set `any` of all its characters.
-pub fn unanchored(node: &Node, alphabet: &Alphabet, any: &Set, budget: Budget) -> Option<Dfa> {
+pub fn unanchored(node: &Node, alphabet: &Alphabet, any: &Set, budget: DfaBudget) -> Option<Dfa> {
     let mut nfa = Nfa::from_regular(node);
     let (skip, start) = (StateId(nfa.states.len() as u32), StateId(nfa.states.len() as u32 + 1));
     nfa.states.extend([State::Consume(any.clone(), start), State::Split(vec![nfa.start, skip])]);
     nfa.start = start;
-    let mut dfa = determinize(&nfa, alphabet, Request::new(Goal::Longest, budget))?;
+    let mut dfa = determinize(&nfa, alphabet, Request::new(MatchKind::Longest, budget))?;
     // The first match settles the answer, and forgetting all others under way saves states. Only
     // invalid UTF-8 leads nowhere, because it is in no set.
     for row in dfa.transitions.chunks_mut(dfa.columns).skip(1) {

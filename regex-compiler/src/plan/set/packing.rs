@@ -11,7 +11,7 @@ use super::member::Member;
 use super::product::{Product, row_size};
 use crate::Options;
 use crate::alphabet::Alphabet;
-use crate::dfa::{Budget, Dfa};
+use crate::dfa::{Dfa, DfaBudget};
 use crate::language::Refusal;
 use crate::plan::estimate::unrolled_size;
 use crate::prefilter::Literals;
@@ -85,7 +85,7 @@ fn fill_bins(items: &[Item], options: &Options) -> Option<(Vec<Bin>, Alphabet)> 
     let (columns, mut bins) = (alphabet.edge() + 1, Vec::<Bin>::new());
     for (item, branch) in items.iter().zip(branches.children()) {
         let states = 2 * unrolled_size(branch).min(MAX_POSITIONS) + SPARE_STATES;
-        let budget = Budget::for_states(states, columns);
+        let budget = DfaBudget::for_states(states, columns);
         let Some(dfa) = unanchored(branch, &alphabet, &any, budget) else { continue };
         if !bins.iter_mut().any(|bin| bin.add(item, &dfa)) {
             let mut bin = Bin { moore: Moore::empty(columns), items: Vec::new() };

@@ -20,8 +20,8 @@ mod teddy;
 use static_regex_format::prefilter::Method;
 
 use super::frequency::Frequencies;
+use super::pieces::{Piece, Shape};
 use super::spelling::Path;
-use super::survey::{Piece, Shape};
 use crate::byte_set::ByteSet;
 
 /// The cost of the scan for a streak.

@@ -26,7 +26,7 @@ const RAREST_VAGUE: f32 = 0.25;
 const MAX_TELLING_MASK: usize = 8;
 
 /// A kind of probe.
-pub struct Kind {
+pub struct ProbeKind {
     pub method: Method,
     /// The cost of each that leads.
     pub cost: f32,
@@ -36,11 +36,12 @@ pub struct Kind {
     pub leading: usize,
 }
 
-const BYTES: Kind = Kind { method: Method::Bytes, cost: 0.01, most: 8, leading: 3 };
-pub const CLASSES: Kind = Kind { method: Method::Classes, cost: 0.03, most: 6, leading: 2 };
+const BYTES: ProbeKind = ProbeKind { method: Method::Bytes, cost: 0.01, most: 8, leading: 3 };
+pub const CLASSES: ProbeKind =
+    ProbeKind { method: Method::Classes, cost: 0.03, most: 6, leading: 2 };
 
 /// The offsets to probe, the most telling first.
-pub struct Choice {
+pub struct ProbedOffsets {
     pub offsets: Vec<usize>,
     /// How many of them lead.
     pub leading: usize,
@@ -50,7 +51,7 @@ pub struct Choice {
     pub hit_rate: f32,
 }
 
-impl Kind {
+impl ProbeKind {
     /// The cost of a loop over so many `leading` probes.
     pub fn cost_of(&self, leading: usize) -> f32 {
         LOOP_COST + leading.max(2) as f32 * self.cost
@@ -59,15 +60,19 @@ impl Kind {
     /// Adds the most telling offset for as long as that helps, and lets those lead that pay for
     /// being run over all of the text. A text passes if it passes any of `rows`, each of which
     /// holds the chance of passing at each offset.
-    pub fn choose(&self, rows: &[Vec<f32>]) -> Option<Choice> {
+    pub fn choose(&self, rows: &[Vec<f32>]) -> Option<ProbedOffsets> {
         let width = rows.first()?.len();
         let damped = |row: &Vec<f32>| row.iter().map(|it| it.powf(NEIGHBOR_POWER)).collect();
         let beside: Vec<Vec<f32>> = rows.iter().map(damped).collect();
         // The chance that each row passes the probes so far, and a bit for the offset of each
         // probe.
         let (mut chances, mut taken) = (vec![1.0; rows.len()], 0_u64);
-        let mut choice =
-            Choice { offsets: Vec::new(), leading: 0, leading_rate: 0.0, hit_rate: f32::INFINITY };
+        let mut choice = ProbedOffsets {
+            offsets: Vec::new(),
+            leading: 0,
+            leading_rate: 0.0,
+            hit_rate: f32::INFINITY,
+        };
         for count in 0..self.most {
             // Each probe costs every true hit a little, and the attempt checks all bytes anyway.
             if count >= MIN_TRUSTED_PROBES && choice.hit_rate <= RAREST {
@@ -106,8 +111,12 @@ impl Kind {
     }
 
     /// The scan by the probes of `choice`. `write` encodes each, given its index and its offset.
-    pub fn scan(&self, choice: &Choice, write: &dyn Fn(&mut Vec<u8>, usize, usize)) -> ScanPlan {
-        let Choice { ref offsets, leading, leading_rate, hit_rate } = *choice;
+    pub fn scan(
+        &self,
+        choice: &ProbedOffsets,
+        write: &dyn Fn(&mut Vec<u8>, usize, usize),
+    ) -> ScanPlan {
+        let ProbedOffsets { ref offsets, leading, leading_rate, hit_rate } = *choice;
         let mut probes = Vec::new();
         for (index, &offset) in offsets.iter().enumerate() {
             probes.push(offset as u8);
@@ -142,15 +151,15 @@ pub fn bytes(sets: &[ByteSet], frequencies: &Frequencies) -> Option<ScanPlan> {
     let tests: Vec<(u8, u8)> = sets.iter().map(|bytes| bytes.common_bits()).collect();
     let chance = |(offset, &(ignored, value)): (usize, &(u8, u8))| {
         // A bit for each value of the nibble at `shift` that passes.
-        let halves = |shift: u8| {
+        let nibbles = |shift: u8| {
             (0..16_u8)
-                .filter(|half| half | ignored >> shift & 15 == value >> shift & 15)
-                .fold(0, |bits, half| bits | 1 << half)
+                .filter(|nibble| nibble | ignored >> shift & 15 == value >> shift & 15)
+                .fold(0, |bits, nibble| bits | 1 << nibble)
         };
         let chance = if is_comparable(sets[offset]) {
             frequencies.of(sets[offset])
         } else {
-            frequencies.of_halves(halves(4) << 16 | halves(0)).max(RAREST_VAGUE)
+            frequencies.of_nibbles(nibbles(4) << 16 | nibbles(0)).max(RAREST_VAGUE)
         };
         // Where a byte is common after all, a second probe for it tells little.
         let is_repeated = tests[..offset].contains(&(ignored, value));

@@ -6,14 +6,14 @@ use std::array;
 use static_regex_format::prefilter::Method;
 
 use super::ScanPlan;
-use super::probes::{Choice, Kind};
+use super::probes::{ProbeKind, ProbedOffsets};
 use crate::byte_set::ByteSet;
 use crate::hash::Interner;
 use crate::prefilter::frequency::Frequencies;
 use crate::prefilter::rarity::NEIGHBOR_POWER;
 use crate::prefilter::spelling::Path;
 
-pub const TEDDY: Kind = Kind { method: Method::Teddy, cost: 0.025, most: 6, leading: 4 };
+pub const TEDDY: ProbeKind = ProbeKind { method: Method::Teddy, cost: 0.025, most: 6, leading: 4 };
 
 /// Each has a bit of a byte.
 const BUCKETS: usize = 8;
@@ -24,13 +24,13 @@ const MAX_WIDTH: usize = 12;
 /// The most by which full buckets are taken to pass more text than their frequencies say.
 const MAX_MIXING: f32 = 4.0;
 
-/// The [`ByteSet::halves`] that a bucket allows at each probe.
+/// The [`ByteSet::nibbles`] that a bucket allows at each probe.
 type Bucket = [u32; TEDDY.most];
 
 /// Picks offsets as if each path had a bucket, then puts each path where it adds the least.
 pub fn scan(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
     let choice = choose(paths, frequencies)?;
-    let Choice { ref offsets, leading, .. } = choice;
+    let ProbedOffsets { ref offsets, leading, .. } = choice;
     let power = |index: usize| {
         let is_beside = offsets[..index].iter().any(|other| other.abs_diff(offsets[index]) == 1);
         if is_beside { NEIGHBOR_POWER } else { 1.0 }
@@ -38,7 +38,7 @@ pub fn scan(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
     let powers: Vec<f32> = (0..offsets.len()).map(power).collect();
     let rate = |bucket: &[u32]| -> f32 {
         let probes = bucket.iter().zip(&powers);
-        probes.map(|(&halves, &power)| frequencies.of_halves(halves).powf(power)).product()
+        probes.map(|(&nibbles, &power)| frequencies.of_nibbles(nibbles).powf(power)).product()
     };
     let buckets = deal(paths, &choice, &rate)?;
 
@@ -50,10 +50,10 @@ pub fn scan(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
         leading_rate += mixing * own;
         hit_rate += mixing * rate(bucket);
     }
-    let choice = Choice { offsets: choice.offsets, leading, leading_rate, hit_rate };
+    let choice = ProbedOffsets { offsets: choice.offsets, leading, leading_rate, hit_rate };
     Some(TEDDY.scan(&choice, &|probes, index, _| {
-        let allowing = |half: u32| {
-            let bit = |bucket: &Bucket| (bucket[index] >> half & 1) as u8;
+        let allowing = |nibble: u32| {
+            let bit = |bucket: &Bucket| (bucket[index] >> nibble & 1) as u8;
             buckets.iter().rfold(0, |bits, (bucket, _)| bits << 1 | bit(bucket))
         };
         probes.extend((0..32).map(allowing));
@@ -61,7 +61,7 @@ pub fn scan(paths: &[Path], frequencies: &Frequencies) -> Option<ScanPlan> {
 }
 
 /// The offsets to probe, unless the paths are too many.
-fn choose(paths: &[Path], frequencies: &Frequencies) -> Option<Choice> {
+fn choose(paths: &[Path], frequencies: &Frequencies) -> Option<ProbedOffsets> {
     if paths.len() > MAX_PATHS {
         return None;
     }
@@ -82,14 +82,14 @@ fn choose(paths: &[Path], frequencies: &Frequencies) -> Option<Choice> {
 /// The buckets of `paths`, each with the `rate` of its leading probes.
 fn deal(
     paths: &[Path],
-    choice: &Choice,
+    choice: &ProbedOffsets,
     rate: &dyn Fn(&[u32]) -> f32,
 ) -> Option<Vec<(Bucket, f32)>> {
-    let Choice { ref offsets, leading, .. } = *choice;
+    let ProbedOffsets { ref offsets, leading, .. } = *choice;
     let mut buckets: Vec<(Bucket, f32)> = Vec::new();
     for path in paths {
         let own: Bucket =
-            array::from_fn(|index| offsets.get(index).map_or(0, |&it| path.at(it).halves()));
+            array::from_fn(|index| offsets.get(index).map_or(0, |&it| path.at(it).nibbles()));
         let joined = |bucket: &Bucket| -> Bucket { array::from_fn(|it| bucket[it] | own[it]) };
         let covering =
             buckets.iter().position(|(bucket, _)| joined(bucket)[..leading] == bucket[..leading]);

@@ -3,7 +3,7 @@
 use super::escape::{self, Escape};
 use super::skip_space;
 use crate::Error;
-use crate::syntax::class::{Member, Members};
+use crate::syntax::class::{ItemUnion, Member};
 use crate::syntax::parser::Parser;
 use crate::syntax::sets::{self, Operator};
 use crate::syntax::{Result, ascii, limits, mistakes};
@@ -19,7 +19,7 @@ struct Open {
     negated: bool,
     /// An operator with its left operand.
     pending: Option<(Set, Operator)>,
-    members: Members,
+    members: ItemUnion,
 }
 
 /// Reads what follows the `[` at `start`.
@@ -67,7 +67,7 @@ pub fn read(parser: &mut Parser<'_>, start: usize) -> Result<Set> {
 fn open(parser: &mut Parser<'_>, start: usize) -> Result<Open> {
     skip_space(parser);
     let negated = parser.cursor.eat("^");
-    let mut members = Members::default();
+    let mut members = ItemUnion::default();
     if !super::spaced_while(parser, |next| next == '-').is_empty() {
         parser.add_member(&mut members, Member::One('-'.into()), start)?;
     } else if parser.cursor.eat("]") {

@@ -9,7 +9,7 @@ use static_regex_format::chunk;
 use static_regex_format::lookahead::Guard;
 
 use super::Stack;
-use super::runs::FailedEnds;
+use super::failed_ends::FailedEnds;
 use crate::engine::partial::pending_end;
 use crate::engine::{Budget, Program, Slots, Stop, padded_word};
 
@@ -49,18 +49,18 @@ pub type Stepped = Result<(), Halt>;
 /// in one go.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Frame {
-    pub kind: Kind,
+    pub kind: FrameKind,
     pub place: Place,
     /// The height of the log.
     pub logged: u32,
-    /// Its meaning depends on the [`Kind`].
+    /// Its meaning depends on the [`FrameKind`].
     pub detail: usize,
 }
 
 /// What a [`Frame`] stands for.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 #[repr(u32)]
-pub enum Kind {
+pub enum FrameKind {
     /// The ways of a choice that have their bit in the detail.
     #[default]
     Ways,
@@ -128,7 +128,7 @@ pub trait Extension: Sized {
     /// Counts the `bytes` that a path gives up by going back.
     #[inline(always)]
     fn retreat(machine: &mut Machine<'_, Self>, bytes: usize) {
-        machine.budget.reread(bytes);
+        machine.budget.spend_bytes(bytes);
     }
 
     /// Cuts the log to `height`.
@@ -235,7 +235,7 @@ impl<'a, X: Extension> Machine<'a, X> {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, kind: Kind, place: Place, detail: usize) -> Result<(), Stop> {
+    pub fn push(&mut self, kind: FrameKind, place: Place, detail: usize) -> Result<(), Stop> {
         self.frames.push(Frame { kind, place, logged: self.log.height as u32, detail }, self.budget)
     }
 
@@ -306,9 +306,11 @@ impl<'a, X: Extension> Machine<'a, X> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, frame: Frame, place: &mut Place) -> Stepped {
         match frame.kind {
-            Kind::Ways => self.choose(frame.detail as u8, place),
-            Kind::Shorter => self.give_back(frame.detail, place),
-            Kind::Longer | Kind::LongerUnbounded => self.take_more(frame.kind, frame.detail, place),
+            FrameKind::Ways => self.choose(frame.detail as u8, place),
+            FrameKind::Shorter => self.give_back(frame.detail, place),
+            FrameKind::Longer | FrameKind::LongerUnbounded => {
+                self.take_more(frame.kind, frame.detail, place)
+            }
             #[cfg(feature = "alloc")]
             _ => X::resume(self, frame, place),
         }
@@ -319,7 +321,7 @@ impl<'a, X: Extension> Machine<'a, X> {
     fn choose(&mut self, ways: u8, place: &mut Place) -> Stepped {
         let others = ways & ways.checked_sub(1).ok_or(Halt::Failed)?;
         if others != 0 {
-            self.push(Kind::Ways, *place, others.into())?;
+            self.push(FrameKind::Ways, *place, others.into())?;
         }
         place.address = self.program.way(place.address, ways.trailing_zeros());
         Ok(())
@@ -341,7 +343,7 @@ impl<'a, X: Extension> Machine<'a, X> {
                     Err(Halt::Failed)
                 };
             } else if differences != 0 {
-                self.budget.reread(at - place.at);
+                self.budget.spend_bytes(at - place.at);
                 return Err(Halt::Failed);
             }
             (offset, at) = (offset + if CASELESS { 16 } else { 8 }, at + 8);

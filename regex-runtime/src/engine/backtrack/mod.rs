@@ -3,12 +3,13 @@
 //! `machine` interprets the bytecode of a pattern that has no generated code. The engine lets
 //! either take turns with the simulation.
 
+mod failed_ends;
 mod machine;
 mod runs;
 mod stack;
 
 #[cfg(feature = "alloc")]
-pub use machine::{Entry, Frame, Halt, Kind, Place, Stepped};
+pub use machine::{Entry, Frame, FrameKind, Halt, Place, Stepped};
 pub use machine::{Extension, Machine};
 pub use stack::Stack;
 use static_regex_format::bytecode::{Flag, Header};
@@ -138,7 +139,7 @@ impl Interpreter<'_> {
     /// The match, or [`Span::NONE`].
     #[inline(never)]
     fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
-        let found = Schedule::regular(self.bytecode.opening).take_turns(
+        let found = Schedule::regular(self.bytecode.first_allowance).take_turns(
             at,
             scratch,
             |is_fallback_turn, at, scratch| {

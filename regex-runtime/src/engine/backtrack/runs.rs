@@ -1,39 +1,13 @@
 //! Backtracking over *runs*, which are repeats of one class: a vector scan finds the longest, and
 //! one frame stands for all the offsets where it may end. Only the *stops* among those are tried,
 //! which are the ends that the next few bytes allow.
-//!
-//! A run also remembers its last range of failed ends. `.*,.*,.*x` enters each run from many
-//! offsets of one line, and so tries each comma three times, not once for every way to reach it.
 
 use core::ops::RangeInclusive;
 
 use static_regex_format::bytecode::{Instruction, Stops};
 
-use super::machine::{Extension, Halt, Kind, Machine, Place, Stepped};
+use super::machine::{Extension, FrameKind, Halt, Machine, Place, Stepped};
 use crate::engine::{Class, scan, utf8};
-
-/// Runs whose numbers are equal modulo this share an entry of [`FailedEnds`].
-const REMEMBERED_RUNS: usize = 4;
-
-/// For a few runs: the address, and the first and the last of a range of ends that are not worth
-/// trying. The members of the run stop where that range does.
-#[derive(Debug, Default)]
-pub struct FailedEnds([(usize, usize, usize); REMEMBERED_RUNS]);
-
-impl FailedEnds {
-    #[inline(always)]
-    fn of(&self, run: Instruction<'_>, address: u32) -> Option<RangeInclusive<usize>> {
-        let (owner, first, last) = self.0[run.argument(3) as usize % REMEMBERED_RUNS];
-        (owner == address as usize).then_some(first..=last)
-    }
-
-    #[inline(always)]
-    fn remember(&mut self, run: Instruction<'_>, address: u32, first: usize, last: usize) {
-        if run.argument(3) != 0 {
-            self.0[run.argument(3) as usize % REMEMBERED_RUNS] = (address as usize, first, last);
-        }
-    }
-}
 
 impl<'a, X: Extension> Machine<'a, X> {
     #[inline(always)]
@@ -131,8 +105,8 @@ impl<'a, X: Extension> Machine<'a, X> {
         let run = self.program.instruction(place.address);
         let (end, stop) = (place.at, last_stop(self.stops(run), self.text, floor, place.at));
         place.at = stop.unwrap_or(floor);
-        // A vector scan is quicker than the loop that `reread` assumes, so only a share counts.
-        self.budget.reread((end - place.at) / 4);
+        // A vector scan is quicker than the loop that `spend_bytes` assumes, so only a share counts.
+        self.budget.spend_bytes((end - place.at) / 4);
         stop.ok_or(Halt::Failed)?;
         self.end_greedy(run, floor, place)
     }
@@ -140,7 +114,7 @@ impl<'a, X: Extension> Machine<'a, X> {
     #[inline(always)]
     fn end_greedy(&mut self, run: Instruction<'_>, floor: usize, place: &mut Place) -> Stepped {
         if place.at > floor {
-            self.push(Kind::Shorter, *place, floor)?;
+            self.push(FrameKind::Shorter, *place, floor)?;
         }
         place.address = run.next();
         Ok(())
@@ -153,23 +127,28 @@ impl<'a, X: Extension> Machine<'a, X> {
             (class, Some(more)) => {
                 let (limit, missing) = class.take_up_to(self.text, place.at, more);
                 // As in `give_back`, only a share of a vector scan counts.
-                self.budget.reread((limit - place.at) / 8);
+                self.budget.spend_bytes((limit - place.at) / 8);
                 match X::IS_PARTIAL
                     && missing > 0
                     && self.program.awaits_member(run, self.text, limit)
                 {
-                    true => (Kind::LongerUnbounded, place.at),
-                    false => (Kind::Longer, limit),
+                    true => (FrameKind::LongerUnbounded, place.at),
+                    false => (FrameKind::Longer, limit),
                 }
             }
-            (_, None) => (Kind::LongerUnbounded, place.at),
+            (_, None) => (FrameKind::LongerUnbounded, place.at),
         };
         self.end_lazy(run, kind, detail, place, false)
     }
 
     /// Ends the lazy run at `place` at the first stop after its offset.
     #[inline(always)]
-    pub(super) fn take_more(&mut self, kind: Kind, detail: usize, place: &mut Place) -> Stepped {
+    pub(super) fn take_more(
+        &mut self,
+        kind: FrameKind,
+        detail: usize,
+        place: &mut Place,
+    ) -> Stepped {
         self.end_lazy(self.program.instruction(place.address), kind, detail, place, true)
     }
 
@@ -179,14 +158,14 @@ impl<'a, X: Extension> Machine<'a, X> {
     fn end_lazy(
         &mut self,
         run: Instruction<'_>,
-        kind: Kind,
+        kind: FrameKind,
         detail: usize,
         place: &mut Place,
         has_failed_here: bool,
     ) -> Stepped {
         let failed = self.failed_ahead(run, *place)?;
         let ceiling = failed.as_ref().map_or(usize::MAX, |failed| *failed.start());
-        let limit = ceiling.min(if kind == Kind::Longer { detail } else { self.text.len() });
+        let limit = ceiling.min(if kind == FrameKind::Longer { detail } else { self.text.len() });
         let (class, stops) = (self.program.class(run.operand()), self.stops(run));
         let is_stop;
         (place.at, is_stop) = first_stop(class, stops, self.text, place.at, limit, has_failed_here);
@@ -195,10 +174,10 @@ impl<'a, X: Extension> Machine<'a, X> {
             place.address = run.next();
             return Ok(());
         }
-        if kind == Kind::LongerUnbounded {
+        if kind == FrameKind::LongerUnbounded {
             self.await_member(run, place)?;
         }
-        if kind == Kind::LongerUnbounded && !self.is_inside_char(detail) {
+        if kind == FrameKind::LongerUnbounded && !self.is_inside_char(detail) {
             let last =
                 failed.filter(|_| place.at == ceiling).map_or(place.at, |failed| *failed.end());
             self.failed_ends.remember(run, place.address, detail, last);

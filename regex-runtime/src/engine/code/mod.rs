@@ -25,7 +25,7 @@ pub struct Bytecode<'a> {
     /// The same as code, if it has that.
     pub code: Option<Attempts>,
     /// The steps that plain backtracking may waste before the fallback has its first turn.
-    pub opening: u32,
+    pub first_allowance: u32,
 }
 
 impl Bytecode<'_> {

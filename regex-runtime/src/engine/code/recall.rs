@@ -59,7 +59,7 @@ pub fn recall_ascii(
         .zip(found)
         .take_while(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs))
         .count();
-    budget.reread(same);
+    budget.spend_bytes(same);
     (same == value.len()).then_some(end)
 }
 
@@ -79,11 +79,11 @@ pub fn recall_folded(
         (ours, cursor) = read(value, cursor, backward)?;
         (theirs, at) = read(text, at, backward).unwrap_or((u32::MAX, at));
         if ours != theirs && FOLDING.fold(ours) != FOLDING.fold(theirs) {
-            budget.reread(at.abs_diff(start));
+            budget.spend_bytes(at.abs_diff(start));
             return None;
         }
     }
-    budget.reread(at.abs_diff(start));
+    budget.spend_bytes(at.abs_diff(start));
     Some(at)
 }
 

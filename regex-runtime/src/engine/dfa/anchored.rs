@@ -3,13 +3,13 @@
 use core::marker::PhantomData;
 use core::panic::RefUnwindSafe;
 
-use super::{Attempt, Field, Wide};
-use crate::engine::{Engine, Goal, Scratch, Span, UNSET};
+use super::{Attempt, BranchFreeDfa, Wide};
+use crate::engine::{Counts, Engine, Goal, Scratch, Span, UNSET};
 
 /// A DFA as generated code.
 pub trait Code: Sync + RefUnwindSafe {
     /// What decides short texts at once, for a pattern that must match the whole text.
-    const FIELD: Option<Field<'static>> = None;
+    const BRANCH_FREE: Option<BranchFreeDfa<'static>> = None;
 
     /// Matches at `start`. With no `slots` it stops as soon as there is any match, and with more
     /// than those of group 0 it records the groups.
@@ -42,12 +42,8 @@ impl<C: Code> Engine for Anchored<C> {
     fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Span {
         let end = match goal {
             _ if at != 0 => UNSET,
-            Goal::Shortest | Goal::Bounds if C::FIELD.is_some() => {
-                if self.is_match(text, at) {
-                    text.len()
-                } else {
-                    UNSET
-                }
+            Goal::Any | Goal::Shortest | Goal::Bounds if C::BRANCH_FREE.is_some() => {
+                if self.is_match(text, at) { text.len() } else { UNSET }
             }
             mut goal => self.end(text, super::search::slots_for(&mut goal, &mut [0; 2])),
         };
@@ -55,10 +51,14 @@ impl<C: Code> Engine for Anchored<C> {
     }
 
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        match C::FIELD.and_then(|field| field.decide(text)) {
+        match C::BRANCH_FREE.and_then(|branch_free| branch_free.decide(text)) {
             _ if at != 0 => false,
             Some(is_match) => is_match,
             None => self.end(text, &mut []) != UNSET,
         }
+    }
+
+    fn counts(&self) -> Counts {
+        Counts::Nothing
     }
 }

@@ -1,14 +1,14 @@
 //! Searching with a minimal DFA that matches at one offset, as generated code or as a table.
 
 mod anchored;
+mod branch_free;
 mod classifier;
-mod field;
 mod search;
 mod table;
 
 pub use anchored::{Anchored, Code};
+pub use branch_free::BranchFreeDfa;
 pub use classifier::{Classifier, Wide};
-pub use field::Field;
 pub use search::{Dfa, DfaSearch};
 pub use table::Table;
 

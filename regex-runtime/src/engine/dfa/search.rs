@@ -5,7 +5,7 @@
 
 use super::{Attempt, Table, Wide};
 use crate::engine::fallback::{earliest_end, up_to};
-use crate::engine::turns::{Schedule, searched};
+use crate::engine::turns::{Schedule, searched, starts_at_once};
 use crate::engine::{
     Budget, Engine, Fallback, Goal, GroupFinder, Prefilter, Scratch, Searched, Slots, Span, Stop,
     UNSET,
@@ -225,7 +225,7 @@ impl DfaSearch<'_> {
 
     #[inline(always)]
     fn schedule(&self) -> Schedule {
-        Schedule::regular(self.fallback.map_or(u32::MAX, |(_, opening)| opening))
+        Schedule::regular(self.fallback.map_or(u32::MAX, |(_, first_allowance)| first_allowance))
     }
 
     #[inline(never)]
@@ -263,7 +263,7 @@ impl Engine for DfaSearch<'_> {
     fn find(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Span {
         if self
             .fallback
-            .is_some_and(|(_, opening)| opening <= 1 || !scratch.budget.allows_attempt())
+            .is_some_and(|(_, steps)| !starts_at_once(steps) || !scratch.budget.allows_attempt())
         {
             return self.find_in_turns(text, at, scratch);
         }
@@ -282,7 +282,8 @@ impl Engine for DfaSearch<'_> {
     fn search_once(&self, text: &[u8], mut at: usize, mut goal: Goal<'_>) -> Span {
         let needs_more =
             self.groups.is_some() && goal.wants_groups() || matches!(goal, Goal::Shortest);
-        let may_attempt = !needs_more && self.fallback.is_none_or(|(_, opening)| opening > 1);
+        let may_attempt =
+            !needs_more && self.fallback.is_none_or(|(_, steps)| starts_at_once(steps));
         if let Some(start) = self.prefilter.likely_start(text, at).filter(|_| may_attempt) {
             match self.attempt(text, start, slots_for(&mut goal, &mut [0; 2])).end {
                 UNSET => at = start + 1,

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::backtrack::{Frame, Kind, Stack};
+use crate::engine::backtrack::{Frame, FrameKind, Stack};
 use crate::engine::word_map::WordMap;
 use crate::engine::{Budget, Stop};
 
@@ -68,7 +68,7 @@ impl CallVisits {
         // Invocations are numbered as their frames are pushed, so this is sorted.
         let mut live = Vec::new();
         for index in 0..frames.height {
-            if let Frame { kind: Kind::Call, detail: invocation, .. } = *frames.at(index) {
+            if let Frame { kind: FrameKind::Call, detail: invocation, .. } = *frames.at(index) {
                 budget.push(&mut live, invocation)?;
             }
         }

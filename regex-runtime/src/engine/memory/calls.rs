@@ -9,7 +9,7 @@ use static_regex_format::bytecode::{Header, Instruction, cell};
 use super::ends::End;
 use super::memo::Memo;
 use super::path::{CELL, Path};
-use crate::engine::backtrack::{Halt, Kind, Machine, Place, Stepped};
+use crate::engine::backtrack::{FrameKind, Halt, Machine, Place, Stepped};
 use crate::engine::{Stop, UNSET};
 
 /// The target of the entries of the log that record a call: where to return to, the count there, the
@@ -58,7 +58,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
                 return self.take_end(first_end, place);
             }
             Some(Ok(invocation)) => {
-                self.push(Kind::Call, *place, invocation)?;
+                self.push(FrameKind::Call, *place, invocation)?;
                 invocation
             }
             None => 0,
@@ -120,7 +120,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         let end = self.extension.memo.as_ref().and_then(|memo| memo.ends.get(index));
         let End { at, keep, next } = end.ok_or(Halt::Failed)?;
         place.at = at;
-        self.push(Kind::Ends, *place, next)?;
+        self.push(FrameKind::Ends, *place, next)?;
         self.keep(keep)
     }
 }

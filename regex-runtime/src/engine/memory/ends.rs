@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::backtrack::{Frame, Kind, Stack};
+use crate::engine::backtrack::{Frame, FrameKind, Stack};
 use crate::engine::{Budget, Stop};
 
 /// The index that ends a list.
@@ -103,7 +103,9 @@ impl Ends {
             Ok(end.next)
         };
         for index in 0..frames.height {
-            let Frame { kind: Kind::Ends, detail: root, .. } = frames.at(index) else { continue };
+            let Frame { kind: FrameKind::Ends, detail: root, .. } = frames.at(index) else {
+                continue;
+            };
             let mut scanned = kept.len();
             *root = moved(*root, &mut kept)?;
             while let Some(&End { next, .. }) = kept.get(scanned) {

@@ -54,7 +54,7 @@ pub fn at<const PARTIAL: bool>(
 ) -> Searched {
     // This takes no turns, and all that it allocates is freed.
     budget.settle().map_err(|_| Stop)?;
-    let (mut own, first_slot) = (budget.for_task(), 1 + program.header(Header::Depth));
+    let (mut own, first_slot) = (budget.for_task(), 1 + program.header(Header::NESTING));
     let mut machine = Machine::new(program, text, &mut own, false, Path::<PARTIAL>::new(None));
     let found = Path::prepare(&mut machine).and_then(|()| {
         let mut search = Search {

@@ -19,7 +19,7 @@ use super::call_visits::CallVisits;
 use super::deadline::HitDeadline;
 use super::ends::Ends;
 use super::size_policy::{Overflow, SizePolicy};
-use crate::engine::backtrack::{Entry, Frame, Kind, Stack};
+use crate::engine::backtrack::{Entry, Frame, FrameKind, Stack};
 use crate::engine::scratch::Cache;
 use crate::engine::word_map::{Record, WordMap};
 use crate::engine::{Budget, Program, Stop};
@@ -33,7 +33,7 @@ const STEPS_PER_HIT: i64 = 16;
 /// Records of up to twice this many bytes are not worth a search for expired ones.
 const MIN_PRUNED: usize = 1024;
 
-/// Stands for the page of a [`Kind::Visited`] frame once that has been dropped.
+/// Stands for the page of a [`FrameKind::Visited`] frame once that has been dropped.
 const DROPPED: Record = 0;
 
 /// The values of a record: the last start that can reach it, the bits of its [`Join`], and what it says.
@@ -277,17 +277,18 @@ impl Memo {
             budget.push(&mut self.successes, success)?;
         }
         let (success, bit) = (self.successes.len() - 1, 1 << (at % PAGE));
-        let [expiry, _, _, succeeded, usual] = self.records.values(page) else { return Ok(()) };
+        let [_, _, _, succeeded, usual] = self.records.values(page) else { return Ok(()) };
         if *succeeded == 0 {
             *usual = success;
         }
         *succeeded |= bit;
         if self.successes[*usual] != self.successes[success] {
-            let expiry = *expiry;
             self.key.clear();
             self.key.extend_from_slice(self.records.key(page));
             self.key.push(bit);
-            let own = self.entry(expiry, Join::INNER, 1, budget)?;
+            // Without this record the page would give its usual success, so it must last as long as the
+            // page can. A later visit may put off the page's expiry as far as its last offset.
+            let own = self.entry(at | (PAGE - 1), Join::INNER, 1, budget)?;
             self.records.values(own)[CONTENT] = success;
         }
         Ok(())
@@ -319,7 +320,7 @@ impl Memo {
 #[cold]
 fn forget_pages<const INLINE: usize>(frames: &mut Stack<Frame, INLINE>) {
     for index in 0..frames.height {
-        if let Frame { kind: Kind::Visited, detail: page, .. } = frames.at(index) {
+        if let Frame { kind: FrameKind::Visited, detail: page, .. } = frames.at(index) {
             *page = DROPPED;
         }
     }

@@ -27,10 +27,10 @@ use static_regex_format::bytecode::{Flag, cell};
 
 use super::backtrack::Machine;
 use super::scratch::cached;
-use super::turns::{Schedule, searched};
+use super::turns::{Schedule, searched, starts_at_once};
 use super::{
-    Budget, Bytecode, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span,
-    Stop, UNSET,
+    Budget, Bytecode, Counts, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched,
+    Span, Stop, UNSET,
 };
 use deadline::HitDeadline;
 pub(super) use memo::Memo;
@@ -65,7 +65,7 @@ impl MemorySearch<'_> {
                 _ => -7,
             };
         Schedule {
-            opening: self.bytecode.opening,
+            first_allowance: self.bytecode.first_allowance,
             steps_per_kb: STEPS_PER_BYTE * 1024,
             fallback_share,
         }
@@ -77,7 +77,10 @@ impl MemorySearch<'_> {
     #[cold]
     fn prolong(&self, allowance: i64, at: usize, scratch: &mut Scratch) -> bool {
         let budget = &mut scratch.budget;
-        if self.bytecode.opening <= 1 || !budget.has_begun() || budget.settle().is_err() {
+        if !starts_at_once(self.bytecode.first_allowance)
+            || !budget.has_begun()
+            || budget.settle().is_err()
+        {
             return false;
         }
         let stretch = budget.scanned().max(budget.earned_since(at) / i64::from(STEPS_PER_BYTE));
@@ -172,15 +175,14 @@ impl MemorySearch<'_> {
         found.unwrap_or(Span::NONE)
     }
 
-    /// The match, or [`Span::NONE`].
+    /// The match, or [`Span::NONE`]. Most searches end within the turn under way, so generated code is
+    /// called before any other turn is set up.
     #[inline(never)]
     fn leftmost(&self, text: &[u8], at: usize, scratch: &mut Scratch, goal: &mut Goal<'_>) -> Span {
         let (mut undecided, allowance) = (at, scratch.budget.turn_cost());
-        let ended = match self
-            .bytecode
-            .code
-            .filter(|_| self.bytecode.opening > 1 && scratch.budget.allows_attempt())
-        {
+        let ended = match self.bytecode.code.filter(|_| {
+            starts_at_once(self.bytecode.first_allowance) && scratch.budget.allows_attempt()
+        }) {
             Some(code) => self.bytecode.run(code, text, &mut undecided, scratch, goal),
             None => Err(Stop),
         };
@@ -228,8 +230,8 @@ impl Engine for MemorySearch<'_> {
         self.leftmost(text, at, scratch, &mut Goal::Bounds)
     }
 
-    fn counts_steps(&self) -> bool {
-        true
+    fn counts(&self) -> Counts {
+        Counts::HeapAndSteps
     }
 }
 
@@ -238,13 +240,13 @@ impl PartialMatcher<'_> {
     // So that its machine is compiled only in crates that use it, and changes no inlining in this one.
     #[inline]
     pub fn irregular(
-        &PartialMatcher { program, ranking, opening, .. }: &PartialMatcher<'_>,
+        &PartialMatcher { program, ranking, first_allowance, .. }: &PartialMatcher<'_>,
         &prefilter: &Prefilter<'_>,
         text: &[u8],
         at: usize,
         scratch: &mut Scratch,
     ) -> Option<Span> {
-        let bytecode = Bytecode { prefilter, program, code: None, opening };
+        let bytecode = Bytecode { prefilter, program, code: None, first_allowance };
         let search = MemorySearch { bytecode, ranking };
         let found = search.schedule().take_turns(at, scratch, |has_memo, at, scratch| {
             search.interpret::<true>(has_memo, text, at, scratch, &mut Goal::Bounds)

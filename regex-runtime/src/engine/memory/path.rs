@@ -6,11 +6,11 @@
 use alloc::vec::Vec;
 
 use static_regex_format::bytecode::memory::{BEGUN, END, OWNER, START};
-use static_regex_format::bytecode::{Case, Flag, Header, Instruction, Key, NONE, Op, Part};
+use static_regex_format::bytecode::{Case, Flag, Header, Instruction, Key, LivePart, NONE, Op};
 
 use super::memo::Memo;
 use crate::engine::backtrack::{
-    Entry, Extension, Frame, Halt, Kind, Machine, Place, Stack, Stepped,
+    Entry, Extension, Frame, FrameKind, Halt, Machine, Place, Stack, Stepped,
 };
 use crate::engine::code::{recall, recall_ascii, recall_folded};
 use crate::engine::{Stop, UNSET, utf8};
@@ -71,7 +71,7 @@ impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
         match instruction.op() {
             Op::Try => {
                 let otherwise = Place { address: instruction.argument(0), ..*place };
-                machine.push(Kind::Try, otherwise, 0)?;
+                machine.push(FrameKind::Try, otherwise, 0)?;
                 place.address = instruction.next();
                 Ok(())
             }
@@ -85,10 +85,10 @@ impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
     #[inline]
     fn resume(machine: &mut Machine<'_, Self>, resumed: Frame, place: &mut Place) -> Stepped {
         match resumed.kind {
-            Kind::Try if place.address != NONE => Ok(()),
-            Kind::OneMore => machine.take_one_more(place),
-            Kind::Call => machine.finish_call(resumed.detail, *place),
-            Kind::Ends => machine.take_end(resumed.detail, place),
+            FrameKind::Try if place.address != NONE => Ok(()),
+            FrameKind::OneMore => machine.take_one_more(place),
+            FrameKind::Call => machine.finish_call(resumed.detail, *place),
+            FrameKind::Ends => machine.take_end(resumed.detail, place),
             _ => Err(Halt::Failed),
         }
     }
@@ -98,7 +98,7 @@ impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
     #[inline(always)]
     fn retreat(machine: &mut Machine<'_, Self>, bytes: usize) {
         if machine.extension.memo.is_none() {
-            machine.budget.reread(bytes);
+            machine.budget.spend_bytes(bytes);
         }
     }
 
@@ -215,14 +215,14 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         for index in 0..key.live {
             let (part, memory, variable) = Key::part(tables, instruction.index(), index);
             match (part, self.value(memory, variable)) {
-                (Part::Begun, _) => {
+                (LivePart::Begun, _) => {
                     least = least.min(self.read(memory + BEGUN));
                     words.push(self.read(memory + BEGUN));
                 }
-                (Part::Presence, value) => words.push(value.is_some().into()),
-                (Part::Value, None) => words.extend([UNSET; 2]),
-                (Part::Value, Some((start, end))) if start == end => words.extend([0; 2]),
-                (Part::Value, Some((start, end))) => {
+                (LivePart::Presence, value) => words.push(value.is_some().into()),
+                (LivePart::Value, None) => words.extend([UNSET; 2]),
+                (LivePart::Value, Some((start, end))) if start == end => words.extend([0; 2]),
+                (LivePart::Value, Some((start, end))) => {
                     least = least.min(start);
                     words.extend(identify(self.text, start, end));
                 }

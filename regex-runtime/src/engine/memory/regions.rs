@@ -10,7 +10,7 @@ use super::calls::RETURNED;
 use super::memo::{Join, Memo, PAGE, Success, Visit};
 use super::path::{CELL, Path};
 use crate::engine::Stop;
-use crate::engine::backtrack::{Entry, Extension, Frame, Halt, Kind, Machine, Place, Stepped};
+use crate::engine::backtrack::{Entry, Extension, Frame, FrameKind, Halt, Machine, Place, Stepped};
 
 impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
     /// Calls `task` with the memo, if it has its turn.
@@ -40,7 +40,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             let class = self.program.class(run.operand());
             match (run.op(), class.step(self.text, place.at)) {
                 (Op::Lazy, end) if end.is_some() || PARTIAL => {
-                    self.push(Kind::OneMore, *place, 0)?
+                    self.push(FrameKind::OneMore, *place, 0)?
                 }
                 (op, Some(end)) => {
                     let last = core::mem::replace(&mut place.at, end);
@@ -63,13 +63,13 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         if let Some(top) = self.frames.height.checked_sub(1).map(|index| self.frames.at(index)) {
             let Frame { kind, place: Place { address, count, at }, .. } = *top;
             if (kind, address, count, at, top.logged)
-                == (Kind::Shorter, place.address, place.count, end, logged)
+                == (FrameKind::Shorter, place.address, place.count, end, logged)
             {
                 top.place = place;
                 return Ok(());
             }
         }
-        self.push(Kind::Shorter, place, end)
+        self.push(FrameKind::Shorter, place, end)
     }
 
     /// Lengthens the lazy run at `place`, whose end there has failed.
@@ -116,7 +116,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             Ok::<Visit, Stop>(visit)
         });
         match visit.transpose()? {
-            Some(Visit::New(Some(page))) => self.push(Kind::Visited, *place, page)?,
+            Some(Visit::New(Some(page))) => self.push(FrameKind::Visited, *place, page)?,
             Some(Visit::New(None)) | None => {}
             Some(Visit::Failed) => return Err(Halt::Failed),
             Some(Visit::Succeeded(success)) => {
@@ -135,7 +135,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         let mut unlisted = self.log.height;
         loop {
             let dropped = self.frames.pop().ok_or(Halt::Failed)?;
-            if dropped.kind == Kind::Try {
+            if dropped.kind == FrameKind::Try {
                 if rewinds {
                     Path::retreat(self, place.at.abs_diff(dropped.place.at));
                     self.budget.step(dropped.place.at)?;
@@ -143,7 +143,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
                 }
                 (place.address, place.count) = (instruction.next(), dropped.place.count);
                 return Ok(());
-            } else if dropped.kind == Kind::Visited {
+            } else if dropped.kind == FrameKind::Visited {
                 // What makes no difference is left out, so that more successes are alike.
                 let success = Success {
                     commit: place.address,

@@ -47,7 +47,7 @@ pub enum Overflow {
 
 impl SizePolicy {
     pub fn new(program: &Program<'_>, text: &[u8]) -> Self {
-        let (joins, offsets) = (program.header(Header::States), program.header(Header::Readers));
+        let (joins, offsets) = (program.header(Header::JOINS), program.header(Header::KEY_OFFSETS));
         let configurations =
             (text.len() as u64 + 1).saturating_pow(offsets as u32).saturating_mul(joins as u64);
         let per_byte = if program.has(Flag::Calls) {

@@ -69,7 +69,7 @@ impl Filter for Teddy {
     unsafe fn apply<V: Vector>(buckets: V, [low, high]: [V; 2], bytes: V) -> V {
         // SAFETY: the caller vouches for the features.
         unsafe {
-            buckets.and(low.lookup(bytes.and(V::splat(15)))).and(high.lookup(bytes.high_halves()))
+            buckets.and(low.lookup(bytes.and(V::splat(15)))).and(high.lookup(bytes.high_nibbles()))
         }
     }
 }
@@ -102,6 +102,6 @@ pub unsafe fn members<V: Vector>([ascii, rest]: [V; 2], bytes: V) -> V {
     unsafe {
         let index = bytes.and(V::splat(0x8F));
         let entries = ascii.lookup(index).or(rest.lookup(index.xor(V::splat(0x80))));
-        entries.and(V::table(BITS).lookup(bytes.high_halves()))
+        entries.and(V::table(BITS).lookup(bytes.high_nibbles()))
     }
 }

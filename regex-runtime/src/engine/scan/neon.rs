@@ -79,7 +79,7 @@ impl Vector for Baseline {
     }
 
     #[inline(always)]
-    unsafe fn high_halves(self) -> Self {
+    unsafe fn high_nibbles(self) -> Self {
         // SAFETY: NEON is enabled for the whole build.
         unsafe { vshrq_n_u8::<4>(self) }
     }

@@ -33,8 +33,8 @@ pub trait Vector: Copy {
     unsafe fn or(self, other: Self) -> Self;
     unsafe fn xor(self, other: Self) -> Self;
     unsafe fn min(self, other: Self) -> Self;
-    /// The high half of each lane.
-    unsafe fn high_halves(self) -> Self;
+    /// The high nibble of each lane.
+    unsafe fn high_nibbles(self) -> Self;
     /// The mask of the lanes that are zero.
     unsafe fn zeros(self) -> u64;
 

@@ -66,7 +66,7 @@ impl Vector for Baseline {
     }
 
     #[inline(always)]
-    unsafe fn high_halves(self) -> Self {
+    unsafe fn high_nibbles(self) -> Self {
         u8x16_shr(self, 4)
     }
 

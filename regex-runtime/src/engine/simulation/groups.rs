@@ -1,7 +1,7 @@
 //! The groups of a match whose bounds are known: Pike's VM with threads that carry slots, run over
 //! the match alone.
 
-use static_regex_format::bytecode::Demand;
+use static_regex_format::bytecode::WorkspaceSize;
 
 use super::threads::Threads;
 use super::workspace::for_each_window;
@@ -16,7 +16,7 @@ pub fn fill(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     for_each_window(
-        Demand::of_threads(program.code, 0),
+        WorkspaceSize::of_threads(program.code, 0),
         slots.len(),
         budget,
         &mut |window, memory| {

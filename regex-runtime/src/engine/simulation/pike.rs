@@ -1,7 +1,7 @@
 //! Pike's VM for the bounds of the leftmost match, with threads that carry only the offset where
 //! they started.
 
-use static_regex_format::bytecode::{Demand, Flag, MAX_DEAD_ENDS};
+use static_regex_format::bytecode::{Flag, MAX_DEAD_ENDS, WorkspaceSize};
 
 use super::threads::{DEAD_END, HEAD, Threads};
 use super::{Query, workspace};
@@ -49,8 +49,9 @@ pub(super) fn search<const PARTIAL: bool>(
 ) -> Searched {
     let Scratch { candidates, budget, dead_ends, .. } = scratch;
     let Some(first) = query.prefilter.next(query.text, *at, candidates) else { return Ok(None) };
-    let (demand, mut searched) = (Demand::of_threads(query.program.code, MAX_DEAD_ENDS), Ok(None));
-    workspace::with_zeros(demand.fixed + demand.per_slot, budget, &mut |memory, budget| {
+    let (size, mut searched) =
+        (WorkspaceSize::of_threads(query.program.code, MAX_DEAD_ENDS), Ok(None));
+    workspace::with_zeros(size.fixed + size.per_slot, budget, &mut |memory, budget| {
         let threads = Threads::new(query.program, query.text, 0..1, memory);
         *at = first;
         searched = run::<PARTIAL>(query, threads, at, (candidates, budget), dead_ends);

@@ -11,7 +11,7 @@
 
 use core::ops::Range;
 
-use static_regex_format::bytecode::{Demand, Flag, Header, Instruction, Op};
+use static_regex_format::bytecode::{Flag, Header, Instruction, Op, WorkspaceSize};
 
 use super::workspace::{carve, for_each_window};
 use crate::engine::{Budget, GroupFinder, Program, Slots, Span, Stop, UNSET, utf8};
@@ -36,9 +36,9 @@ impl GroupFinder for Posix<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let (program, slots) = (&self.0, slots.all_mut());
-        let (states, depth) = (program.header(Header::States), program.header(Header::Depth));
+        let (states, depth) = (program.header(Header::States), program.header(Header::NESTING));
         for_each_window(
-            Demand::of_ranking(program.code),
+            WorkspaceSize::of_ranking(program.code),
             slots.len(),
             budget,
             &mut |window, mut memory| {
@@ -50,7 +50,7 @@ impl GroupFinder for Posix<'_> {
                 (1..states).for_each(|state| {
                     addresses[state] = addresses[state].max(addresses[state - 1])
                 });
-                let mut pass = Pass {
+                let mut pass = BackwardPass {
                     program,
                     text,
                     end: span.end,
@@ -71,7 +71,7 @@ impl GroupFinder for Posix<'_> {
     }
 }
 
-struct Pass<'a> {
+struct BackwardPass<'a> {
     program: &'a Program<'a>,
     text: &'a [u8],
     end: usize,
@@ -86,7 +86,7 @@ struct Pass<'a> {
     rows: &'a mut [usize],
 }
 
-impl<'a> Pass<'a> {
+impl<'a> BackwardPass<'a> {
     fn run(&mut self, start: usize) {
         let mut at = self.end;
         loop {

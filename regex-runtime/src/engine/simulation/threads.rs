@@ -66,7 +66,7 @@ impl<'a, 'm> Threads<'a, 'm> {
             slots: carve(memory, width),
             clock: &mut carve(memory, 1)[0],
             visited: carve(memory, program.header(Header::States)),
-            pending: carve(memory, 3 * program.header(Header::Depth)),
+            pending: carve(memory, 3 * program.header(Header::PendingWays)),
             current: carve(memory, memory.len() / 2),
             next: carve(memory, memory.len()),
             lens: (0, 0),

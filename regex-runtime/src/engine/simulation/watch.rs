@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use static_regex_format::bytecode::Demand;
+use static_regex_format::bytecode::WorkspaceSize;
 
 use super::threads::Threads;
 use crate::engine::{Program, utf8};
@@ -30,8 +30,8 @@ impl Watch {
 
     /// Whether the attempt at `start` still runs out of `text`, which has only grown since last time.
     pub fn is_pending(&mut self, program: &Program<'_>, text: &[u8], start: usize) -> bool {
-        let demand = Demand::of_threads(program.code, 0);
-        self.memory.resize((demand.fixed + demand.per_slot) as usize, 0);
+        let size = WorkspaceSize::of_threads(program.code, 0);
+        self.memory.resize((size.fixed + size.per_slot) as usize, 0);
         let mut threads = Threads::new(program, text, 0..1, &mut self.memory);
         threads.load(&self.rows);
         // The steps from here on may have seen only a part of the last character.

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use static_regex_format::bytecode::{Demand, STACK_WORDS};
+use static_regex_format::bytecode::{STACK_WORDS, WorkspaceSize};
 
 use crate::engine::{Budget, Stop};
 
@@ -14,18 +14,17 @@ const WINDOW_WORDS: u64 = STACK_WORDS as u64 * if cfg!(feature = "alloc") { 512 
 
 /// Calls `pass` with fresh memory for each window of the slots from 2 to `end`.
 pub fn for_each_window(
-    demand: Demand,
+    size: WorkspaceSize,
     end: usize,
     budget: &mut Budget,
     pass: &mut dyn FnMut(Range<usize>, &mut [usize]),
 ) -> Result<(), Stop> {
     let room = WINDOW_WORDS.min((budget.bytes() / size_of::<usize>()).max(STACK_WORDS) as u64);
-    let width = (room.saturating_sub(demand.fixed) / demand.per_slot)
-        .min(end.saturating_sub(2) as u64)
-        .max(1);
+    let width =
+        (room.saturating_sub(size.fixed) / size.per_slot).min(end.saturating_sub(2) as u64).max(1);
     for first in (2..end).step_by(width as usize) {
         let window = first..end.min(first + width as usize);
-        with_zeros(demand.fixed + demand.per_slot * width, budget, &mut |memory, _| {
+        with_zeros(size.fixed + size.per_slot * width, budget, &mut |memory, _| {
             pass(window.clone(), memory)
         })?;
     }

@@ -78,7 +78,7 @@ macro_rules! any_width {
         }
 
         #[inline(always)]
-        unsafe fn high_halves(self) -> Self {
+        unsafe fn high_nibbles(self) -> Self {
             // SAFETY: the caller vouches for the features.
             unsafe { $shift::<4>(self).and(Self::splat(15)) }
         }

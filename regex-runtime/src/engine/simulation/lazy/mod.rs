@@ -19,14 +19,6 @@ use states::{Cell, State, States};
 const MIN_TEXT: usize = 96;
 /// With less heap than this, the states would be forgotten too often.
 const MIN_BYTES: usize = 1 << 14;
-/// A call of the prefilter takes about as long as reading this many bytes.
-const PREFILTER_COST: isize = 12;
-/// After the prefilter has cost more than it skipped, this many bytes are read before it is asked
-/// again.
-const PREFILTER_BACKOFF: usize = 4096;
-/// That is once it has lost the cost of 16 calls. Earlier gains make up for at most this many bytes.
-const MAX_PREFILTER_GAIN: isize = 1024;
-const MAX_PREFILTER_LOSS: isize = 16 * PREFILTER_COST;
 
 /// Indices of `States::kept`. This is the latest state without a thread that may match, where the
 /// second pass begins.
@@ -42,10 +34,6 @@ pub struct LazyDfa {
     resumed_at: usize,
     /// Where each generation started.
     starts: Vec<usize>,
-    /// How many bytes the prefilter has lately skipped beyond what it cost.
-    prefilter_gain: isize,
-    /// The offset before which the prefilter is not asked.
-    backoff_until: usize,
     /// Whether the heap has run short.
     is_broken: bool,
 }
@@ -94,8 +82,6 @@ impl LazyDfa {
             states: States::new(query.program, budget)?,
             resumed_at: 0,
             starts: Vec::new(),
-            prefilter_gain: 0,
-            backoff_until: 0,
             is_broken: false,
         })
     }
@@ -104,7 +90,7 @@ impl LazyDfa {
     #[cfg(feature = "std")]
     pub fn forget_text(&mut self) {
         self.states.kept = [Cell::UNKNOWN; 2];
-        (self.resumed_at, self.backoff_until) = (0, 0);
+        self.resumed_at = 0;
     }
 
     #[inline(always)]
@@ -135,19 +121,16 @@ impl LazyDfa {
         let (mut at, mut end, mut counted_until) = (*origin, None, *origin);
         while !cell.has(Cell::DONE) {
             if cell.has(Cell::IDLE) {
-                if at >= self.backoff_until || prefilter.is_anchored() {
-                    let Some(start) = prefilter.next(text, at, candidates) else { return Ok(None) };
-                    self.weigh_prefilter(at, start);
-                    if start > at {
-                        budget.reread(at - counted_until);
-                        (at, counted_until) = (start, start);
-                        cell = Cell(self.states.idle(program, text, at, budget)? | Cell::IDLE);
-                    }
+                let Some(start) = prefilter.next(text, at, candidates) else { return Ok(None) };
+                if start > at {
+                    budget.spend_bytes(at - counted_until);
+                    (at, counted_until) = (start, start);
+                    cell = Cell(self.states.idle(program, text, at, budget)? | Cell::IDLE);
                 }
                 (*origin, self.states.kept[ORIGIN]) = (at, cell);
             }
             let state;
-            (state, at) = self.advance(text, cell.state(), at, origin);
+            (state, at) = self.advance(text, cell.state(), at);
             let (index, len);
             (index, cell, len) = self.states.transition(program, text, state, at, budget)?;
             if cell.has(Cell::MATCHES) {
@@ -164,7 +147,7 @@ impl LazyDfa {
             budget.check(*origin)?;
             at += len;
         }
-        budget.reread(at - counted_until);
+        budget.spend_bytes(at - counted_until);
         let Some((start, end)) = end else { return Ok(None) };
         let start = match start {
             Some(start) => start,
@@ -174,42 +157,17 @@ impl LazyDfa {
         Ok(Some(Span { start, end }))
     }
 
-    /// Notes that the prefilter has skipped from `at` to `start`, and backs off if it skips too
-    /// little.
-    fn weigh_prefilter(&mut self, at: usize, start: usize) {
-        let skipped = (start - at).min(MAX_PREFILTER_GAIN as usize) as isize;
-        self.prefilter_gain =
-            (self.prefilter_gain + skipped - PREFILTER_COST).min(MAX_PREFILTER_GAIN);
-        if self.prefilter_gain < -MAX_PREFILTER_LOSS {
-            (self.prefilter_gain, self.backoff_until) = (0, start + PREFILTER_BACKOFF);
-        }
-    }
-
-    /// Takes the known transitions on which nothing happens, and keeps `origin` up to date.
+    /// Takes the known transitions on which nothing happens.
     #[inline(always)]
-    fn advance(
-        &mut self,
-        text: &[u8],
-        mut state: State,
-        mut at: usize,
-        origin: &mut usize,
-    ) -> (State, usize) {
+    fn advance(&self, text: &[u8], mut state: State, mut at: usize) -> (State, usize) {
         let (cells, columns) = (&self.states.cells[..], &self.states.columns.of_byte);
-        let is_backing_off = at < self.backoff_until;
-        let text = if is_backing_off { &text[..text.len().min(self.backoff_until)] } else { text };
-        let events = Cell::MATCHES | Cell::DONE | if is_backing_off { 0 } else { Cell::IDLE };
-        let mut idle = (*origin, self.states.kept[ORIGIN]);
         while let Some(&byte) = text.get(at) {
             let cell = cells[state as usize + usize::from(columns[usize::from(byte)])];
-            if cell.has(events) {
+            if cell.has(Cell::MATCHES | Cell::DONE | Cell::IDLE) {
                 break;
             }
             (state, at) = (cell.state(), at + 1);
-            if cell.has(Cell::IDLE) {
-                idle = (at, cell);
-            }
         }
-        (*origin, self.states.kept[ORIGIN]) = idle;
         (state, at)
     }
 

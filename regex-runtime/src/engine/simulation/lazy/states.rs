@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use static_regex_format::bytecode::{Demand, Flag};
+use static_regex_format::bytecode::{Flag, WorkspaceSize};
 
 use super::columns::{Columns, UNCACHED, Unit};
 use crate::engine::simulation::threads::{DEAD_END, HEAD, Threads};
@@ -93,10 +93,10 @@ pub struct States {
 
 impl States {
     pub fn new(program: &Program<'_>, budget: &mut Budget) -> Result<Self, Stop> {
-        let (demand, mut memory) = (Demand::of_threads(program.code, usize::MAX), Vec::new());
+        let (size, mut memory) = (WorkspaceSize::of_threads(program.code, usize::MAX), Vec::new());
         budget.resize(
             &mut memory,
-            usize::try_from(demand.fixed + demand.per_slot).unwrap_or(usize::MAX),
+            usize::try_from(size.fixed + size.per_slot).unwrap_or(usize::MAX),
             0,
         )?;
         Ok(Self {

@@ -21,7 +21,7 @@ const NARROW_LOOP: usize = 16;
 
 /// The blocks of a DFA, by state. States that only chains pass through have none.
 #[derive(Clone, Debug)]
-pub struct Flow {
+pub struct DirectCode {
     /// The block of each state that code can reach.
     pub blocks: Vec<Option<Block>>,
 }
@@ -70,7 +70,7 @@ pub struct Link {
     pub moves: Vec<Move>,
 }
 
-impl Flow {
+impl DirectCode {
     /// Lays out `dfa`.
     pub fn of(
         dfa: &Dfa,
@@ -117,6 +117,15 @@ impl Flow {
             1 + 4 * usize::from(block.skip.is_some()) + block.edges.iter().map(arm).sum::<usize>()
         };
         self.blocks.iter().flatten().map(size).sum()
+    }
+
+    /// Whether ASCII text that matches has only one way through.
+    pub fn is_straight(&self) -> bool {
+        let is_taken = |edge: &&Edge| {
+            edge.transition != Transition::FAIL && (edge.bytes != ByteSet::NONE || !edge.is_decoded)
+        };
+        let mut blocks = self.blocks.iter().flatten();
+        blocks.all(|block| block.skip.is_none() && block.edges.iter().filter(is_taken).count() <= 1)
     }
 }
 

@@ -1,5 +1,5 @@
 //! A branch-free DFA for a pattern that must match all of a short ASCII text, such as
-//! `^\d{1,3}(\.\d{1,3}){3}$` on a *field* of a form.
+//! `^\d{1,3}(\.\d{1,3}){3}$` on an address.
 //!
 //! On such a text, one mispredicted branch costs as much as reading all of it. So the text is
 //! padded in front to a fixed width, with a symbol that changes no state, and a table takes it two
@@ -11,7 +11,7 @@ use crate::engine::scan::last_words;
 
 /// A DFA that matches whole texts, laid out for pairs of symbols.
 #[derive(Clone, Copy, Debug)]
-pub struct Field<'a> {
+pub struct BranchFreeDfa<'a> {
     /// Two tables of 256 little-endian `u16`s, for the first and the second byte of a pair. Their
     /// entries add up to the offset of a column in `cells`. A byte of text is looked up with its
     /// top bit set, which tells it from padding, byte 0.
@@ -22,7 +22,7 @@ pub struct Field<'a> {
     pub start: u8,
     /// The states from this one on accept.
     pub first_accepting: u8,
-    /// The longest text that is read, an even number up to [`MAX_FIELD_WIDTH`](static_regex_format::MAX_FIELD_WIDTH).
+    /// The longest text that is read, an even number up to [`MAX_BRANCH_FREE_LEN`](static_regex_format::MAX_BRANCH_FREE_LEN).
     pub width: usize,
 }
 
@@ -30,7 +30,7 @@ pub struct Field<'a> {
 const MARKS: &[u8; 32] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
     \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
 
-impl Field<'_> {
+impl BranchFreeDfa<'_> {
     /// Whether all of `text` matches, or `None` if it is too long or not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decide(&self, text: &[u8]) -> Option<bool> {

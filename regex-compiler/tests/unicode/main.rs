@@ -1,8 +1,7 @@
-//! The Unicode tables of the compiler, and those that the runtime shares between patterns.
-//! `SNAPSHOTS=overwrite` writes them anew.
+//! The Unicode tables of the compiler, and those that the runtime shares between patterns, read back
+//! and compared with `regex-syntax`.
 
-use std::collections::BTreeMap;
-use std::{env, fs};
+mod tables;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
@@ -14,7 +13,10 @@ use static_regex_compiler::syntax::parse;
 use static_regex_compiler::tree::{Kind, Node, Set, Span};
 use static_regex_compiler::unicode::{self, NAMES};
 use static_regex_format::CharMap;
-use static_regex_format::unicode::{DIGITS, FOLDING, Folding, PERL};
+use static_regex_format::unicode::{DIGITS, FOLDING, PERL};
+
+const CASED: &str = r"\p{Changes_When_Casemapped}|\p{Cased}";
+const PERL_CLASSES: &[&str] = &[r"\d", r"\w", r"\s"];
 
 fn class(source: &str) -> ClassUnicode {
     match regex_syntax::parse(source).unwrap().into_kind() {
@@ -42,11 +44,6 @@ fn kinds(classes: &[&str]) -> Vec<u8> {
     kinds
 }
 
-fn char_map(kinds: &[u8], is_indexed: bool) -> Vec<u8> {
-    let firsts = (0..kinds.len()).filter(|&code| code == 0 || kinds[code] != kinds[code - 1]);
-    encode(&firsts.map(|code| (code as u32, kinds[code])).collect::<Vec<_>>(), is_indexed)
-}
-
 fn folded(first: char, last: char) -> ClassUnicode {
     let mut cases = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
     cases.case_fold_simple();
@@ -55,29 +52,6 @@ fn folded(first: char, last: char) -> ClassUnicode {
 
 fn least_case(character: char) -> u32 {
     folded(character, character).ranges()[0].start().into()
-}
-
-fn folding() -> Vec<u8> {
-    let folded: BTreeMap<u32, u32> = members(&class(CASED))
-        .map(|it| (it.into(), least_case(it)))
-        .filter(|(code, least)| code != least)
-        .collect();
-    let mut runs: Vec<[u32; 4]> = Vec::new();
-    for (&code, &least) in folded.range(Folding::DIRECT..) {
-        match runs.last_mut() {
-            Some([first, last, step, target])
-                if code - least == *first - *target && (first == last || code - *last == *step) =>
-            {
-                (*step, *last) = (code - *last, code);
-            }
-            _ => runs.push([code, code, 1, least]),
-        }
-    }
-    let direct = (0..Folding::DIRECT).map(|code| *folded.get(&code).unwrap_or(&code) as u16);
-    direct
-        .flat_map(u16::to_le_bytes)
-        .chain(runs.into_iter().flatten().flat_map(u32::to_le_bytes))
-        .collect()
 }
 
 /// Each way to write the property on a line of `NAMES` between the braces of `\p{…}`.
@@ -91,6 +65,7 @@ fn spellings(line: &str) -> Vec<String> {
         other => &[&format!("{other}=")],
     };
     let with_prefixes = |value| prefixes.iter().map(move |prefix| format!("{prefix}{value}"));
+    // `isc` names another property, so it is not `is` before the category `c`.
     values.split(' ').flat_map(with_prefixes).filter(|name| !name.ends_with(":isc")).collect()
 }
 
@@ -100,58 +75,6 @@ fn named_class(name: &str) -> ClassUnicode {
 
 fn to_set(class: &ClassUnicode) -> Set {
     Set::chars(class.iter().map(|range| (range.start(), range.end())))
-}
-
-fn property_ranges() -> Vec<u8> {
-    let header = 4 * (NAMES.lines().count() + 1);
-    let (mut starts, mut bounds) = (vec![header], Vec::new());
-    for line in NAMES.lines() {
-        let class = spellings(line).first().map_or_else(|| class(r"\w"), |name| named_class(name));
-        let mut previous = 0;
-        for bound in class.iter().flat_map(|range| [range.start(), range.end()]).map(u32::from) {
-            let mut distance = bound - previous;
-            while distance >= 0x80 {
-                bounds.push(distance as u8 | 0x80);
-                distance >>= 7;
-            }
-            bounds.push(distance as u8);
-            previous = bound;
-        }
-        starts.push(header + bounds.len());
-    }
-    starts.into_iter().flat_map(|start| (start as u32).to_le_bytes()).chain(bounds).collect()
-}
-
-fn case_cycles() -> Vec<u8> {
-    let next_case = |character: char| {
-        let cases: Vec<char> = members(&folded(character, character)).collect();
-        *cases.iter().find(|&&case| case > character).unwrap_or(&cases[0])
-    };
-    let cased = class(CASED);
-    let entries = members(&cased).map(|it| [it, next_case(it)]).filter(|[it, next]| it != next);
-    entries.flatten().flat_map(|it| u32::from(it).to_le_bytes()).collect()
-}
-
-const CASED: &str = r"\p{Changes_When_Casemapped}|\p{Cased}";
-const PERL_CLASSES: &[&str] = &[r"\d", r"\w", r"\s"];
-
-#[test]
-fn the_tables_are_those_of_regex_syntax() {
-    let tables = [
-        ("regex-format/src/unicode/perl.bin", char_map(&kinds(PERL_CLASSES), true)),
-        ("regex-format/src/unicode/digits.bin", char_map(&kinds(&[r"\d"]), false)),
-        ("regex-format/src/unicode/folding.bin", folding()),
-        ("regex-compiler/src/unicode/ranges.bin", property_ranges()),
-        ("regex-compiler/src/unicode/cases.bin", case_cycles()),
-    ];
-    for (name, expected) in tables {
-        let path = format!("{}/../{name}", env!("CARGO_MANIFEST_DIR"));
-        if env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
-            fs::write(path, expected).unwrap();
-        } else {
-            assert!(fs::read(path).unwrap() == expected, "{name} is out of date");
-        }
-    }
 }
 
 #[test]
@@ -220,7 +143,7 @@ fn ranges_become_the_byte_sequences_of_regex_syntax() {
 }
 
 #[test]
-fn every_character_reads_back() {
+fn the_shared_tables_give_the_class_and_the_case_of_each_character() {
     let kinds = kinds(PERL_CLASSES);
     for character in ('\u{80}'..'\u{34000}').chain('\u{E0000}'..'\u{E0200}').chain([char::MAX]) {
         let (code, kind) = (character.into(), kinds[character as usize]);
@@ -261,7 +184,7 @@ fn the_classes_with_a_definition_have_its_members() {
 }
 
 #[test]
-fn any_intervals_read_back() {
+fn a_char_map_gives_the_value_of_each_interval() {
     let mut rng = fastrand::Rng::with_seed(1);
     // The densest have more leaves than a byte can number.
     for (count, spacing) in [(1, 1), (7, 64), (40, 3), (300, 500), (3000, 40), (70_000, 4)] {

@@ -1,8 +1,8 @@
-//! A *field*: a DFA for whole short texts, such as dates or addresses, as a table that takes two
+//! A branch-free DFA for whole short texts, such as dates or addresses, as a table that takes two
 //! bytes a step. The text is padded to a fixed width, so no branch depends on it. The runtime's
-//! `Field` has the format.
+//! `BranchFreeDfa` has the format.
 
-use static_regex_format::MAX_FIELD_WIDTH;
+use static_regex_format::MAX_BRANCH_FREE_LEN;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Dfa, StateId};
@@ -11,9 +11,9 @@ use crate::hash::Interner;
 /// A table of this many cells still leaves most of the first-level cache to the program.
 const MAX_CELLS: usize = 8192;
 
-/// The tables of a field.
+/// The tables of such a DFA.
 #[derive(Clone, Debug)]
-pub struct Field {
+pub struct BranchFreeDfa {
     /// What the bytes of a pair add to its column.
     pub columns: Box<[u8; 1024]>,
     /// The next states.
@@ -26,10 +26,10 @@ pub struct Field {
     pub width: usize,
 }
 
-impl Field {
-    /// Lays out a DFA that matches only whole texts, if its table is small. Either all its ASCII
-    /// matches are short, or `open_width` says up to what length it is to serve.
-    pub fn of(dfa: &Dfa, alphabet: &Alphabet, open_width: Option<usize>) -> Option<Self> {
+impl BranchFreeDfa {
+    /// Lays out a DFA that matches only whole texts, if its table is small and all its ASCII
+    /// matches are short.
+    pub fn of(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
         // The symbols of ASCII bytes, after `None` for the padding, which changes no state.
         let mut ascii: Interner<Option<Symbol>> = Interner::default();
         ascii.intern(&None);
@@ -50,7 +50,7 @@ impl Field {
 
         // The states that the texts of each length reach.
         let (mut reached, mut longest) = (vec![start], None);
-        for len in 0..=open_width.unwrap_or(MAX_FIELD_WIDTH) {
+        for len in 0..=MAX_BRANCH_FREE_LEN {
             if reached.iter().any(|&state| accepts(state)) {
                 longest = Some(len);
             }
@@ -62,7 +62,7 @@ impl Field {
                 .collect();
         }
 
-        if open_width.is_none() && reached != [StateId::DEAD] {
+        if reached != [StateId::DEAD] {
             return None;
         }
 

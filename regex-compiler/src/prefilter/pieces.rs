@@ -68,7 +68,7 @@ pub enum Shape {
 
 /// The search for pieces.
 #[derive(Debug)]
-pub struct Survey<'a> {
+pub struct PieceFinder<'a> {
     frequencies: &'a Frequencies,
     fuel: Cell<usize>,
 }
@@ -83,8 +83,8 @@ struct Site<'a> {
     is_root: bool,
 }
 
-impl<'a> Survey<'a> {
-    /// A survey of a pattern for text with these `frequencies`.
+impl<'a> PieceFinder<'a> {
+    /// A finder for text with these `frequencies`.
     pub fn new(frequencies: &'a Frequencies) -> Self {
         Self { frequencies, fuel: Cell::new(FUEL) }
     }
@@ -264,7 +264,7 @@ impl<'a> Survey<'a> {
         // others.
         let rate = frequency.powi(len as i32) * (1.0 - frequency).max(frequency / 4.0);
         let is_number = bytes.contains(b'0') && len < LONG_NUMBER;
-        // A streak is slow to scan for, so it never counts as rare enough to end the survey.
+        // A streak is slow to scan for, so it never counts as rare enough to end the search.
         let floor = if is_number { RAREST_NUMBER } else { 2.0 * RARE_ENOUGH };
         Some(Piece {
             lead: site.lead.clone(),
