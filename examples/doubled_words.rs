@@ -54,7 +54,7 @@ fn run(paths: &[OsString], out: &mut impl Write) -> io::Result<ExitCode> {
         match text_file::read(path) {
             Ok(text) => report(&path.to_string_lossy(), &text, out)?,
             Err(error) => {
-                eprintln!("doubled_words: {}: {error}", path.display());
+                eprintln!("doubled_words: {}: {error}", path.to_string_lossy());
                 status = ExitCode::FAILURE;
             }
         }

@@ -108,7 +108,7 @@ impl Summary {
         self.clients.add(&request["client"]);
         if let Some(path) = request.name("path") {
             self.paths.add(path.as_bytes());
-            if str::from_utf8(path.as_bytes()).is_err() {
+            if std::str::from_utf8(path.as_bytes()).is_err() {
                 self.first_not_utf8.get_or_insert(line);
             }
         }
@@ -135,7 +135,7 @@ fn main() -> ExitCode {
         [path] if path == "-" => Summary::read(io::stdin().lock()),
         [path] if path != "--help" => File::open(path)
             .and_then(|file| Summary::read(BufReader::new(file)))
-            .map_err(|error| io::Error::other(format!("{}: {error}", path.display()))),
+            .map_err(|error| io::Error::other(format!("{}: {error}", path.to_string_lossy()))),
         _ => Err(io::Error::other("expected a log file, `-` for standard input, or no argument")),
     };
     match summary.and_then(|summary| summary.write(&mut io::stdout().lock())) {

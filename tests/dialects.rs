@@ -77,6 +77,12 @@ fn posix_brackets() {
 }
 
 #[test]
+fn a_caseless_posix_class_stays_ascii() {
+    let lower = regex!("[[:lower:]]", syntax = ere, case_insensitive = true);
+    assert_eq!(find_all(lower, "\u{212A}\u{17F}K"), ["K"]);
+}
+
+#[test]
 fn posix_newlines() {
     assert_eq!(find(regex!("a.[^x]*$", syntax = ere), "a\nb\nc"), Some("a\nb\nc"));
     assert_eq!(

@@ -1,4 +1,4 @@
-//! The DFA's shortcuts at their edges, through the macro, against the `regex` crate.
+//! The shortcuts of prefilters and DFAs at their edges, through the macro, against the `regex` crate.
 
 use std::ops::Range;
 
@@ -121,18 +121,18 @@ fn memoised_failures_cut_no_match_short() {
     let texts = texts.each_ref().map(String::as_str);
     agrees(regex!("(.*[^A-Z])|([A-Z])"), &texts);
     agrees(regex!("(?:AAA)*b|(?:AA)*c|A"), &texts);
-    // Reading only a little past the known end, the recorder must not take that for the text's end.
+    // The pass that finds groups stops just past the end of the match, where `$` must not hold.
     agrees(regex!("(A+)$|(A)", __tuning = "fallback"), &texts);
 }
 
 #[test]
-fn fields_of_every_length() {
+fn short_anchored_texts_of_every_length() {
     let digits = "1234567890".repeat(4);
     let mut texts = vec!["١٢".to_owned(), "1é".to_owned(), format!("{}٢", &digits[..17])];
     for len in 0..digits.len() {
         texts.push(digits[..len].into());
         texts.extend(
-            (0..len).map(|slip| format!("{}\0{}", &digits[..slip], &digits[slip + 1..len])),
+            (0..len).map(|wrong| format!("{}\0{}", &digits[..wrong], &digits[wrong + 1..len])),
         );
     }
     let texts = Vec::from_iter(texts.iter().map(String::as_str));

@@ -32,7 +32,7 @@ fn pieces(mut text: &[u8], mut size: impl FnMut() -> usize) -> impl Read {
     Reads(move |room: &mut [u8]| (&mut text).take(size() as u64).read(room))
 }
 
-/// Fails before two calls in three, and otherwise passes on a few bytes.
+/// Fails two calls in three, and otherwise passes on a few bytes.
 struct Flaky<T>(T, Rng);
 
 impl<T> Flaky<T> {
@@ -222,7 +222,7 @@ fn an_anchored_search_stops_reading_and_a_replacement_copies_the_rest() {
     assert_eq!(output, b"Aaaa");
 }
 
-/// A search from the start of the match after each byte would read over a billion.
+/// Searching again from the start of the match after each byte would read over a billion bytes.
 #[test]
 fn a_long_regular_match_is_given_as_soon_as_its_last_byte_has_come() {
     for regex in [stream::regex!(r"<(?:\w\w?)*>"), stream::regex!(r"<\w*>" - "<>")] {

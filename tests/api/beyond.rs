@@ -35,7 +35,7 @@ fn a_repeated_name_gives_its_first_group_that_is_set() {
 }
 
 #[test]
-fn iteration_goes_on_after_a_match_that_keep_made_empty() {
+fn iteration_goes_on_after_a_match_that_backslash_k_made_empty() {
     assert_eq!(regex!(r"a\K").replace_all("aab", "-"), "a-a-b");
 }
 

@@ -136,5 +136,9 @@ fn a_step_is_a_byte_of_the_text() {
     assert_eq!(regex.try_is_match("aab", Limits::new().steps(3)), Ok(true));
     assert_eq!(regex.try_is_match("aab", Limits::new().steps(2)), Err(LimitExceeded::Steps));
     assert_eq!(&regex.try_captures("aab", Limits::new().bytes(0)).unwrap().unwrap()[1], "b");
-    assert_eq!(regex.find_at("b", 9), None);
+}
+
+#[test]
+fn a_start_past_the_end_finds_nothing() {
+    assert_eq!(Regex::new("b*").unwrap().find_at("b", 9), None);
 }

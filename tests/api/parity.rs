@@ -223,3 +223,17 @@ fn byte_arrays_are_templates() {
     assert_eq!(regex.replace(b"bab", b"\xFF$1${\xFF}"), &b"b\xFFa${\xFF}b"[..]);
     assert_eq!(regex.replace(b"bab", *b"-"), &b"b-b"[..]);
 }
+
+#[test]
+fn every_short_template_of_braces_and_invalid_bytes_expands_as_in_the_regex_crate() {
+    let ours = static_regex::bytes::regex!("(?<a>x)").captures(b"x").unwrap();
+    let theirs = regex::bytes::Regex::new("(?<a>x)").unwrap().captures(b"x").unwrap();
+    let pieces: [&[u8]; 6] = [b"${", b"}", b"a", b"$", b"\xFF", b"\xC3"];
+    for number in 0..6_usize.pow(6) {
+        let template = [0, 1, 2, 3, 4, 5].map(|it| pieces[number / 6_usize.pow(it) % 6]).concat();
+        let (mut got, mut expected) = (Vec::new(), Vec::new());
+        ours.expand(&template, &mut got);
+        theirs.expand(&template, &mut expected);
+        assert_eq!(got, expected, "{}", template.escape_ascii());
+    }
+}

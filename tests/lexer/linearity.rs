@@ -7,7 +7,8 @@ use static_regex::{FromRegex, Lexer};
 
 const LEN: usize = 200_000;
 
-/// Checks that `$text` has so many items, and that no more than a few times its length is wasted.
+/// Checks that `$text` has `$items` tokens and errors, and that the bytes read in vain are a small
+/// multiple of its length.
 macro_rules! check {
     ($token:ty, $text:expr, $items:expr) => {{
         let text: String = $text;
@@ -89,7 +90,7 @@ fn engines_remember_their_failures() {
 }
 
 #[test]
-fn find_iter_drops_no_long_match_for_each_short_one() {
+fn find_iter_does_not_find_a_long_losing_match_again_for_each_short_one() {
     #[derive(Debug, FromRegex, PartialEq)]
     enum Regular {
         #[regex("a*b")]

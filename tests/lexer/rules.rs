@@ -191,7 +191,7 @@ fn an_enum_without_variants_only_skips() {
 }
 
 #[test]
-fn find_iter_goes_by_where_a_kept_match_starts() {
+fn find_iter_goes_by_where_a_match_starts_after_backslash_k() {
     #[derive(Debug, FromRegex, PartialEq)]
     enum Found {
         #[regex(r"ab\Kc")]

@@ -1,4 +1,4 @@
-//! What each construct matches, in generated code and from the tables.
+//! What each construct matches, in generated code, as bytecode and under the memo.
 
 use static_regex::{Captures, regex};
 
@@ -103,7 +103,7 @@ fn an_empty_iteration_ends_its_loop() {
 }
 
 #[test]
-fn a_loop_at_the_very_start_needs_no_stack() {
+fn generated_code_can_loop_back_to_its_first_block() {
     check!(r"(?:(?:a|bc)d)*?(e)\1"; "adbcdee" => ["adbcdee/e"]);
 }
 
@@ -136,7 +136,7 @@ fn a_failed_leading_run_leaves_the_starts_inside_its_characters() {
 }
 
 #[test]
-fn the_tables_take_over_in_the_middle_of_an_iteration() {
+fn the_memo_takes_over_in_the_middle_of_an_iteration() {
     let text = format!("xy {}z xxy xy", "x".repeat(200));
     check!(r"(x|xx)+(?=y+\b)"; &text => ["x/x", "xx/x", "x/x"]);
 }
@@ -151,4 +151,23 @@ fn deep_nesting_does_not_overflow_the_stack() {
         assert!(regex.is_match(&text));
         assert!(!regex.is_match(&text[..text.len() - 1]));
     }
+}
+
+/// The `()++` ends where it starts, so each offset of a page of the memo has a success of its own. Equal
+/// letters at later offsets keep that page alive. With a neighbour's success, a path went backwards and
+/// the recursion never ended.
+#[test]
+fn a_success_of_its_own_lasts_as_long_as_its_page() {
+    let regex = static_regex::bytes::regex!(
+        concat!(
+            r"(a?[A-Za-z]??|\Za|)?[a\n]?()++",
+            r"(?=(?:a(?0)?a)(?(?=)a(?|(\W?)|a(7))(?:\g{4}|(?<n4>(?=\g{-2}a+)a)))\g{1})",
+            r"(?=\k<n4>[a\n]?)"
+        ),
+        unicode = false,
+        __tuning = "fallback"
+    );
+    let matches = regex.try_find_iter(b",ab\naaaa7ab", static_regex::Limits::new().steps(100_000));
+    let spans: Vec<_> = matches.map(|found| found.map(|it| (it.start(), it.end()))).collect();
+    assert_eq!(spans, [Ok((3, 4))]);
 }

@@ -1,4 +1,5 @@
-//! An allocator that counts what each thread holds.
+//! An allocator that counts what each thread asks for and holds.
+#![allow(dead_code, reason = "each program that includes this file takes one of the two measures")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -6,6 +7,8 @@ use std::cell::Cell;
 thread_local! {
     /// The bytes that this thread holds beyond where measuring began, and the most that it has.
     static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+    /// The bytes of all blocks that this thread has asked for.
+    static TOTAL: Cell<u64> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -22,6 +25,7 @@ fn count(bytes: isize) {
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
+        TOTAL.set(TOTAL.get() + layout.size() as u64);
         // SAFETY: the caller upholds the same contract.
         unsafe { System.alloc(layout) }
     }
@@ -31,6 +35,13 @@ unsafe impl GlobalAlloc for Counting {
         // SAFETY: the caller upholds the same contract.
         unsafe { System.dealloc(block, layout) }
     }
+}
+
+/// The bytes that `work` asks for in all, whether or not it frees them.
+pub fn total_allocated(work: impl FnOnce()) -> u64 {
+    let before = TOTAL.get();
+    work();
+    TOTAL.get() - before
 }
 
 /// What `search` returns, and the most heap that it held.

@@ -27,7 +27,8 @@ fn exponent(regex: &Regex, len: usize, text: impl Fn(usize) -> String) -> f64 {
     (long / short).log2()
 }
 
-fn assert_degree(regex: &Regex, degree: u32, len: usize, text: impl Fn(usize) -> String) {
+/// Steps that grow less than linearly fail too, since then the text is not being searched.
+fn assert_degree_at_most(regex: &Regex, degree: u32, len: usize, text: impl Fn(usize) -> String) {
     let exponent = exponent(regex, len, text);
     assert!(
         (0.8..f64::from(degree) + 0.15).contains(&exponent),
@@ -47,45 +48,56 @@ fn run_then(member: &str, end: &str) -> impl Fn(usize) -> String {
 
 #[test]
 fn backreferences_are_polynomial() {
-    assert_degree(unfiltered!(r"^(a|aa)+\1b$"), 1, 2_000, run_then("a", "cb"));
-    assert_degree(unfiltered!(r"^(a*)*\1b"), 3, 30, run_then("a", "cb"));
-    assert_degree(unfiltered!(r"(.*)(.*)\1\2x"), 4, 12, run_then("a", "\nx"));
+    assert_degree_at_most(unfiltered!(r"^(a|aa)+\1b$"), 1, 2_000, run_then("a", "cb"));
+    assert_degree_at_most(unfiltered!(r"^(a*)*\1b"), 3, 30, run_then("a", "cb"));
+    assert_degree_at_most(unfiltered!(r"(.*)(.*)\1\2x"), 4, 12, run_then("a", "\nx"));
 }
 
 #[test]
 fn groups_that_are_never_live_together_add_nothing_to_the_exponent() {
     let text = |len: usize| ["a", "b", "c"].map(|member| member.repeat(len)).concat();
-    assert_degree(unfiltered!(r"(a*)\1(b*)\2(c*)\3!"), 3, 20, text);
-    assert_degree(unfiltered!(r"(a*)\1(a*)\2(a*)\3!"), 3, 20, run_then("a", ""));
+    assert_degree_at_most(unfiltered!(r"(a*)\1(b*)\2(c*)\3!"), 3, 20, text);
+    assert_degree_at_most(unfiltered!(r"(a*)\1(a*)\2(a*)\3!"), 3, 20, run_then("a", ""));
 }
 
 #[test]
 fn lookaround_and_atomic_groups_are_linear() {
-    assert_degree(unfiltered!(r"^(?:x|xx)+(?=y)"), 1, 5_000, run_then("x", "zy"));
-    assert_degree(unfiltered!(r"(?:(?=.*z)a)*b"), 1, 2_000, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?:(?=(.*)z)a)*b"), 1, 2_000, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?<=a.*)b"), 1, 2_000, run_then("b", ""));
-    assert_degree(unfiltered!(r"(?<=a.*)b!"), 1, 2_000, |len| format!("a{}", "b".repeat(len)));
-    assert_degree(unfiltered!(r"(?>a*)*b"), 1, 2_000, run_then("a", ""));
-    assert_degree(unfiltered!(r"(?<=(a)(?=.*z))b"), 1, 2_000, run_then("a", "z"));
-    assert_degree(unfiltered!(r"(?:(a)|(a))*(?(1)b|c)"), 1, 2_000, run_then("a", ""));
+    assert_degree_at_most(unfiltered!(r"^(?:x|xx)+(?=y)"), 1, 5_000, run_then("x", "zy"));
+    assert_degree_at_most(unfiltered!(r"(?:(?=.*z)a)*b"), 1, 2_000, run_then("a", "z"));
+    assert_degree_at_most(unfiltered!(r"(?:(?=(.*)z)a)*b"), 1, 2_000, run_then("a", "z"));
+    assert_degree_at_most(unfiltered!(r"(?<=a.*)b"), 1, 2_000, run_then("b", ""));
+    assert_degree_at_most(unfiltered!(r"(?<=a.*)b!"), 1, 2_000, |len| {
+        format!("a{}", "b".repeat(len))
+    });
+    assert_degree_at_most(unfiltered!(r"(?>a*)*b"), 1, 2_000, run_then("a", ""));
+    assert_degree_at_most(unfiltered!(r"(?<=(a)(?=.*z))b"), 1, 2_000, run_then("a", "z"));
+    assert_degree_at_most(unfiltered!(r"(?:(a)|(a))*(?(1)b|c)"), 1, 2_000, run_then("a", ""));
 }
 
 #[test]
 fn recursion_is_polynomial() {
-    assert_degree(unfiltered!(r"^(a(?1)?(?1)?)b"), 3, 20, run_then("a", ""));
-    assert_degree(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 2_000, run_then("(", ""));
+    assert_degree_at_most(unfiltered!(r"^(a(?1)?(?1)?)b"), 3, 20, run_then("a", ""));
+    assert_degree_at_most(unfiltered!(r"\((?:[^()]|(?0))*\)"), 1, 2_000, run_then("(", ""));
 }
 
 /// Each of these would take hundreds of millions of steps if it were quadratic.
 #[test]
-fn uncapped_searches_and_whole_iterations_are_linear_too() {
+fn long_searches_and_whole_iterations_are_linear_too() {
     let text = "a".repeat(30_000);
-    assert!(!unfiltered!(r"^(a|aa)+\1b$").is_match(&text));
-    assert!(!unfiltered!(r"(?:(?=.*z)a)*b").is_match(&(text.clone() + "z")));
-    assert_eq!(unfiltered!(r"(?<!b.*)a").find_iter(&text).count(), text.len());
-    assert_eq!(unfiltered!(r"a*(?=bb)|a").find_iter(&text).count(), text.len());
-    assert_eq!(unfiltered!(r"a(?=(a*))").captures_iter(&text).count(), text.len());
+    let limits = Limits::new().steps(100 * text.len() as u64);
+    for (regex, text, count) in [
+        (unfiltered!(r"^(a|aa)+\1b$"), &text, 0),
+        (unfiltered!(r"(?:(?=.*z)a)*b"), &(text.clone() + "z"), 0),
+        (unfiltered!(r"(?<!b.*)a"), &text, text.len()),
+        (unfiltered!(r"a*(?=bb)|a"), &text, text.len()),
+        (unfiltered!(r"a(?=(a*))"), &text, text.len()),
+    ] {
+        let capped = regex.try_captures_iter(text, limits).try_fold(0, |n, it| it.map(|_| n + 1));
+        assert_eq!(capped, Ok(count), "{regex}");
+        assert_eq!(regex.is_match(text), count > 0, "{regex}");
+        assert_eq!(regex.find_iter(text).count(), count, "{regex}");
+        assert_eq!(regex.captures_iter(text).count(), count, "{regex}");
+    }
 }
 
 /// No attempt meets what another has visited, so the memo gives up its turn after about one.
@@ -102,7 +114,7 @@ fn a_memo_that_is_never_hit_takes_few_steps() {
 #[test]
 fn short_groups_with_the_same_text_make_the_same_configuration() {
     let regex = unfiltered!(r"a(?:(?:([a-f])|(.))(?:\1|\2)?)*[a-z]a(?0)?b");
-    assert_degree(regex, 3, 20, run_then("a", ""));
+    assert_degree_at_most(regex, 3, 20, run_then("a", ""));
 }
 
 #[test]

@@ -52,12 +52,15 @@ fn the_memo_forgets_what_an_iteration_has_left_behind() {
 #[test]
 fn posix_groups_count_against_the_cap() {
     let regex = regex!("^(.*),(.*),[0-9]{1,500}$", syntax = ere);
-    for cap in [0, 1_000, 100_000, 10_000_000] {
+    let first_lens = [0, 1_000, 100_000, 10_000_000].map(|cap| {
         let (found, peak) = with_peak(|| regex.try_captures("a,b,c,1", Limits::new().bytes(cap)));
         assert!(peak <= cap, "held {peak} of {cap} bytes");
-        assert_eq!(found.map(|groups| groups.unwrap()[1].len()).unwrap_or(3), 3);
-    }
-    assert!(regex.try_captures("a,b,c,1", Limits::new().bytes(10_000_000)).is_ok());
+        found.map(|groups| groups.unwrap()[1].len())
+    });
+    assert!(
+        matches!(first_lens, [Err(LimitExceeded::Bytes), Ok(3) | Err(_), Ok(3) | Err(_), Ok(3)]),
+        "{first_lens:?}"
+    );
 }
 
 /// Where plain backtracking is polynomial, the memo is only a cache. The prefilter is off, or it would

@@ -42,8 +42,8 @@ pub fn compare(
             let Ok(expected) = Expected::of(oracle, text) else { return Ok(Verdict::Unjudged) };
             caught(|| expected.check(subject)).flatten().map(|()| Verdict::Agreed)
         };
-        let outcome =
-            attempt().or_else(|fault| if oracle.doubt() { attempt() } else { Err(fault) });
+        let outcome = attempt()
+            .or_else(|fault| if oracle.switch_to_pike_vm() { attempt() } else { Err(fault) });
         match outcome {
             Ok(Verdict::Agreed) => verdict = Verdict::Agreed,
             Ok(Verdict::Unjudged) => {}
@@ -71,6 +71,7 @@ impl<'a> Expected<'a> {
             return Err(GaveUp);
         }
         let len = text.len();
+        // Each offset costs a search by the oracle, so only a short text gets them all.
         let offsets: Vec<usize> = if len <= 12 {
             (0..=len + 1).collect()
         } else {
@@ -90,8 +91,8 @@ impl<'a> Expected<'a> {
             let found = subject.captures(text, at);
             same(
                 ("captures_read_at", at),
-                self.known(found.as_ref()),
-                self.known(groups.as_ref()),
+                self.comparable(found.as_ref()),
+                self.comparable(groups.as_ref()),
             )?;
 
             // Any match's end will do, if it comes no later than the first match's.
@@ -105,6 +106,7 @@ impl<'a> Expected<'a> {
         }
 
         let len = text.len();
+        // The length picks a limit, so that texts run out of steps or of heap at different points.
         let tight = [Limits::new().steps(3 * len as u64), Limits::new().bytes(len % 4 * 700)];
         self.check_capped(subject, Limits::new(), false)?;
         self.check_capped(subject, tight[len % 5 % 2], true)?;
@@ -113,8 +115,8 @@ impl<'a> Expected<'a> {
         for index in 0..=self.all.len() {
             let expected = self.all.get(index);
             same(("find_iter.nth", index), found.get(index).cloned(), expected.map(whole))?;
-            let groups = self.known(captured.get(index));
-            same(("captures_iter.nth", index), groups, self.known(expected))?;
+            let groups = self.comparable(captured.get(index));
+            same(("captures_iter.nth", index), groups, self.comparable(expected))?;
         }
         Ok(())
     }
@@ -131,20 +133,22 @@ impl<'a> Expected<'a> {
             same(("try_find", 0), found, Ok(self.first[0].1.as_ref().map(whole)))?;
         }
         let (captured, exceeded) = subject.try_captures_all(self.text, limits);
-        let count =
-            if may_exceed && exceeded.is_some() { captured.len() } else { self.all.len() + 1 };
+        if !may_exceed {
+            same(("try_captures_iter.err", 0), exceeded, None)?;
+        }
+        let count = if exceeded.is_some() { captured.len() } else { self.all.len() + 1 };
         (0..count).try_for_each(|index| {
             same(
                 ("try_captures_iter.nth", index),
-                self.known(captured.get(index)),
-                self.known(self.all.get(index)),
+                self.comparable(captured.get(index)),
+                self.comparable(self.all.get(index)),
             )
         })
     }
 
     /// The groups that the oracle vouches for. The `regex` crate forgets a last group under `{0}`,
     /// so unset ones at the end are dropped.
-    fn known(&self, groups: Option<&Groups>) -> Option<Groups> {
+    fn comparable(&self, groups: Option<&Groups>) -> Option<Groups> {
         let groups = groups?;
         let last =
             if self.oracle.knows_groups() { groups.iter().rposition(Option::is_some)? } else { 0 };

@@ -18,9 +18,6 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{env, thread};
 
-use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
-
 use compare::{Fault, Verdict, compare};
 pub use generate::{Case, Rules, SetCase, seeds};
 use oracle::Oracle;
@@ -67,10 +64,9 @@ pub fn run(rows: &[(u64, Option<&(dyn Subject + Sync)>)]) {
     println!("{judged} of {} patterns agree with their oracle", rows.len());
     assert!(reports.is_empty(), "\n\n{}\n", reports.join("\n\n"));
     assert!(!rows.is_empty(), "no case was selected");
-    assert!(
-        judged >= rows.len() * if option_env!("REGEXEC").is_some() { 9 } else { 8 } / 10,
-        "the oracles refuse too many of the patterns"
-    );
+    // Without glibc, the eighth of the seeds that are POSIX's has no oracle.
+    let tenths = if option_env!("REGEXEC").is_some() { 9 } else { 8 };
+    assert!(judged >= rows.len() * tenths / 10, "the oracles refuse too many of the patterns");
 }
 
 thread_local! {
@@ -101,10 +97,8 @@ fn judge(case: &Case, compiled: Option<&dyn Subject>, texts: &[Vec<u8>]) -> Resu
         return compare(subject, &oracle, texts);
     }
     let interpret = || {
-        let refused = |error: static_regex_compiler::Error| Fault::of_pattern(error.message);
-        let pattern = syntax::parse(&case.pattern, &case.options).map_err(refused)?;
+        let (pattern, plan) = case.compile().map_err(|error| Fault::of_pattern(error.message))?;
         let groups = pattern.group_count();
-        let plan = Plan::choose(&pattern, &case.options).map_err(refused)?;
         plan.interpret(|engine| compare(&Interpreted { engine, groups }, &oracle, texts))
     };
     caught(interpret).unwrap_or_else(|message| Err(Fault::of_pattern(message)))

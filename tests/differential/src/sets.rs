@@ -1,13 +1,21 @@
-//! Holds a set to the `regex` crate's answers for each of its patterns.
+//! Holds a set to the oracle's answer for each of its patterns.
 
 use fastrand::Rng;
 use static_regex_compiler::plan::SetPlan;
 use static_regex_compiler::syntax;
 
 use crate::generate::{Rules, SetCase};
-use crate::oracle::Oracle;
+use crate::oracle::{GaveUp, Oracle};
 use crate::subject::as_str;
 use crate::texts;
+
+/// How many texts each set is tried on.
+const ROUNDS: usize = 40;
+/// A text is joined from those of the members that are shorter than this, since every member's oracle
+/// has to read it.
+const MAX_PIECE: usize = 400;
+/// In a text this long, `is_match` first tries the beginning alone.
+const LONG_TEXT: usize = 9_000;
 
 /// Something that tells which patterns of a set match.
 pub trait SetSubject {
@@ -36,12 +44,13 @@ impl SetSubject for SetPlan {
     }
 }
 
-/// Checks the set of `seed` as `compiled`, or else with its plan interpreted.
+/// Checks the set of `seed` as `compiled`, or else with its plan interpreted. Returns how many
+/// answers the oracles could judge.
 ///
 /// # Panics
 ///
 /// At a wrong answer.
-pub fn check_set(seed: u64, compiled: Option<&dyn SetSubject>) {
+pub fn check_set(seed: u64, compiled: Option<&dyn SetSubject>) -> usize {
     let (set, rng) = (SetCase::generate(seed), &mut Rng::with_seed(seed));
     let plan = compiled.is_none().then(|| {
         let patterns: Vec<_> = set
@@ -57,42 +66,46 @@ pub fn check_set(seed: u64, compiled: Option<&dyn SetSubject>) {
         .members
         .iter()
         .flat_map(|case| texts(case, seed))
-        .filter(|text| text.len() < 400)
+        .filter(|text| text.len() < MAX_PIECE)
         .collect();
-    for round in 0..40 {
+    let mut judged = 0;
+    for round in 0..ROUNDS {
         let mut text: Vec<u8> =
             (0..rng.u8(1..4)).flat_map(|_| rng.choice(&pieces).unwrap().clone()).collect();
-        // In a text this long, `is_match` tries the beginning first.
+        // Patterns with backreferences can take polynomial time, so theirs stay short.
         if round == 0 && set.members[0].rules == Rules::Regex {
-            text.resize(9_000, b'\t');
+            text.resize(LONG_TEXT, b'\t');
             text.extend(rng.choice(&pieces).unwrap());
         }
         let at = if round == 0 || rng.bool() { 0 } else { rng.usize(..=text.len()) };
-        let gives_up = |oracle: &Oracle<'_>| oracle.captures(&text, at).is_err();
-        if set.members[0].rules == Rules::Perl && oracles.iter().flatten().any(gives_up) {
-            continue;
-        }
+        let expected: Result<Vec<Option<bool>>, GaveUp> =
+            oracles.iter().map(|oracle| answer(oracle.as_ref(), &text, at)).collect();
+        // A set's search has no cap, and may take very long where PCRE2 has reached its own.
+        let Ok(expected) = expected else { continue };
+
+        let case = || format!("{set} on b\"{}\" from {at}", text.escape_ascii());
         let (found, is_match) = subject.search(&text, at);
-        assert_eq!(
-            is_match,
-            !found.is_empty(),
-            "seed {seed}: {set} on b\"{}\" from {at}",
-            text.escape_ascii()
-        );
-        for (index, oracle) in oracles.iter().enumerate() {
-            let Some(oracle) = oracle.as_ref().filter(|oracle| oracle.can_judge(&text)) else {
-                continue;
-            };
-            let agrees = || {
-                !oracle
-                    .captures(&text, at)
-                    .is_ok_and(|expected| expected.is_some() != found.contains(&index))
+        assert_eq!(is_match, !found.is_empty(), "seed {seed}: {}", case());
+        for (index, (oracle, expected)) in oracles.iter().zip(expected).enumerate() {
+            let (Some(oracle), Some(expected)) = (oracle, expected) else { continue };
+            let is_found = found.contains(&index);
+            let pike_vm_agrees = || {
+                oracle.switch_to_pike_vm()
+                    && oracle.captures(&text, at).is_ok_and(|it| it.is_some() == is_found)
             };
             assert!(
-                agrees() || oracle.doubt() && agrees(),
-                "seed {seed}: pattern {index} of {set} on b\"{}\" from {at}",
-                text.escape_ascii()
+                is_found == expected || pike_vm_agrees(),
+                "seed {seed}: pattern {index} of {}",
+                case()
             );
+            judged += 1;
         }
     }
+    judged
+}
+
+/// Whether a member matches from `at` on, unless it has no oracle that can judge `text`.
+fn answer(oracle: Option<&Oracle<'_>>, text: &[u8], at: usize) -> Result<Option<bool>, GaveUp> {
+    let Some(oracle) = oracle.filter(|oracle| oracle.can_judge(text)) else { return Ok(None) };
+    Ok(Some(oracle.captures(text, at)?.is_some()))
 }

@@ -143,12 +143,16 @@ impl Interpreted<'_> {
         text.get(at..).and_then(|_| self.engine.search(text, at, scratch, goal)).map(range)
     }
 
-    fn groups(&self, text: &[u8], at: usize, scratch: &mut Scratch) -> Option<Groups> {
+    fn search_once(&self, text: &[u8], at: usize, goal: Goal<'_>) -> Option<Bounds> {
+        text.get(at..).and_then(|_| self.engine.search_once(text, at, goal).found()).map(range)
+    }
+
+    fn groups(&self, search: impl FnOnce(Goal<'_>) -> Option<Bounds>) -> Option<Groups> {
         // An offset that no text has shows up a slot that the engine left alone.
         let mut slots = Slots::new(self.groups);
         slots.all_mut().fill(usize::MAX / 2);
         slots.conclude(None);
-        let Range { start, end } = self.search(text, at, scratch, Goal::Groups(&mut slots))?;
+        let Range { start, end } = search(Goal::Groups(&mut slots))?;
         slots.conclude(Some(Span { start, end }));
         Some((0..self.groups).map(|group| slots.get(group).map(range)).collect())
     }
@@ -164,25 +168,29 @@ impl Subject for Interpreted<'_> {
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(text, at, &mut Scratch::new(), Goal::Shortest)?.end)
+        Some(self.search_once(text, at, Goal::Shortest)?.end)
     }
 
     fn find(&self, text: &[u8], at: usize) -> Option<Bounds> {
-        self.search(text, at, &mut Scratch::new(), Goal::Bounds)
+        self.search_once(text, at, Goal::Bounds)
     }
 
     fn captures(&self, text: &[u8], at: usize) -> Option<Groups> {
-        self.groups(text, at, &mut Scratch::new())
+        self.groups(|goal| self.search_once(text, at, goal))
     }
 
     fn find_all(&self, text: &[u8]) -> Vec<Bounds> {
         let scratch = &mut Scratch::new();
-        iterate(text.len(), |at| self.search(text, at, scratch, Goal::Bounds), Bounds::clone)
+        iterate(
+            text.len(),
+            |at| self.engine.find(text, at, scratch).found().map(range),
+            Bounds::clone,
+        )
     }
 
     fn captures_all(&self, text: &[u8]) -> Vec<Groups> {
         let scratch = &mut Scratch::new();
-        iterate(text.len(), |at| self.groups(text, at, scratch), whole)
+        iterate(text.len(), |at| self.groups(|goal| self.search(text, at, scratch, goal)), whole)
     }
 
     fn try_find(&self, text: &[u8], limits: Limits) -> Result<Option<Bounds>, LimitExceeded> {
@@ -198,8 +206,10 @@ impl Subject for Interpreted<'_> {
     ) -> (Vec<Groups>, Option<LimitExceeded>) {
         match &mut Scratch::limited(self.engine, text, limits) {
             Ok(scratch) => {
-                let search =
-                    |at| self.groups(text, at, scratch).filter(|_| scratch.budget.settle().is_ok());
+                let search = |at| {
+                    self.groups(|goal| self.search(text, at, scratch, goal))
+                        .filter(|_| scratch.budget.settle().is_ok())
+                };
                 (iterate(text.len(), search, whole), scratch.budget.settle().err())
             }
             Err(limit) => (Vec::new(), Some(*limit)),

@@ -51,11 +51,13 @@ pub fn texts(case: &Case, seed: u64) -> Vec<Vec<u8>> {
     texts
 }
 
+/// Writes the texts of one pattern.
 struct Writer<'p> {
     rng: Rng,
     pattern: &'p Pattern,
     pool: Vec<char>,
-    /// Keep to `pool` where a set allows it.
+    /// Keep to `pool` where a set allows it, since the oracle may classify other characters
+    /// differently.
     pool_only: bool,
     /// What each group last wrote.
     groups: Vec<Vec<u8>>,
@@ -74,7 +76,7 @@ impl Writer<'_> {
         text
     }
 
-    /// A sample with one slip.
+    /// A sample that is cut short, or has one character deleted, inserted or replaced.
     fn near_miss(&mut self) -> Vec<u8> {
         let mut text = self.sample();
         let offset = self.rng.usize(..=text.len());
@@ -166,6 +168,7 @@ impl Writer<'_> {
                 self.walk(body, text);
                 self.groups[group.0 as usize] = text[start..].to_vec();
             }
+            // References in a loop can double the text at each iteration.
             Kind::Backref(backref) if text.len() < 200 => {
                 text.extend(&self.groups[backref.groups[0].0 as usize]);
             }

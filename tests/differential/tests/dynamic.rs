@@ -1,30 +1,30 @@
 //! Random regular patterns, compiled at run time.
 
 use static_regex_compiler::options::Haystack;
-use static_regex_differential::{Case, Rules, Subject, run, seeds};
+use static_regex_differential::{Case, Rules, Subject, build_regex, run, seeds};
 
-/// Builds `case` with the `RegexBuilder` at `$builder`, unless that refuses it.
+/// Builds `case` with our builder, which may refuse only what theirs does.
 macro_rules! build {
-    ($builder:ty, $case:expr) => {{
-        let Case { pattern, options, .. } = $case;
-        let built = <$builder>::new(pattern)
-            .case_insensitive(options.case_insensitive)
-            .multi_line(options.multi_line)
-            .dot_matches_new_line(options.dot_matches_new_line)
-            .ignore_whitespace(options.ignore_whitespace)
-            .crlf(options.crlf)
-            .swap_greed(options.swap_greed)
-            .unicode(options.unicode)
-            .build();
-        Some(Box::new(built.ok()?))
-    }};
+    ($ours:ty, $theirs:ty, $case:expr) => {
+        match build_regex!($ours, $case) {
+            Ok(regex) => Some(Box::new(regex)),
+            Err(error) => {
+                let theirs = build_regex!($theirs, $case);
+                assert!(theirs.is_err(), "{} is refused: {error}", $case);
+                None
+            }
+        }
+    };
 }
 
 fn compile(case: &Case) -> Option<Box<dyn Subject + Sync>> {
     match case.options.haystack {
+        // A builder has only the syntax and the options of the `regex` crate.
         _ if case.rules != Rules::Regex || case.options.longest == Some(true) => None,
-        Haystack::Str => build!(static_regex::RegexBuilder, case),
-        Haystack::Bytes => build!(static_regex::bytes::RegexBuilder, case),
+        Haystack::Str => build!(static_regex::RegexBuilder, regex::RegexBuilder, case),
+        Haystack::Bytes => {
+            build!(static_regex::bytes::RegexBuilder, regex::bytes::RegexBuilder, case)
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use static_regex_differential::{Case, Rules, seeds, texts};
 use static_regex_runtime::engine::{Engine, Goal, Scratch, Slots};
 
 /// Whether all the searches of an iteration end within `limits`.
-fn iterate(engine: &dyn Engine, text: &[u8], slots: &mut Slots, limits: Limits) -> bool {
+fn ends_within(engine: &dyn Engine, text: &[u8], slots: &mut Slots, limits: Limits) -> bool {
     let (mut scratch, mut at) = (Scratch::limited(engine, text, limits).unwrap(), 0);
     while at <= text.len() && scratch.budget.settle().is_ok() {
         let Some(span) = engine.search(text, at, &mut scratch, Goal::Groups(slots)) else { break };
@@ -23,32 +23,34 @@ fn iterate(engine: &dyn Engine, text: &[u8], slots: &mut Slots, limits: Limits) 
 
 #[test]
 fn no_search_holds_more_than_its_cap() {
-    let (mut refused, mut allocated) = (0, 0);
+    let (mut stopped, mut allocated) = (0, 0);
     for seed in seeds(500) {
         let case = Case::generate(seed);
         let Ok(pattern) = syntax::parse(&case.pattern, &case.options) else { continue };
         let (plan, mut slots) =
             (Plan::choose(&pattern, &case.options).unwrap(), Slots::new(pattern.group_count()));
+        // The slots of many groups are on the heap, which must be taken before measuring begins.
         slots.all_mut();
         plan.interpret(|engine| {
+            // The last texts are the long ones, which need the most heap.
             for (text, cap) in
                 texts(&case, seed).iter().rev().zip([0, 700, 5_000, 40_000, 0, 300_000])
             {
                 let (has_ended, peak) =
-                    with_peak(|| iterate(engine, text, &mut slots, Limits::new().bytes(cap)));
+                    with_peak(|| ends_within(engine, text, &mut slots, Limits::new().bytes(cap)));
                 assert!(
                     peak <= cap,
                     "seed {seed}: {case} held {peak} of {cap} bytes on {} of text",
                     text.len()
                 );
-                (refused, allocated) =
-                    (refused + usize::from(!has_ended), allocated + usize::from(peak > 0));
+                (stopped, allocated) =
+                    (stopped + usize::from(!has_ended), allocated + usize::from(peak > 0));
             }
         });
     }
     assert!(
-        refused > 0 && allocated > 0,
-        "the caps were reached {refused} times, and the heap used {allocated} times"
+        stopped > 0 && allocated > 0,
+        "the caps were reached {stopped} times, and the heap used {allocated} times"
     );
 }
 
@@ -71,20 +73,20 @@ fn references_among_calls_take_little_heap() {
         ..Options::default()
     };
     let case = Case { pattern: source.into(), options, rules: Rules::Perl };
-    let pattern = syntax::parse(source, &case.options).unwrap();
-    let (plan, mut slots) =
-        (Plan::choose(&pattern, &case.options).unwrap(), Slots::new(pattern.group_count()));
+    let (pattern, plan) = case.compile().unwrap();
+    let mut slots = Slots::new(pattern.group_count());
     plan.interpret(|engine| {
         let mut hard = 0;
         for text in texts(&case, 879_682).iter().flat_map(|text| [text.clone(), text.repeat(10)]) {
-            let (has_ended, peak) =
-                with_peak(|| iterate(engine, &text, &mut slots, Limits::new().steps(5_000_000)));
+            let (has_ended, peak) = with_peak(|| {
+                ends_within(engine, &text, &mut slots, Limits::new().steps(5_000_000))
+            });
             assert!(peak < 8 << 20, "held {peak} bytes for {}", text.escape_ascii());
             let is_easy = has_ended && peak < (256 << 10) + 160 * text.len();
             assert!(is_easy || text.len() > 100, "held {peak} bytes for {}", text.escape_ascii());
             hard += usize::from(!is_easy);
         }
-        // On these, backtracking is exponential and the memo is in use throughout.
+        // On a few long texts, backtracking is exponential and the memo is in use throughout.
         assert!(hard <= 3, "{hard} texts are hard");
     });
 }

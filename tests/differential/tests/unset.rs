@@ -1,7 +1,5 @@
 //! The analysis behind typed captures: a group that it calls always set is set in every match.
 
-use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
 use static_regex_differential::{Case, Interpreted, Subject, seeds, texts};
 
 // A procedural macro's crate can export nothing but macros.
@@ -13,14 +11,14 @@ fn groups_called_always_set_are_set_in_every_match() {
     let (mut confirmed, mut seen_unset) = (0, 0);
     for seed in seeds(1000) {
         let case = Case::generate(seed);
-        let Ok(pattern) = syntax::parse(&case.pattern, &case.options) else { continue };
+        let Ok((pattern, plan)) = case.compile() else { continue };
         let groups = pattern.group_count();
         if groups == 1 {
             continue;
         }
-        let Ok(plan) = Plan::choose(&pattern, &case.options) else { continue };
         let (numbers, names) =
             (unset::numbers_always_set(&pattern), unset::names_always_set(&pattern));
+        // Short texts take the same paths as long ones, in far less time.
         for text in texts(&case, seed).iter().filter(|text| text.len() < 60) {
             for found in plan.interpret(|engine| Interpreted { engine, groups }.captures_all(text))
             {

@@ -1,5 +1,6 @@
 //! The expansion must not depend on any name in the caller's scope.
 
+use static_regex_hygiene::lexer::Direct;
 use static_regex_hygiene::{bytes, examples, is_tagged, regex, Example, STRICT};
 
 fn check(examples: &[Example]) {
@@ -8,13 +9,31 @@ fn check(examples: &[Example]) {
     }
 }
 
+/// Runs the functions that the crate's macros have defined in `$scope`.
+macro_rules! check_macros {
+    ($scope:ident) => {
+        assert!($scope::typed_macros_work());
+        assert!($scope::sets_work());
+        assert!($scope::subpatterns_work());
+        assert!($scope::lexers_work());
+        assert!($scope::streams_work());
+        const { assert!($scope::constants_work("b")) };
+    };
+}
+
+mod strict {
+    pub use static_regex_hygiene::lexer::lexers_work;
+    pub use static_regex_hygiene::stream::{constants_work, streams_work};
+    pub use static_regex_hygiene::{sets_work, subpatterns_work, typed_macros_work};
+}
+
 #[test]
 fn under_strict_lints() {
     check(STRICT);
-    assert!(static_regex_hygiene::typed_macros_work());
-    assert!(static_regex_hygiene::sets_work());
-    assert!(static_regex_hygiene::subpatterns_work());
+    check_macros!(strict);
     assert!(is_tagged("#good") && !is_tagged("#bad"));
+    let tokens = Direct::lexer("if a <1-2>").map(|item| item.unwrap().0);
+    assert!(tokens.eq([Direct::If, Direct::Word("a"), Direct::Range(1, 2)]));
 }
 
 #[no_implicit_prelude]
@@ -25,22 +44,29 @@ pub mod bare {
     ::static_regex_hygiene::typed!(::renamed);
     ::static_regex_hygiene::sets!();
     ::static_regex_hygiene::subpattern_users!(::renamed);
+    ::static_regex_hygiene::lexers!(::renamed);
+    ::static_regex_hygiene::streams!();
 }
 
 #[test]
 fn without_the_prelude() {
     check(bare::EXAMPLES);
-    assert!(bare::typed_macros_work());
-    assert!(bare::sets_work());
-    assert!(bare::subpatterns_work());
+    check_macros!(bare);
 }
 
 #[allow(unused, non_camel_case_types, non_upper_case_globals)]
 mod shadowed {
+    // The path to the crate may mean something only here.
+    use renamed as alias;
+
     mod core {}
     mod std {}
     mod static_regex {}
     mod generated {}
+    mod lexer {}
+    mod runtime {}
+    mod stream {}
+    mod constant {}
     struct Option;
     struct Result;
     struct Some;
@@ -50,6 +76,8 @@ mod shadowed {
     struct Regex;
     struct Matcher;
     struct Engine;
+    struct History;
+    struct Lexer;
     struct usize;
     struct u8;
     struct bool;
@@ -61,6 +89,8 @@ mod shadowed {
     const state: () = ();
     const slots: () = ();
     const captures: () = ();
+    const found: () = ();
+    const history: () = ();
     static REGEX: () = ();
     static ENGINE: () = ();
 
@@ -71,20 +101,20 @@ mod shadowed {
             }
         )*};
     }
-    shadow!(matches unreachable panic assert debug_assert concat vec require_alloc);
+    shadow!(matches unreachable panic assert debug_assert concat vec require_alloc scanner);
 
     pub static EXAMPLES: &[crate::Example] = crate::examples!(crate::regex);
-    static_regex_hygiene::typed!(renamed);
+    static_regex_hygiene::typed!(alias);
     static_regex_hygiene::sets!();
     static_regex_hygiene::subpattern_users!(renamed);
+    static_regex_hygiene::lexers!(alias);
+    static_regex_hygiene::streams!();
 }
 
 #[test]
 fn among_shadowed_names() {
     check(shadowed::EXAMPLES);
-    assert!(shadowed::typed_macros_work());
-    assert!(shadowed::sets_work());
-    assert!(shadowed::subpatterns_work());
+    check_macros!(shadowed);
 }
 
 #[test]

@@ -54,6 +54,7 @@ extern "C" fn main() -> i32 {
     0
 }
 
+/// A backreference needs the heap, and so do the slots of 64 groups.
 #[cfg(feature = "needs-alloc")]
 pub static REFUSED: [&static_regex::Regex; 2] = [
     regex!(r"(\w+) \1"),
@@ -63,6 +64,7 @@ pub static REFUSED: [&static_regex::Regex; 2] = [
     )),
 ];
 
+/// Replacing makes a `String`.
 #[cfg(feature = "needs-alloc")]
 pub fn refused() -> usize {
     static_regex::replace!("a", "a", "b").len()

@@ -3,13 +3,14 @@
 use static_regex_differential::{SetSubject, Subject, check_set, run};
 
 #[allow(deprecated, reason = "the macro warns of some random patterns")]
-static ROWS: &[(u64, &(dyn Subject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/rows.rs"));
+static ROWS: &[(u64, &(dyn Subject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/regexes.rs"));
 #[allow(deprecated, reason = "the macro warns of some random patterns")]
 static SETS: &[(u64, &(dyn SetSubject + Sync))] = &include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 
 #[test]
 fn generated_sets_agree_with_the_oracles() {
-    SETS.iter().for_each(|&(seed, set)| check_set(seed, Some(set)));
+    let judged: usize = SETS.iter().map(|&(seed, set)| check_set(seed, Some(set))).sum();
+    assert!(judged > 0, "the oracles could judge no set");
 }
 
 #[test]

@@ -1,7 +1,5 @@
 //! `const_is_match!` on random patterns, against `is_match`.
 
-use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
 use static_regex_differential::{Case, texts};
 
 type IsMatch = fn(&[u8]) -> bool;
@@ -13,8 +11,8 @@ fn constants_agree_with_is_match() {
     let mut answers = [0_usize; 2];
     for &(seed, is_match) in ROWS {
         let case = Case::generate(seed);
-        let pattern = syntax::parse(&case.pattern, &case.options).unwrap();
-        Plan::choose(&pattern, &case.options).unwrap().interpret(|engine| {
+        let (_, plan) = case.compile().unwrap();
+        plan.interpret(|engine| {
             for text in texts(&case, seed) {
                 let expected = engine.is_match(&text, 0);
                 assert_eq!(

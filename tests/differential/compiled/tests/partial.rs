@@ -89,9 +89,10 @@ fn no_continuation_contradicts_an_outcome() {
     }
 }
 
-/// It may know more than PCRE2, where a glance ahead shows that a path fails whatever follows.
+/// An outcome may be more definite than PCRE2's, where lookahead shows that a path fails whatever
+/// follows.
 #[test]
-fn it_waits_no_longer_than_pcre2() {
+fn a_search_is_pending_no_longer_than_in_pcre2() {
     let (texts, mut same) = (all_texts(5), 0);
     for regex in ROWS {
         for (text, theirs) in texts.iter().zip(by_pcre2(regex.as_str(), &texts)) {
@@ -104,7 +105,9 @@ fn it_waits_no_longer_than_pcre2() {
                 ) => start >= theirs,
                 _ => true,
             };
+            // This is the nearest that PCRE2 comes to `Impossible`.
             let is_over = (&ours, &theirs) == (&Partial::Impossible, &Partial::Pending(text.len()));
+            // An anchored pattern can match only at 0.
             let waits_in_vain =
                 regex.as_str().starts_with('^') && matches!(ours, Partial::Pending(1..));
             same += usize::from(ours == theirs || is_over);

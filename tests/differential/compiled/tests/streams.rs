@@ -8,7 +8,7 @@ use static_regex::bytes::Captures;
 use static_regex::{Partial, stream};
 use static_regex_differential::{Case, texts};
 
-#[allow(deprecated, reason = "random patterns have the slips that the macro warns of")]
+#[allow(deprecated, reason = "the macro warns of some random patterns")]
 static ROWS: &[(u64, &stream::Regex)] = &include!(concat!(env!("OUT_DIR"), "/streams.rs"));
 
 /// The range of each group of a match.
@@ -103,6 +103,7 @@ fn pieces_give_the_matches_of_the_whole_text() {
                 };
                 assert_eq!(by_reader(regex, &pieces), expected, "a reader, {}", place());
                 assert_eq!(by_hand(regex, &pieces), expected, "by hand, {}", place());
+                // Replacing searches as the reader does, so one cut into small pieces is enough.
                 if index == 1 {
                     let mut output = Vec::new();
                     regex.replace_all(Pieces(pieces.iter()), &mut output, b"<$1>").unwrap();

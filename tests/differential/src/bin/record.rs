@@ -1,16 +1,13 @@
 //! Prints the differential cases with their answers as Rust source, for targets that the oracles do
 //! not run on. The answers are the interpreter's, which the `interpreted` test holds to the oracles.
 
-use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
 use static_regex_differential::{Case, Interpreted, Subject, seeds, texts};
 
 fn main() {
     println!("[");
     for seed in seeds(150) {
         let case = Case::generate(seed);
-        let Ok(pattern) = syntax::parse(&case.pattern, &case.options) else { continue };
-        let Ok(plan) = Plan::choose(&pattern, &case.options) else { continue };
+        let Ok((pattern, plan)) = case.compile() else { continue };
         println!("({seed}, static_regex::{case}, &[");
         plan.interpret(|engine| {
             let subject = Interpreted { engine, groups: pattern.group_count() };

@@ -4,7 +4,7 @@ use super::grammar::Grammar;
 
 const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "0", "_", " ", "A"];
 const POSIX_CLASSES: &[&str] = &[".", "[ab]", "[^a]", "[a-c]", "[0-9]", "[]a]", r"[\a]", r"\."];
-/// Those that take in more in glibc's UTF-8 locale.
+/// These are ASCII here, but not in glibc's UTF-8 locale, so they are used only without Unicode.
 const POSIX_ASCII_CLASSES: &[&str] =
     &["[[:alpha:]]", "[^[:space:]]", "[[:digit:]_]", r"\w", r"\W", r"\s"];
 const LUA_CLASSES: &[&str] = &[
@@ -16,7 +16,7 @@ impl Grammar {
     /// An extended pattern, or with `is_basic` the same in the basic syntax.
     pub fn posix_pattern(&mut self, is_basic: bool) -> String {
         let pattern = match self.rng.u8(..6) {
-            // glibc loses its way on a reference to a group that is repeated or can be empty.
+            // glibc is wrong about a reference to a group that is repeated or can be empty.
             0 => {
                 let (group, gap) = (self.posix_atom(), self.posix_sequence(0));
                 format!(
@@ -36,6 +36,7 @@ impl Grammar {
 
     /// glibc is wrong about anchors inside loops, so they stand only at the ends.
     fn posix_branch(&mut self) -> String {
+        // In glibc's UTF-8 locale, word boundaries differ from ours as `\w` does.
         let sides = if self.is_unicode() {
             [&["^"][..], &["$"]]
         } else {
@@ -74,7 +75,8 @@ impl Grammar {
         self.pick(choices).into()
     }
 
-    /// A pattern for `string.find`.
+    /// A pattern for `string.find`. It has at most three groups, since the oracle triples them and
+    /// references end at `%9`.
     pub fn lua_pattern(&mut self) -> String {
         let (mut pattern, mut open, mut closed) =
             (String::from(self.pick(&["", "", "", "", "^"])), Vec::new(), Vec::new());

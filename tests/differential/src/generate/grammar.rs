@@ -20,6 +20,7 @@ const RUST_CLASSES: &[&str] = &["[[:alpha:]]", "[[:punct:]]", "[a-z--b]", r"[\w&
 const RUST_WIDE_CLASSES: &[&str] = &[r"\p{Lu}", r"\p{Ll}", r"[\x{7F}-\x{10000}]"];
 
 const LOOKS: &[&str] = &[r"\A", r"\z", r"\b", r"\b", r"\B"];
+/// Those that PCRE2 lacks or reads differently.
 const RUST_LOOKS: &[&str] = &[r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)"];
 
 /// The state of writing one pattern.
@@ -34,8 +35,9 @@ pub struct Grammar {
     bytes: bool,
     /// Whether the `u` flag is on at this point.
     unicode: bool,
+    /// Whether the `x` flag is on, so that pieces may have spaces between them.
     spaced: bool,
-    /// Indices into the letters that the flags allow at each point.
+    /// The few letters that this pattern draws on, as indices into those that the flags allow.
     favourites: Vec<usize>,
 }
 
@@ -128,8 +130,9 @@ impl Grammar {
 
     fn flag_group(&mut self, depth: u32) -> String {
         let shared = ["i", "-i", "s", "m", "U", "is"];
-        let own = !self.perl && self.one_in(2);
-        let flags = self.pick(if own { &["u", "-u", "R", "mR"] } else { &shared });
+        // PCRE2 has no `u` flag, and reads `R` as recursion.
+        let is_rust_only = !self.perl && self.one_in(2);
+        let flags = self.pick(if is_rust_only { &["u", "-u", "R", "mR"] } else { &shared });
         let outer = self.unicode;
         self.unicode = flags == "u" || outer && flags != "-u";
         let body = self.alternation(depth);

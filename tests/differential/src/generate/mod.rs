@@ -8,16 +8,17 @@ mod shortcuts;
 use std::{env, fmt, panic};
 
 use fastrand::Rng;
-use static_regex_compiler::Options;
 use static_regex_compiler::options::{Haystack, Optimize, Syntax};
 use static_regex_compiler::plan::Plan;
-use static_regex_compiler::syntax;
+use static_regex_compiler::tree::Pattern;
 use static_regex_compiler::tuning::{Switch, Tuning};
+use static_regex_compiler::{Error, Options, syntax};
 
 use grammar::Grammar;
 
 /// The seeds to try: `DIFFERENTIAL_COUNT` of them from `DIFFERENTIAL_SEED` on, passing over those
-/// whose description lacks the text in `DIFFERENTIAL_ONLY`.
+/// whose description lacks the text in `DIFFERENTIAL_ONLY`. It looks at no more than a hundred times
+/// the count, so that a text which no case has ends the run.
 pub fn seeds(default_count: usize) -> impl Iterator<Item = u64> {
     let read = |name| env::var(name).ok().map(|value| value.parse().expect("a whole number"));
     let first = read("DIFFERENTIAL_SEED").unwrap_or(0);
@@ -39,11 +40,11 @@ pub struct Case {
     pub pattern: String,
     /// Its options.
     pub options: Options,
-    /// Who says what it means.
+    /// The oracle that judges it.
     pub rules: Rules,
 }
 
-/// An oracle.
+/// Whose rules a pattern follows, and so which oracle judges it.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Rules {
     /// The `regex` crate.
@@ -95,13 +96,17 @@ impl Case {
         Self { pattern, options, rules }
     }
 
-    /// Whether it compiles.
+    /// Its tree and its plan. The `interpreted` test reports a case that is refused wrongly, so the
+    /// others may pass over an error.
+    pub fn compile(&self) -> Result<(Pattern, Plan), Error> {
+        let pattern = syntax::parse(&self.pattern, &self.options)?;
+        let plan = Plan::choose(&pattern, &self.options)?;
+        Ok((pattern, plan))
+    }
+
+    /// Whether it compiles, without an error or a panic.
     pub fn is_accepted(&self) -> bool {
-        let plan = || {
-            syntax::parse(&self.pattern, &self.options)
-                .and_then(|tree| Plan::choose(&tree, &self.options))
-        };
-        panic::catch_unwind(|| plan().is_ok()).unwrap_or(false)
+        panic::catch_unwind(|| self.compile().is_ok()).unwrap_or(false)
     }
 }
 
@@ -135,6 +140,7 @@ fn options(rules: Rules, rng: &mut Rng) -> Options {
         ..Options::default()
     };
     match rules {
+        // Lua itself reads only bytes, and has no flags.
         Rules::Lua => {
             return Options {
                 syntax: Syntax::Lua,
@@ -143,6 +149,7 @@ fn options(rules: Rules, rng: &mut Rng) -> Options {
                 ..plain
             };
         }
+        // These two flags are all that `regcomp` has.
         Rules::Posix => {
             let syntax = if one_in(2) { Syntax::Ere } else { Syntax::Bre };
             return Options { syntax, case_insensitive: one_in(6), multi_line: one_in(4), ..plain };
@@ -155,10 +162,12 @@ fn options(rules: Rules, rng: &mut Rng) -> Options {
         multi_line: one_in(6),
         dot_matches_new_line: one_in(8),
         ignore_whitespace: one_in(12),
+        // This is the `regex` crate's flag, which PCRE2 lacks.
         crlf: !perl && one_in(8),
         swap_greed: one_in(12),
         // PCRE2 reads either characters in valid UTF-8, or bytes.
         unicode: if perl { !bytes } else { !one_in(if bytes { 2 } else { 8 }) },
+        // `longest` and `require_linear` each refuse some of Perl's constructs.
         longest: (!perl && one_in(10)).then_some(true),
         unset_backrefs_match_empty: perl && one_in(6),
         require_linear: !perl && one_in(16),

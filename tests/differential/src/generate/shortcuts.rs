@@ -1,4 +1,4 @@
-//! Families of patterns, each shaped to tempt the planner into one shortcut.
+//! Families of patterns, each shaped so that the planner takes one shortcut.
 
 use super::grammar::Grammar;
 
@@ -47,7 +47,7 @@ impl Grammar {
             1 | 6 if self.is_unicode() && self.one_in(2) => &[Self::script, Self::script],
             1 => &[Self::literals, Self::filler],
             6 => &[Self::counted_run],
-            7 if self.one_in(2) => &[Self::token, Self::word, Self::counted_run],
+            7 if self.one_in(2) => &[Self::streak, Self::word, Self::counted_run],
             7 => &[Self::run, Self::counted_run],
             8 => &[Self::delimited],
             9 | 10 => return self.anchored_format(),
@@ -61,7 +61,7 @@ impl Grammar {
             17 => &[Self::beginning, Self::gap, Self::literals, Self::gap, Self::literals],
             18 | 19 => &[Self::counted_loop, Self::literals],
             20 => &[Self::rules],
-            _ => &[Self::lexer],
+            _ => &[Self::word_list],
         };
         let mut pattern = self.maybe_look();
         for &part in parts {
@@ -129,7 +129,7 @@ impl Grammar {
     }
 
     /// A run that is long enough to be scanned for.
-    fn token(&mut self) -> String {
+    fn streak(&mut self) -> String {
         let min = self.rng.u8(10..20);
         format!("{}{{{min},{}}}", self.pick(&[r"\d", "[0-9a-f]"]), min + 1)
     }
@@ -175,7 +175,7 @@ impl Grammar {
     }
 
     /// Many words, each perhaps in a group of its own.
-    fn lexer(&mut self) -> String {
+    fn word_list(&mut self) -> String {
         let (count, has_groups) = (
             if self.one_in(4) { self.rng.u16(200..600) } else { self.rng.u16(10..50) },
             self.one_in(2),

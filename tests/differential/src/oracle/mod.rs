@@ -9,7 +9,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
 use static_regex_compiler::Options;
-use static_regex_compiler::options::Haystack;
+use static_regex_compiler::options::{Haystack, Syntax};
 use static_regex_runtime::engine::utf8;
 
 use crate::subject::{Groups, as_str, whole};
@@ -20,7 +20,7 @@ pub struct Oracle<'c> {
     case: &'c Case,
     engine: Engine,
     /// Whether the PikeVM answers in place of the `regex` crate, whose shortcuts can be wrong.
-    doubted: Cell<bool>,
+    uses_pike_vm: Cell<bool>,
     knows_groups: bool,
     first_vm: OnceCell<PikeVM>,
     /// A PikeVM that runs on past a match, and so finds the last offset at which one ends.
@@ -38,6 +38,8 @@ enum Engine {
 /// The oracle ran into a limit of its own.
 pub struct GaveUp;
 
+/// Builds a [`Case`] with a `RegexBuilder` of the `regex` crate's API.
+#[macro_export]
 macro_rules! build_regex {
     ($builder:ty, $case:expr) => {
         <$builder>::new(&$case.pattern)
@@ -49,7 +51,6 @@ macro_rules! build_regex {
             .swap_greed($case.options.swap_greed)
             .unicode($case.options.unicode)
             .build()
-            .ok()
     };
 }
 
@@ -66,9 +67,11 @@ impl<'c> Oracle<'c> {
             (Rules::Posix, _) => Engine::Glibc,
             (Rules::Lua, _) => Engine::Lua,
             (Rules::Perl, _) => Engine::Pcre2(pcre2::bytes::Regex::new(&for_pcre2(case)).ok()?),
-            (Rules::Regex, Haystack::Str) => Engine::Str(build_regex!(regex::RegexBuilder, case)?),
+            (Rules::Regex, Haystack::Str) => {
+                Engine::Str(build_regex!(regex::RegexBuilder, case).ok()?)
+            }
             (Rules::Regex, Haystack::Bytes) => {
-                Engine::Bytes(build_regex!(regex::bytes::RegexBuilder, case)?)
+                Engine::Bytes(build_regex!(regex::bytes::RegexBuilder, case).ok()?)
             }
         };
         let (first_vm, exhaustive_vm) = Default::default();
@@ -81,15 +84,15 @@ impl<'c> Oracle<'c> {
             case,
             engine,
             knows_groups,
-            doubted: Cell::new(false),
+            uses_pike_vm: Cell::new(false),
             first_vm,
             exhaustive_vm,
         })
     }
 
-    /// Hands over to the PikeVM, and says whether that can change an answer.
-    pub fn doubt(&self) -> bool {
-        self.case.rules == Rules::Regex && !self.doubted.replace(true)
+    /// Lets the PikeVM answer from now on. Returns whether asking again can give another answer.
+    pub fn switch_to_pike_vm(&self) -> bool {
+        self.case.rules == Rules::Regex && !self.uses_pike_vm.replace(true)
     }
 
     /// Whether more than group 0 is known. No oracle has all of POSIX's rules for the others.
@@ -115,7 +118,7 @@ impl<'c> Oracle<'c> {
         }
         let boundary = if self.case.options.unicode { utf8::next_boundary(text, at) } else { at };
         let first: Option<Groups> = match &self.engine {
-            _ if self.doubted.get() => {
+            _ if self.uses_pike_vm.get() => {
                 self.run_vm(MatchKind::LeftmostFirst, Input::new(text).range(at..))
             }
             Engine::Str(regex) => {
@@ -196,7 +199,8 @@ fn for_pcre2(case: &Case) -> String {
         (options.case_insensitive, "(?i)"),
         (options.multi_line, "(?m)"),
         (options.dot_matches_new_line, "(?s)"),
-        (options.ignore_whitespace, "(?x)"),
+        // The default syntax skips white space inside classes too.
+        (options.ignore_whitespace, if options.syntax == Syntax::Rust { "(?xx)" } else { "(?x)" }),
         (options.swap_greed, "(?U)"),
         // Otherwise PCRE2 takes `(?=(|\A){0})x` for an anchored pattern.
         (true, "(?!)|"),

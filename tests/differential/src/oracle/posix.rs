@@ -69,8 +69,18 @@ pub fn captures(case: &Case, text: &[u8], at: usize) -> Result<Option<Groups>, G
     let answer = answer.filter(|answer| !answer.starts_with('!')).ok_or(GaveUp)?;
     let offsets: Vec<Option<usize>> =
         answer.split_whitespace().map(|offset| offset.parse().ok()).collect();
+    if offsets.get(1).copied().flatten().is_some_and(|end| is_impossible_end(case, text, end)) {
+        return Err(GaveUp);
+    }
     Ok((!offsets.is_empty())
         .then(|| offsets.chunks(2).map(|pair| Some(pair[0]?..pair[1]?)).collect()))
+}
+
+/// Whether every match must end at a `$`, and none holds at `end`. From between the newlines of
+/// `\n\nx`, glibc finds `\s*$` before the `x`.
+fn is_impossible_end(case: &Case, text: &[u8], end: usize) -> bool {
+    let ends_line = case.pattern.ends_with('$') && !case.pattern.contains('|');
+    ends_line && text.get(end).is_some_and(|&byte| byte != b'\n')
 }
 
 /// Whether glibc's groups are POSIX's. It takes the greediest path to the longest match, which makes

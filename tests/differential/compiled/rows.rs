@@ -1,4 +1,5 @@
-//! Writes the calls of `stream::regex!` and `const_is_match!`.
+//! Writes the macro calls of each test, as the rows of an array. A case that its macro would refuse is
+//! left out, since it would stop the build.
 
 use fastrand::Rng;
 use static_regex_compiler::constant::ConstantPlan;
@@ -6,7 +7,10 @@ use static_regex_compiler::options::{Haystack, Syntax};
 use static_regex_compiler::stream::StreamPlan;
 use static_regex_compiler::{Options, syntax};
 
-use crate::generate::{self, Case};
+use crate::generate::{self, Case, SetCase};
+
+/// How many seeds there are by default. The macros that are slower to build take only some of them.
+const SEEDS: usize = 400;
 
 const ATOMS: &[&str] = &[
     "a", "a", "b", "b", "ab", "aab", "[ab]", ".", "(?s:.)", "[^a]", r"\n", r"\b", r"\B", "^", "$",
@@ -21,6 +25,21 @@ fn arguments(case: &Case) -> String {
     call[call.find('(').expect("a call has arguments")..].into()
 }
 
+/// Rows of a seed and the `Regex` of its case.
+pub fn regexes() -> String {
+    let row = |seed: u64| {
+        let case = Case::generate(seed);
+        case.is_accepted().then(|| format!("    ({seed}, static_regex::{case}),\n"))
+    };
+    generate::seeds(SEEDS).filter_map(row).collect()
+}
+
+/// Rows of a seed and its `RegexSet`.
+pub fn sets() -> String {
+    let row = |seed: u64| format!("    ({seed}, static_regex::{}),\n", SetCase::generate(seed));
+    generate::seeds(SEEDS).step_by(41).map(row).collect()
+}
+
 /// Rows of a seed and a `stream::Regex` for its case.
 pub fn streams() -> String {
     let row = |seed: u64| {
@@ -29,7 +48,7 @@ pub fn streams() -> String {
         StreamPlan::choose(&syntax::parse(&case.pattern, &options).ok()?, &options).ok()?;
         Some(format!("    ({seed}, static_regex::stream::regex!{}),\n", arguments(&case)))
     };
-    generate::seeds(400).step_by(2).filter_map(row).collect()
+    generate::seeds(SEEDS).step_by(2).filter_map(row).collect()
 }
 
 /// Rows of a seed and a function that calls `const_is_match!` for its case, if that is regular.
@@ -46,7 +65,7 @@ pub fn constants() -> String {
         let options = arguments(&case).split_off(pattern.len());
         Some(format!("    ({seed}, |text| static_regex::{name}!{pattern}, {text}{options}),\n"))
     };
-    generate::seeds(400).filter_map(row).collect()
+    generate::seeds(SEEDS).filter_map(row).collect()
 }
 
 /// Rows of a `stream::Regex` in PCRE2's syntax, over so few letters that all short texts can be tried.
@@ -65,7 +84,7 @@ pub fn partial() -> String {
         let options = format!("syntax = pcre, unicode = false, __tuning = {switches:?}");
         Some(format!("    static_regex::stream::regex!({source:?}, {options}),\n"))
     };
-    generate::seeds(400).step_by(2).filter_map(row).collect()
+    generate::seeds(SEEDS).step_by(2).filter_map(row).collect()
 }
 
 fn pick<'c>(rng: &mut Rng, choices: &[&'c str]) -> &'c str {

@@ -1,8 +1,8 @@
 //! Reads a text file as people save it. The examples that read files share this.
 
 use std::ffi::OsStr;
-use std::fs;
 use std::io::{self, Read};
+use std::{fs, str};
 
 use static_regex::regex;
 
@@ -23,9 +23,10 @@ pub fn read(path: &OsStr) -> io::Result<String> {
 /// and a guess would misread some silently.
 fn decode(bytes: &[u8]) -> Result<String, String> {
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = rest.as_chunks();
-        let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-        String::from_utf16(&units).ok().filter(|_| odd.is_empty()).ok_or("it is not valid UTF-16")
+        let pairs = rest.chunks_exact(2);
+        let is_whole = pairs.remainder().is_empty();
+        let units: Vec<u16> = pairs.map(|pair| unit([pair[0], pair[1]])).collect();
+        String::from_utf16(&units).ok().filter(|_| is_whole).ok_or("it is not valid UTF-16")
     };
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err("it is in UTF-32".into()),
