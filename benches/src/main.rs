@@ -1,5 +1,6 @@
 //! Times `static-regex` beside its peers, and checks that they give the same answers.
 
+mod capped;
 mod chart;
 mod contest;
 mod engines;
@@ -20,6 +21,7 @@ use lexopt::prelude::*;
 
 use contest::{Benchmark, Outcome};
 use typed::Typed;
+use workload::Workload;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -29,6 +31,7 @@ Usage: cargo run --release --manifest-path benches/Cargo.toml -- [OPTIONS] [FILT
 Runs the benchmarks whose names match the regex FILTER, or all of them.
 
 Options:
+  --capped         Time the `try_` methods beside the others, and no peer
   --markdown FILE  Also write the tables to FILE
   --svg FILE       Draw the speed-ups over the best peer in FILE
   -h, --help       Show this
@@ -55,10 +58,11 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let (mut filter, mut markdown, mut svg) = (None, None, None);
+    let (mut filter, mut markdown, mut svg, mut is_capped) = (None, None, None, false);
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
+            Long("capped") => is_capped = true,
             Long("markdown") => markdown = Some(PathBuf::from(arguments.value()?)),
             Long("svg") => svg = Some(PathBuf::from(arguments.value()?)),
             Short('h') | Long("help") => {
@@ -69,11 +73,14 @@ fn run() -> Result<()> {
             _ => return Err(argument.unexpected().into()),
         }
     }
-    let chosen: Vec<&dyn Benchmark> = benchmarks()
-        .filter(|benchmark| filter.as_ref().is_none_or(|filter| filter.is_match(benchmark.name())))
-        .collect();
-    if chosen.is_empty() {
+    let is_chosen = |name: &str| filter.as_ref().is_none_or(|filter| filter.is_match(name));
+    let chosen: Vec<&dyn Benchmark> = benchmarks().filter(|it| is_chosen(it.name())).collect();
+    let workloads: Vec<&Workload> =
+        workload::ALL.iter().filter(|it| is_chosen(it.name())).collect();
+    if chosen.is_empty() || is_capped && workloads.is_empty() {
         return Err("no benchmark's name matches the filter".into());
+    } else if is_capped {
+        return capped::run(&workloads);
     }
 
     print!("{}", report::heading());

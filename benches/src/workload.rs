@@ -62,6 +62,20 @@ impl Source {
     }
 }
 
+impl Workload {
+    /// The run of `static-regex` on `text`, by its `try_` methods.
+    pub fn capped<'t>(&self, text: &'t str) -> Run<'t> {
+        match self.compiled {
+            Compiled::Unicode(ours) => self.task(text).run(engines::capped(ours)),
+            Compiled::Ascii(ours) => self.task(text).run(engines::capped_ascii(ours)),
+        }
+    }
+
+    fn task<'t>(&self, text: &'t str) -> Task<'t> {
+        Task { model: self.model, text, lines: text.lines().collect() }
+    }
+}
+
 impl Benchmark for Workload {
     fn name(&self) -> &'static str {
         self.name
@@ -72,7 +86,7 @@ impl Benchmark for Workload {
     }
 
     fn contest<'t>(&self, text: &'t str) -> Contest<'t> {
-        let task = Task { model: self.model, text, lines: text.lines().collect() };
+        let task = self.task(text);
         let pattern = self.pattern;
         let (ours, regex) = match self.compiled {
             Compiled::Unicode(ours) => (

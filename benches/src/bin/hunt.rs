@@ -1,7 +1,8 @@
 //! Lists the cases where the better of `regex` and PCRE2's JIT is more than twice as fast.
 //!
 //! The build script compiles `HUNT_COUNT` patterns from `HUNT_SEED` on. Each is searched for in every
-//! text, whole and line by line, in three ways.
+//! text, whole and line by line, in three ways. It exits 1 if one case in 200 is listed, or if any is over
+//! ten times as slow.
 
 #[allow(dead_code, reason = "only two peers take part")]
 #[path = "../engines/mod.rs"]
@@ -20,8 +21,10 @@ static PATTERNS: &[&static_regex::Regex] = &include!(concat!(env!("OUT_DIR"), "/
 
 const TEXT_BYTES: usize = 12_000;
 const TURNS: usize = 4;
-/// An engine that takes this many seconds for one turn gets no other.
+/// An engine whose search takes this many seconds gets only two turns.
 const SLOW: f64 = 0.002;
+/// A quick search is repeated until a turn takes about this many seconds.
+const TURN: f64 = 2e-5;
 
 /// A way of searching one text. It gives `None` if the engine gives up.
 type Method = fn(&mut dyn Searcher, &str) -> Option<usize>;
@@ -62,7 +65,7 @@ fn race(
             let Some(engine) = engine.as_deref_mut().filter(|_| turn < 2 || *best < SLOW) else {
                 continue;
             };
-            let (times, began) = ((2e-5 / *best).clamp(1.0, 200.0) as u32, Instant::now());
+            let (times, began) = ((TURN / *best).clamp(1.0, 200.0) as u32, Instant::now());
             for _ in 0..times {
                 *answer = black_box(subjects).iter().map(|subject| method(engine, subject)).sum();
             }

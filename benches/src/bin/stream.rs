@@ -1,21 +1,22 @@
 //! Times the search of a stream in pieces of 64 kB against that of the whole text, measures the heap
 //! that a gigabyte takes, and shows how time grows when bytes come one at a time.
 
+#[path = "../../../tests/memory/counting.rs"]
+mod counting;
 #[allow(dead_code, unused_imports, reason = "only some generators are used")]
 #[path = "../generate/mod.rs"]
 mod generate;
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
 use std::io::{self, Read};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
+use counting::with_peak;
 use generate::{Generator, english, json, markdown, russian, system_log, table};
 use static_regex::{Partial, bytes, stream};
 
 const PIECE: usize = 1 << 16;
-/// Texts have so many times 500 kB.
+/// The length of a text, in units of 500 kB.
 const SCALE: usize = 8;
 const TURNS: usize = 9;
 
@@ -54,30 +55,6 @@ static WORKLOADS: &[Workload] = workloads! {
     json: r"\{(?:[^{}]++|(?0))*\}",
     table: r#""(?:[^"]|"")*"|[^,\n]+"#,
 };
-
-/// The system's allocator, which also counts.
-struct Counting {
-    held: AtomicUsize,
-    peak: AtomicUsize,
-}
-
-// SAFETY: every call is passed on to the system's allocator as it is.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        self.peak.fetch_max(self.held.fetch_add(layout.size(), Relaxed) + layout.size(), Relaxed);
-        // SAFETY: the caller's promises are the same.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        self.held.fetch_sub(layout.size(), Relaxed);
-        // SAFETY: the caller's promises are the same.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-#[global_allocator]
-static HEAP: Counting = Counting { held: AtomicUsize::new(0), peak: AtomicUsize::new(0) };
 
 /// Gives a text again and again, `most` bytes at a time.
 struct Cycle<'t> {
@@ -176,18 +153,15 @@ fn pass_a_gigabyte() -> io::Result<()> {
     ];
     println!("\n| 1 GB | Matches | Seconds | Most heap, kB |\n|---|--:|--:|--:|");
     for (name, task) in tasks {
-        let (before, start) = (HEAP.held.load(Relaxed), Instant::now());
-        HEAP.peak.store(before, Relaxed);
-        let (count, seconds) = (task()?, start.elapsed().as_secs_f64());
-        println!(
-            "| {name} | {count} | {seconds:.2} | {} |",
-            (HEAP.peak.load(Relaxed) - before) / 1000
-        );
+        let start = Instant::now();
+        let (count, peak) = with_peak(task);
+        let seconds = start.elapsed().as_secs_f64();
+        println!("| {name} | {} | {seconds:.2} | {} |", count?, peak / 1000);
     }
     Ok(())
 }
 
-fn trickle() {
+fn feed_a_byte_at_a_time() {
     println!("\n| A byte at a time, ns for each | 10 kB | 100 kB | 1 MB |\n|---|--:|--:|--:|");
     let cases = [
         (stream::regex!(r"\w+"), "one of many "),
@@ -213,6 +187,6 @@ fn trickle() {
 fn main() -> io::Result<()> {
     compare_with_whole_texts();
     pass_a_gigabyte()?;
-    trickle();
+    feed_a_byte_at_a_time();
     Ok(())
 }
