@@ -18,7 +18,7 @@ fn plan(patterns: &[impl AsRef<str>]) -> Result<Lexer, Vec<Refusal>> {
 fn forms(patterns: &[impl AsRef<str>]) -> Vec<&'static str> {
     let matchers = plan(patterns).unwrap().matchers.into_iter();
     let forms = matchers.map(|matcher| match matcher {
-        RuleMatcher::Dfa(shared) if shared.flow.is_some() => "code",
+        RuleMatcher::Dfa(shared) if shared.direct.is_some() => "code",
         RuleMatcher::Dfa(_) => "table",
         RuleMatcher::Engine(..) => "engine",
     });

@@ -33,7 +33,7 @@ pub struct SharedDfa {
     /// What it reads.
     pub haystack: Haystack,
     /// The blocks of its code, unless it runs from its table alone.
-    pub flow: Option<DirectCode>,
+    pub direct: Option<DirectCode>,
     /// The rules that are looked up after it has run.
     pub keywords: Option<Keywords>,
     /// Whether it can read any distance past its last match, and so needs the runtime's `DeadEnds`.
@@ -92,10 +92,10 @@ impl SharedDfa {
             && dfa.state_count() <= MAX_STATES
             && !is_compact
             && !tuning.has(Switch::Table);
-        let flow = may_be_direct
+        let direct = may_be_direct
             .then(|| DirectCode::of(&dfa, (&alphabet, &classifier), haystack, tuning))
-            .filter(|flow| {
-                flow.size(&dfa) <= MAX_ARMS && scanner::labels(&dfa, flow) <= MAX_LABELS
+            .filter(|direct| {
+                direct.size(&dfa) <= MAX_ARMS && scanner::labels(&dfa, direct) <= MAX_LABELS
             });
         let can_overrun = overrun::is_possible(&dfa);
         Self {
@@ -103,7 +103,7 @@ impl SharedDfa {
             alphabet,
             classifier,
             haystack,
-            flow,
+            direct,
             keywords,
             can_overrun,
             is_compact,

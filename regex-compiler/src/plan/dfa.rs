@@ -150,17 +150,17 @@ impl<'a> DfaBuilder<'a> {
 
         let most = if tuning.has(Switch::Direct) { MaxArms::Most } else { max_arms } as usize;
         let may_be_direct = dfa.state_count() <= most && !is_compact && !tuning.has(Switch::Table);
-        let flow = may_be_direct.then(|| DirectCode::of(&dfa, symbols, self.haystack, tuning));
+        let direct = may_be_direct.then(|| DirectCode::of(&dfa, symbols, self.haystack, tuning));
         // Code that has only one way through, as for `^[0-9]{4}-[0-9]{2}$`, mispredicts nothing.
         let is_unpredictable = self.node.is_anchored(Assertion::TextStart)
             && self.node.is_anchored(Assertion::TextEnd)
             && !is_compact
             && !tuning.has(Switch::NoBranchFree)
-            && !flow.as_ref().is_some_and(DirectCode::is_straight);
+            && !direct.as_ref().is_some_and(DirectCode::is_straight);
         let branch_free =
             is_unpredictable.then(|| BranchFreeDfa::of(&dfa, &self.alphabet)).flatten();
-        let (tags, shape) = match flow.filter(|flow| flow.size(&dfa) <= most) {
-            Some(flow) => (tags, Shape::Direct(flow)),
+        let (tags, shape) = match direct.filter(|direct| direct.size(&dfa) <= most) {
+            Some(direct) => (tags, Shape::Direct(direct)),
             None if tuning.has(Switch::NoVectors) => (None, Shape::Table(Table::of(&dfa))),
             None => (None, Shape::Table(Table::skipping(&dfa, symbols, self.haystack))),
         };

@@ -59,7 +59,7 @@ impl Size {
                 .as_ref()
                 .map_or(0, |branch_free| branch_free.columns.len() + branch_free.cells.len());
         match &dfa.shape {
-            Shape::Direct(flow) => self.code += BYTES_PER_ARM * flow.size(&dfa.dfa),
+            Shape::Direct(direct) => self.code += BYTES_PER_ARM * direct.size(&dfa.dfa),
             Shape::Table(table) => self.tables += table.size(),
         }
         dfa.classifier.maps.iter().for_each(|maps| self.share(maps.shared));

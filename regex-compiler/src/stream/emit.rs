@@ -60,7 +60,7 @@ impl StreamPlan {
 /// The most bytes that the code of `dfa` compares at once, as it may the `<!--` of a pattern. A failed
 /// comparison is reported at its first byte, so the attempt may have run out that much further on.
 fn longest_chain(dfa: &MinimalDfa) -> usize {
-    let Shape::Direct(flow) = &dfa.shape else { return 0 };
-    let chains = flow.blocks.iter().flatten().filter_map(|block| block.chain.as_ref());
+    let Shape::Direct(direct) = &dfa.shape else { return 0 };
+    let chains = direct.blocks.iter().flatten().filter_map(|block| block.chain.as_ref());
     chains.map(|chain| chain.links.len()).max().unwrap_or(0)
 }

@@ -16,16 +16,16 @@ const LEAVE: &str = "break 'done;";
 const EARLY_EXIT: &str = "if slots.is_empty() { end = at; break 'done; }";
 
 /// Writes the body of the runtime's `Code::attempt`, given `const SYMBOLS`.
-pub struct Direct<'a> {
+pub struct AttemptWriter<'a> {
     pub dfa: &'a Dfa,
-    pub flow: &'a DirectCode,
+    pub direct: &'a DirectCode,
     pub tags: Option<&'a Tags>,
 }
 
-impl Direct<'_> {
+impl AttemptWriter<'_> {
     pub fn body(&self) -> String {
         let successors =
-            self.flow.blocks.iter().map(|block| {
+            self.direct.blocks.iter().map(|block| {
                 block.iter().flat_map(Block::successors).map(StateId::index).collect()
             });
         let live_starts = self.dfa.starts.iter().filter(|&&start| start != StateId::DEAD);
@@ -64,7 +64,7 @@ impl Direct<'_> {
     }
 
     fn block(&self, state: usize, jumps: &Jumps) -> String {
-        let Some(block) = &self.flow.blocks[state] else {
+        let Some(block) = &self.direct.blocks[state] else {
             return jump(StateId::DEAD, jumps).into();
         };
         let goes_on = block.skip.is_some() || block.successors().next().is_some();
@@ -180,7 +180,7 @@ impl Direct<'_> {
 
     fn edge(&self, from: &Block, transition: Transition, advance: &str, jumps: &Jumps) -> String {
         let (action, target) =
-            (self.dfa.action(transition), self.flow.blocks[transition.next.index()].as_ref());
+            (self.dfa.action(transition), self.direct.blocks[transition.next.index()].as_ref());
         let mut code = String::new();
         if let Some(accept) = &action.accept {
             if !from.always_accepts && target.is_some() {

@@ -8,7 +8,7 @@ use super::literal::{bytes, mentions, stored};
 use crate::alphabet::Classifier;
 use crate::layout::{BranchFreeDfa, Table};
 use crate::plan::{MinimalDfa, Shape};
-use direct::Direct;
+use direct::AttemptWriter;
 
 /// Code of up to this many arms is copied into both entry points, where each copy loses what only
 /// the other needs.
@@ -20,7 +20,7 @@ pub fn anchored(dfa: &MinimalDfa, name: &str) -> String {
         format!("const BRANCH_FREE: Option<BranchFreeDfa<'static>> = Some({});", branch_free(it))
     });
     let is_small = match &dfa.shape {
-        Shape::Direct(flow) => flow.size(&dfa.dfa) <= MAX_COPIED_SIZE,
+        Shape::Direct(direct) => direct.size(&dfa.dfa) <= MAX_COPIED_SIZE,
         Shape::Table(_) => true,
     };
     let inline = if is_small && dfa.branch_free.is_none() {
@@ -35,8 +35,8 @@ pub fn anchored(dfa: &MinimalDfa, name: &str) -> String {
 /// A function called `name`, as the runtime's `Code::attempt`.
 pub fn attempt(dfa: &MinimalDfa, name: &str) -> String {
     let body = match &dfa.shape {
-        Shape::Direct(flow) => {
-            let body = Direct { dfa: &dfa.dfa, flow, tags: dfa.tags.as_ref() }.body();
+        Shape::Direct(direct) => {
+            let body = AttemptWriter { dfa: &dfa.dfa, direct, tags: dfa.tags.as_ref() }.body();
             match mentions(&body, "SYMBOLS") {
                 true => format!(
                     "const SYMBOLS: Classifier<'static> = {}; {body}",

@@ -24,8 +24,8 @@ const STUCK: &str = "break 'stuck;";
 
 /// The body of a function of `text` and `start`, given `const SYMBOLS`. If it `counts_waste`, it
 /// tells `dead_ends` how far it has read beyond the token.
-pub fn body(dfa: &Dfa, flow: &DirectCode, counts_waste: bool) -> String {
-    let (mut scanner, entries) = (Scanner::new(dfa, flow), entries(dfa));
+pub fn body(dfa: &Dfa, direct: &DirectCode, counts_waste: bool) -> String {
+    let (mut scanner, entries) = (Scanner::new(dfa, direct), entries(dfa));
     let successors = scanner.find_nodes(&entries);
     let states = nest(
         &successors,
@@ -49,8 +49,8 @@ pub fn body(dfa: &Dfa, flow: &DirectCode, counts_waste: bool) -> String {
 }
 
 /// How many labels that body has. Their blocks nest, and rustc's stack holds only some hundreds.
-pub fn labels(dfa: &Dfa, flow: &DirectCode) -> usize {
-    let mut scanner = Scanner::new(dfa, flow);
+pub fn labels(dfa: &Dfa, direct: &DirectCode) -> usize {
+    let mut scanner = Scanner::new(dfa, direct);
     scanner.find_nodes(&entries(dfa));
     scanner.is_node.iter().filter(|&&is_node| is_node).count()
 }
@@ -64,18 +64,18 @@ fn entries(dfa: &Dfa) -> Vec<usize> {
 
 struct Scanner<'a> {
     dfa: &'a Dfa,
-    flow: &'a DirectCode,
+    direct: &'a DirectCode,
     can_fail: Vec<bool>,
     is_node: Vec<bool>,
 }
 
 impl<'a> Scanner<'a> {
-    fn new(dfa: &'a Dfa, flow: &'a DirectCode) -> Self {
-        Self { dfa, flow, can_fail: dfa.can_fail(), is_node: Vec::new() }
+    fn new(dfa: &'a Dfa, direct: &'a DirectCode) -> Self {
+        Self { dfa, direct, can_fail: dfa.can_fail(), is_node: Vec::new() }
     }
 
     fn block(&self, state: StateId) -> Option<&Block> {
-        self.flow.blocks[state.index()].as_ref()
+        self.direct.blocks[state.index()].as_ref()
     }
 
     /// The rule of `state`, if its token ends there whatever comes next.
@@ -90,7 +90,7 @@ impl<'a> Scanner<'a> {
 
     /// The state after each place in the code of `state` that goes on to another block.
     fn exits(&self, state: usize) -> Vec<usize> {
-        let Some(block) = &self.flow.blocks[state] else { return Vec::new() };
+        let Some(block) = &self.direct.blocks[state] else { return Vec::new() };
         let mut exits: Vec<StateId> = block.chain.iter().map(|chain| chain.next).collect();
         for edge in &block.edges {
             let places =
@@ -103,7 +103,8 @@ impl<'a> Scanner<'a> {
 
     /// Decides which states are nodes, and gives those that the code of each jumps to.
     fn find_nodes(&mut self, entries: &[usize]) -> Vec<Vec<usize>> {
-        let exits: Vec<Vec<usize>> = (0..self.flow.blocks.len()).map(|it| self.exits(it)).collect();
+        let exits: Vec<Vec<usize>> =
+            (0..self.direct.blocks.len()).map(|it| self.exits(it)).collect();
         let mut ways_in = vec![0; exits.len()];
         exits.iter().flatten().for_each(|&next| ways_in[next] += 1);
         self.is_node = ways_in.iter().map(|&ways| ways > 1).collect();

@@ -22,8 +22,8 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
         false => (String::new(), ""),
     };
     let signature = format!("(text: &[u8], start: usize{dead_ends}) -> lexer::Offer");
-    let quick = match (&shared.flow, shared.can_overrun) {
-        (Some(flow), _) => scanner::body(&shared.dfa, flow, shared.can_overrun),
+    let quick = match (&shared.direct, shared.can_overrun) {
+        (Some(direct), _) => scanner::body(&shared.dfa, direct, shared.can_overrun),
         (None, true) => {
             "let (last, reached) = TABLE.scan(text, start); dead_ends.count_waste(last, reached)"
                 .into()
@@ -59,7 +59,7 @@ pub fn items(shared: &SharedDfa, suffix: &str, words: usize) -> String {
             list(&keywords.hosts, " | ")
         );
     }
-    if shared.can_overrun || shared.flow.is_none() {
+    if shared.can_overrun || shared.direct.is_none() {
         items += &format!("const TABLE: lexer::RuleTable<'static> = {};", table(shared));
     }
     if mentions(&items, "SYMBOLS") {
@@ -97,7 +97,7 @@ fn table(shared: &SharedDfa) -> String {
     // Sparse rows are smaller and slower, so they are for a table that only backs up direct code, and
     // for `optimize = size`. A run has a byte for its last symbol, and a row 16 bits for its offset.
     let can_be_sparse = dfa.edge() <= u8::MAX.into() && runs.len() <= u16::MAX.into();
-    let rows = if can_be_sparse && (shared.flow.is_some() || shared.is_compact) {
+    let rows = if can_be_sparse && (shared.direct.is_some() || shared.is_compact) {
         let offsets = half_words(&mut offsets.into_iter());
         format!("Sparse {{ offsets: {offsets}, runs: {} }}", stored(&runs))
     } else {
