@@ -57,6 +57,12 @@ impl Limits {
     pub const fn bytes(self, bytes: usize) -> Self {
         Self { bytes, ..self }
     }
+
+    /// Whether there is a step for each byte of `text`. That pays for whatever counts no steps itself.
+    #[inline]
+    pub(crate) fn covers(self, text: &[u8]) -> bool {
+        text.len() as u64 <= self.steps
+    }
 }
 
 impl Default for Limits {

@@ -116,7 +116,7 @@ impl Regex {
     #[inline]
     fn admit_within(&self, text: &Text, limits: Limits) -> Option<usize> {
         let text = as_bytes(text);
-        if text.len() as u64 <= limits.steps { self.compiled.gate.admit(text, 0) } else { Some(0) }
+        if limits.covers(text) { self.compiled.gate.admit(text, 0) } else { Some(0) }
     }
 
     /// What `limits` leaves once the groups of a match have their heap.

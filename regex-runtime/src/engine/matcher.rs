@@ -98,7 +98,7 @@ pub fn search_within(
     limits: Limits,
 ) -> Result<Option<Span>, LimitExceeded> {
     let counts = engine.counts();
-    if counts == Counts::Nothing && text.len() as u64 <= limits.steps {
+    if counts == Counts::Nothing && limits.covers(text) {
         return Ok(engine.search_once(text, at, goal).found());
     }
     Scratch::for_one(|scratch| {
@@ -112,7 +112,7 @@ pub fn search_within(
 fn budget(counts: Counts, text: &[u8], limits: Limits) -> Result<Budget, LimitExceeded> {
     match counts {
         Counts::HeapAndSteps => Ok(Budget::new(limits.steps, limits.bytes)),
-        _ if text.len() as u64 <= limits.steps => Ok(Budget::new(u64::MAX, limits.bytes)),
+        _ if limits.covers(text) => Ok(Budget::new(u64::MAX, limits.bytes)),
         _ => Err(LimitExceeded::Steps),
     }
 }

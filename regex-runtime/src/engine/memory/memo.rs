@@ -41,6 +41,11 @@ const EXPIRY: usize = 0;
 const JOIN: usize = 1;
 const CONTENT: usize = 2;
 
+/// The last offset on the page of `at`.
+pub const fn last_of_page(at: usize) -> usize {
+    at | (PAGE - 1)
+}
+
 /// The kind of join that a record belongs to, as a bit. When the memo overflows, it keeps only the
 /// kinds that have been hit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -288,7 +293,7 @@ impl Memo {
             self.key.push(bit);
             // Without this record the page would give its usual success, so it must last as long as the
             // page can. A later visit may put off the page's expiry as far as its last offset.
-            let own = self.entry(at | (PAGE - 1), Join::INNER, 1, budget)?;
+            let own = self.entry(last_of_page(at), Join::INNER, 1, budget)?;
             self.records.values(own)[CONTENT] = success;
         }
         Ok(())

@@ -7,7 +7,7 @@
 use static_regex_format::bytecode::{Header, Instruction, Key, NONE, Op, Region};
 
 use super::calls::RETURNED;
-use super::memo::{Join, Memo, PAGE, Success, Visit};
+use super::memo::{Join, Memo, PAGE, Success, Visit, last_of_page};
 use super::path::{CELL, Path};
 use crate::engine::Stop;
 use crate::engine::backtrack::{Entry, Extension, Frame, FrameKind, Halt, Machine, Place, Stepped};
@@ -91,7 +91,7 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             let (context, reach) = match key.region {
                 // The match before ended here, so what it visited here has not failed.
                 Region::Pattern if at == memo.search.1 => (memo.search.0, at),
-                Region::Pattern | Region::Try => (0, at | (PAGE - 1)),
+                Region::Pattern | Region::Try => (0, last_of_page(at)),
                 Region::Subroutine => (machine.invocation(), 0),
             };
             let head = [address as usize, count as usize, context, at / PAGE];
