@@ -110,6 +110,26 @@ fn a_memo_that_is_never_hit_takes_few_steps() {
     assert!(steps < plain, "{steps} steps");
 }
 
+/// `\s*` is met twice at each space, which saves nothing. With the memo each byte would take four steps.
+#[test]
+fn cheap_hits_do_not_keep_the_memo_in_its_turn() {
+    let tags = 300;
+    let text: String = (0..tags).map(|tag| format!("<t{tag}> some  text ")).collect();
+    // Each attempt reads the rest of the text.
+    let bytes_read = tags * text.len() as u64 / 2;
+    let steps = steps(unfiltered!(r"(?s)<(\w+)>\s*(.*?)\s*</\1>"), &text);
+    assert!(steps < 2 * bytes_read, "{steps} steps for {bytes_read} bytes");
+}
+
+/// Each start meets what the first has visited with the same value, which saves a pass.
+#[test]
+fn an_unclosed_delimiter_that_repeats_is_linear() {
+    let element = unfiltered!(r"(?s)<(\w+)>\s*(.*?)\s*</\1>");
+    assert_degree_at_most(element, 1, 1_000, run_then("<br> some text ", ""));
+    let strong = unfiltered!(r"(?s)(\*\*|__)(?=\S)(.+?[*_]*)(?<=\S)\1");
+    assert_degree_at_most(strong, 1, 1_000, run_then(" **a b", ""));
+}
+
 /// Told apart by their offsets, the two groups would add four powers to the calls' three.
 #[test]
 fn short_groups_with_the_same_text_make_the_same_configuration() {

@@ -18,7 +18,7 @@ const STEPS_BEFORE_TURNS: u64 = 200;
 pub struct Stop;
 
 /// A tight loop reads this many bytes in the time of a step.
-const BYTES_PER_STEP: usize = 8;
+pub(super) const BYTES_PER_STEP: usize = 8;
 
 /// What the searches over one text may still spend.
 #[derive(Debug)]
@@ -138,6 +138,13 @@ impl Budget {
     /// How many steps the limit leaves, after [`Self::settle`].
     pub fn steps_left(&self) -> u64 {
         self.steps
+    }
+
+    /// A clock that counts the steps spent. It wraps.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn clock(&self) -> usize {
+        ((self.batch - self.left) as usize).wrapping_sub(self.steps as usize)
     }
 
     /// Counts steps against the user's limit, but not against the turn.

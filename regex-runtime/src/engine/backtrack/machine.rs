@@ -78,6 +78,9 @@ pub enum FrameKind {
     /// if this frame is still here at the `Commit`.
     #[cfg(feature = "alloc")]
     Visited,
+    /// A configuration whose cost is being measured, from the time in the detail.
+    #[cfg(feature = "alloc")]
+    Sample,
     /// A lazy run under the memo, which may take one more member.
     #[cfg(feature = "alloc")]
     OneMore,

@@ -47,8 +47,11 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         self.budget.step(place.at)?;
         let known = self.with_memo(|machine, memo| {
             machine.build_call_key(memo, *place)?;
-            match memo.finished_call(machine.budget) {
-                Some(first_end) => Ok::<_, Stop>(Err(first_end)),
+            match memo.finished_call() {
+                Some(first_end) => {
+                    memo.credit_hit(instruction.argument(0), machine.budget);
+                    Ok::<_, Stop>(Err(first_end))
+                }
                 None => Ok(Ok(memo.ends.invoke(machine.budget)?)),
             }
         });

@@ -1,9 +1,12 @@
-//! Ends the memo's turn early where it is never *hit*: where no configuration comes up twice.
+//! Ends the memo's turn early where its *hits*, the configurations that come up again, do not pay for it.
 //!
 //! A turn has the steps for many passes over the text that plain backtracking was stuck in, because
 //! one attempt may need them all. But in `(\w+) .*?\1` each start has a value of its own, and so no
 //! attempt meets what another has visited. So after the first long attempt, the memo has only a few
-//! more visits in which to be hit.
+//! more visits than its hits earn.
+//!
+//! A long attempt takes a fixed share of the turn, so the memo still has a share of every round, on which
+//! the worst case depends.
 
 use crate::engine::{Budget, Stop};
 
@@ -11,36 +14,34 @@ use crate::engine::{Budget, Stop};
 /// visit for every two bytes of the text that the turn covers.
 const LONG_ATTEMPTS_PER_TURN: i64 = 64;
 
-/// After a long attempt of `n` visits, the memo must be hit within `n / GRACE_SHARE + MIN_GRACE`
-/// more.
-const GRACE_SHARE: u64 = 8;
-const MIN_GRACE: u64 = 64;
+/// A long attempt of `n` visits is followed by `n / GRACE_SHARE + MIN_GRACE` more.
+const GRACE_SHARE: i64 = 8;
+const MIN_GRACE: i64 = 64;
 
-/// How soon the memo must be hit to keep its turn.
+/// How soon the memo must pay to keep its turn.
 #[derive(Debug)]
 pub enum HitDeadline {
-    /// No attempt has made more than `long` visits yet. The one under way has made `visits`.
-    Waiting { long: u64, visits: u64 },
+    /// No attempt has left more than `long` visits unpaid yet. The one under way has made `visits`, and
+    /// its hits have paid for `paid`.
+    Waiting { long: i64, visits: i64, paid: i64 },
     /// One has, and so many visits are left.
-    Running(u64),
-    /// The memo keeps its turn.
-    Lifted,
+    Running(i64),
 }
 
 impl HitDeadline {
     /// That of a search in the turn that `budget` has granted.
     pub fn new(budget: &Budget) -> Self {
-        Self::Waiting { long: (budget.turn_cost() / LONG_ATTEMPTS_PER_TURN) as u64, visits: 0 }
+        Self::Waiting { long: budget.turn_cost() / LONG_ATTEMPTS_PER_TURN, visits: 0, paid: 0 }
     }
 
     #[inline]
     pub fn begin_attempt(&mut self) {
         match self {
-            Self::Waiting { long, visits } if *visits > *long => {
+            Self::Waiting { long, visits, paid } if *visits - *paid > *long => {
                 *self = Self::Running(*visits / GRACE_SHARE + MIN_GRACE)
             }
-            Self::Waiting { visits, .. } => *visits = 0,
-            _ => {}
+            Self::Waiting { visits, paid, .. } => (*visits, *paid) = (0, 0),
+            Self::Running(_) => {}
         }
     }
 
@@ -49,9 +50,16 @@ impl HitDeadline {
     pub fn visit(&mut self) -> Result<(), Stop> {
         match self {
             Self::Waiting { visits, .. } => *visits += 1,
-            Self::Running(left) => *left = left.checked_sub(1).ok_or(Stop)?,
-            Self::Lifted => {}
+            Self::Running(..=0) => return Err(Stop),
+            Self::Running(left) => *left -= 1,
         }
         Ok(())
+    }
+
+    /// Counts a hit that pays for so many `visits`.
+    #[inline]
+    pub fn pay_for(&mut self, visits: i64) {
+        let (Self::Waiting { paid: credit, .. } | Self::Running(credit)) = self;
+        *credit += visits;
     }
 }

@@ -18,6 +18,7 @@ use static_regex_format::bytecode::Flag;
 use super::call_visits::CallVisits;
 use super::deadline::HitDeadline;
 use super::ends::Ends;
+use super::savings::Savings;
 use super::size_policy::{Overflow, SizePolicy};
 use crate::engine::backtrack::{Entry, Frame, FrameKind, Stack};
 use crate::engine::scratch::Cache;
@@ -27,8 +28,12 @@ use crate::engine::{Budget, Program, Stop};
 /// How many offsets share a page.
 pub const PAGE: usize = usize::BITS as usize;
 
-/// The steps by which each hit lengthens the memo's turn.
-const STEPS_PER_HIT: i64 = 16;
+/// A hit lengthens the memo's turn by a step for each so many units of time that it saves: three steps of
+/// plain backtracking. That is more than it has earned yet, since later attempts save more by the same records.
+const SAVED_PER_STEP: u16 = 24;
+
+/// The most that one hit adds, so that the turn ends soon after the hits do.
+const MAX_STEPS_PER_HIT: u16 = 64;
 
 /// Records of up to twice this many bytes are not worth a search for expired ones.
 const MIN_PRUNED: usize = 1024;
@@ -90,6 +95,8 @@ pub struct Memo {
     call_visits: CallVisits,
     size_policy: SizePolicy,
     deadline: HitDeadline,
+    /// What hits are worth.
+    pub savings: Savings,
     /// The key of the configuration or the call that is being looked up.
     pub key: Vec<usize>,
     /// Cells and slots with the values that successes leave in them.
@@ -105,6 +112,8 @@ pub struct Memo {
     pub listed: Vec<usize>,
     /// The size past which it is worth looking for expired records.
     pruning_size: usize,
+    /// Where the latest attempt began.
+    last_start: usize,
 }
 
 impl Cache for Memo {
@@ -119,7 +128,8 @@ impl Memo {
             records: WordMap::default(),
             call_visits: CallVisits::default(),
             size_policy: SizePolicy::new(program, text),
-            deadline: HitDeadline::Lifted,
+            deadline: HitDeadline::Running(0),
+            savings: Savings::new(),
             key: Vec::new(),
             writes: Vec::new(),
             successes: Vec::new(),
@@ -128,23 +138,27 @@ impl Memo {
             search: (0, 0),
             listed: Vec::new(),
             pruning_size: if program.has(Flag::LooksFarBack) { usize::MAX } else { 0 },
+            last_start: 0,
         }
     }
 
-    pub fn begin_search(&mut self, at: usize, deadline: HitDeadline) {
-        (self.search, self.deadline) = ((self.search.0 + 1, at), deadline);
+    pub fn begin_search(&mut self, at: usize, budget: &Budget) {
+        (self.search, self.deadline) = ((self.search.0 + 1, at), HitDeadline::new(budget));
     }
 
-    /// Drops what no path from `start` on can reach, once that is worth a pass.
+    /// Drops what has expired, once that is worth a pass. The records of the attempt before stay, since a
+    /// value that is known by its bytes can come up again at `start`.
     #[inline]
     pub fn begin_attempt(&mut self, start: usize) {
         self.deadline.begin_attempt();
         self.ends.restart_invocations();
         self.call_visits.clear();
         if self.records.size() / 2 > self.pruning_size.max(MIN_PRUNED) {
-            self.retain(|values| values[EXPIRY] >= start);
+            let last_start = self.last_start;
+            self.retain(|values| values[EXPIRY] >= last_start);
             self.pruning_size = self.records.size();
         }
+        self.last_start = start;
     }
 
     pub fn clear(&mut self) {
@@ -215,11 +229,17 @@ impl Memo {
         Ok(record)
     }
 
-    fn note_hit(&mut self, join: Join, budget: &mut Budget) {
+    fn note_hit(&mut self, join: Join) {
         self.useful_joins |= join.0;
         self.size_policy.note_hit(join == Join::INNER);
-        self.deadline = HitDeadline::Lifted;
-        budget.extend_turn(STEPS_PER_HIT);
+    }
+
+    /// Lengthens the turn by the time that a hit of the join at `address` has saved.
+    #[inline]
+    pub fn credit_hit(&mut self, address: u32, budget: &mut Budget) {
+        let steps = (self.savings.hit(address) / SAVED_PER_STEP).min(MAX_STEPS_PER_HIT);
+        self.deadline.pay_for(steps.into());
+        budget.extend_turn(steps.into());
     }
 
     /// Visits the configuration at `at` on the page of the key at hand.
@@ -244,7 +264,7 @@ impl Memo {
             [_, succeeded, usual] if succeeded & bit != 0 => Some(usual),
             _ => None,
         };
-        self.note_hit(join, budget);
+        self.note_hit(join);
         let Some(usual) = usual else { return Ok(Visit::Failed) };
         self.key.push(bit);
         let own = self.records.get(&self.key).map(|record| self.records.values(record)[CONTENT]);
@@ -262,7 +282,7 @@ impl Memo {
         if self.call_visits.visit(&self.key, invocation, 1 << (at % PAGE), budget)? {
             return Ok(Visit::New(None));
         }
-        self.note_hit(Join::INNER, budget);
+        self.note_hit(Join::INNER);
         Ok(Visit::Failed)
     }
 
@@ -300,9 +320,9 @@ impl Memo {
     }
 
     /// The first end of the call with the key at hand, if one has been run to exhaustion.
-    pub fn finished_call(&mut self, budget: &mut Budget) -> Option<usize> {
+    pub fn finished_call(&mut self) -> Option<usize> {
         let record = self.records.get(&self.key)?;
-        self.note_hit(Join::INNER, budget);
+        self.note_hit(Join::INNER);
         Some(self.records.values(record)[CONTENT])
     }
 

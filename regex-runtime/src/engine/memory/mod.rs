@@ -2,15 +2,16 @@
 //!
 //! Plain backtracking, by generated code or by the interpreter, takes turns with the same
 //! interpreter under a *memo*, which visits no configuration twice. Unless the memo makes the
-//! search linear, its turn is a small share of the whole, and goes on only while it finds
-//! configurations again. So a search costs little more than plain backtracking where that is the
+//! search linear, its turn is a small share of the whole, and goes on only while it saves
+//! more time than it takes. So a search costs little more than plain backtracking where that is the
 //! quicker, and is polynomial where that is exponential, as for `(a+)+\1b` in `aaaa…`.
 //!
 //! | Module | Has |
 //! |---|---|
 //! | `path`, `calls`, `regions` | What the interpreter adds: variables, subroutines, and lookarounds with the visits to the memo |
 //! | `memo`, `call_visits`, `ends` | What the memo holds |
-//! | `size_policy`, `deadline` | How large it may grow, and when it gives up its turn |
+//! | `size_policy` | How large it may grow |
+//! | `savings`, `deadline` | What it saves, and when it gives up its turn |
 //! | `longest` | The match that POSIX prefers |
 
 mod call_visits;
@@ -21,6 +22,7 @@ mod longest;
 mod memo;
 mod path;
 mod regions;
+mod savings;
 mod size_policy;
 
 use static_regex_format::bytecode::{Flag, cell};
@@ -29,10 +31,9 @@ use super::backtrack::Machine;
 use super::scratch::cached;
 use super::turns::{Schedule, searched, starts_at_once};
 use super::{
-    Budget, Bytecode, Counts, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched,
-    Span, Stop, UNSET,
+    Bytecode, Counts, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span,
+    Stop, UNSET,
 };
-use deadline::HitDeadline;
 pub(super) use memo::Memo;
 use path::Path;
 
@@ -54,14 +55,14 @@ pub struct MemorySearch<'a> {
 
 impl MemorySearch<'_> {
     /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
-    /// So the memo gets 1/128 of the steps of plain backtracking. It gets 1/4 where that can be
+    /// So the memo gets 1/128 of the steps of plain backtracking. It gets 1/16 where that can be
     /// exponential, and 8 times as many where it makes the search linear.
     #[inline(always)]
     fn schedule(&self) -> Schedule {
         let fallback_share =
             match [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it)) {
                 [true, _] => 3,
-                [_, true] => -2,
+                [_, true] => -4,
                 _ => -7,
             };
         Schedule {
@@ -93,12 +94,6 @@ impl MemorySearch<'_> {
         is_due
     }
 
-    /// The memo may lose its turn only where the worst case does not depend on it.
-    fn deadline(&self, budget: &Budget) -> HitDeadline {
-        let is_needed = [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it));
-        if is_needed == [false; 2] { HitDeadline::new(budget) } else { HitDeadline::Lifted }
-    }
-
     /// A turn of the interpreter, with or without the memo.
     #[inline(never)]
     fn interpret<const PARTIAL: bool>(
@@ -117,7 +112,7 @@ impl MemorySearch<'_> {
         let mut memo = None;
         if has_memo {
             let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
-            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, self.deadline(budget));
+            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, budget);
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));

@@ -86,6 +86,10 @@ impl<const PARTIAL: bool> Extension for Path<'_, PARTIAL> {
     fn resume(machine: &mut Machine<'_, Self>, resumed: Frame, place: &mut Place) -> Stepped {
         match resumed.kind {
             FrameKind::Try if place.address != NONE => Ok(()),
+            FrameKind::Sample => {
+                machine.end_sample(resumed);
+                Err(Halt::Failed)
+            }
             FrameKind::OneMore => machine.take_one_more(place),
             FrameKind::Call => machine.finish_call(resumed.detail, *place),
             FrameKind::Ends => machine.take_end(resumed.detail, place),

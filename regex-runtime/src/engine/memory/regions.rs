@@ -100,11 +100,17 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
             let join = match key.region {
                 Region::Pattern if key.live == 0 => Join::PLAIN,
                 Region::Pattern => Join::with_memories(address),
-                Region::Try => Join::INNER,
-                Region::Subroutine => return memo.visit_in_call(at, context, machine.budget),
+                Region::Try | Region::Subroutine => Join::INNER,
             };
-            let visit =
-                memo.visit(at, expiry, (join, key.region == Region::Try), machine.budget)?;
+            let visit = match key.region {
+                Region::Subroutine => memo.visit_in_call(at, context, machine.budget)?,
+                region => memo.visit(at, expiry, (join, region == Region::Try), machine.budget)?,
+            };
+            if !matches!(visit, Visit::New(_)) {
+                memo.credit_hit(address, machine.budget);
+            } else if let Some(time) = memo.savings.first_visit(machine.budget) {
+                machine.push(FrameKind::Sample, *place, time)?;
+            }
             if let Visit::Succeeded(success) = &visit {
                 for &Entry { target, value } in &memo.writes[success.writes.clone()] {
                     match target.checked_sub(CELL) {
@@ -127,6 +133,13 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
         Ok(false)
     }
 
+    /// Tells the memo that all that follows from the configuration of the frame `sample` has been tried.
+    pub fn end_sample(&mut self, sample: Frame) {
+        if let Some(memo) = &mut self.extension.memo {
+            memo.savings.end_sample(sample.place.address, sample.detail, self.budget);
+        }
+    }
+
     /// Drops the frames down to the innermost `Try`, and records the success of the path.
     #[inline]
     pub fn commit(&mut self, instruction: Instruction<'_>, place: &mut Place) -> Stepped {
@@ -143,6 +156,8 @@ impl<const PARTIAL: bool> Machine<'_, Path<'_, PARTIAL>> {
                 }
                 (place.address, place.count) = (instruction.next(), dropped.place.count);
                 return Ok(());
+            } else if dropped.kind == FrameKind::Sample {
+                self.end_sample(dropped);
             } else if dropped.kind == FrameKind::Visited {
                 // What makes no difference is left out, so that more successes are alike.
                 let success = Success {
