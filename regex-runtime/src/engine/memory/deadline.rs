@@ -4,9 +4,6 @@
 //! one attempt may need them all. But in `(\w+) .*?\1` each start has a value of its own, and so no
 //! attempt meets what another has visited. So after the first long attempt, the memo has only a few
 //! more visits than its hits earn.
-//!
-//! A long attempt takes a fixed share of the turn, so the memo still has a share of every round, on which
-//! the worst case depends.
 
 use crate::engine::{Budget, Stop};
 
@@ -26,6 +23,8 @@ pub enum HitDeadline {
     Waiting { long: i64, visits: i64, paid: i64 },
     /// One has, and so many visits are left.
     Running(i64),
+    /// The memo keeps its turn.
+    Lifted,
 }
 
 impl HitDeadline {
@@ -41,7 +40,7 @@ impl HitDeadline {
                 *self = Self::Running(*visits / GRACE_SHARE + MIN_GRACE)
             }
             Self::Waiting { visits, paid, .. } => (*visits, *paid) = (0, 0),
-            Self::Running(_) => {}
+            Self::Running(_) | Self::Lifted => {}
         }
     }
 
@@ -52,6 +51,7 @@ impl HitDeadline {
             Self::Waiting { visits, .. } => *visits += 1,
             Self::Running(..=0) => return Err(Stop),
             Self::Running(left) => *left -= 1,
+            Self::Lifted => {}
         }
         Ok(())
     }
@@ -59,7 +59,8 @@ impl HitDeadline {
     /// Counts a hit that pays for so many `visits`.
     #[inline]
     pub fn pay_for(&mut self, visits: i64) {
-        let (Self::Waiting { paid: credit, .. } | Self::Running(credit)) = self;
-        *credit += visits;
+        if let Self::Waiting { paid: credit, .. } | Self::Running(credit) = self {
+            *credit += visits;
+        }
     }
 }

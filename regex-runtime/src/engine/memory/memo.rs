@@ -128,7 +128,7 @@ impl Memo {
             records: WordMap::default(),
             call_visits: CallVisits::default(),
             size_policy: SizePolicy::new(program, text),
-            deadline: HitDeadline::Running(0),
+            deadline: HitDeadline::Lifted,
             savings: Savings::new(),
             key: Vec::new(),
             writes: Vec::new(),
@@ -142,8 +142,8 @@ impl Memo {
         }
     }
 
-    pub fn begin_search(&mut self, at: usize, budget: &Budget) {
-        (self.search, self.deadline) = ((self.search.0 + 1, at), HitDeadline::new(budget));
+    pub fn begin_search(&mut self, at: usize, deadline: HitDeadline) {
+        (self.search, self.deadline) = ((self.search.0 + 1, at), deadline);
     }
 
     /// Drops what has expired, once that is worth a pass. The records of the attempt before stay, since a

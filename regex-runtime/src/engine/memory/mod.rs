@@ -31,9 +31,10 @@ use super::backtrack::Machine;
 use super::scratch::cached;
 use super::turns::{Schedule, searched, starts_at_once};
 use super::{
-    Bytecode, Counts, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched, Span,
-    Stop, UNSET,
+    Budget, Bytecode, Counts, Engine, Goal, PartialMatcher, Prefilter, Program, Scratch, Searched,
+    Span, Stop, UNSET,
 };
+use deadline::HitDeadline;
 pub(super) use memo::Memo;
 use path::Path;
 
@@ -94,6 +95,12 @@ impl MemorySearch<'_> {
         is_due
     }
 
+    /// The memo may lose its turn only where the worst case does not depend on it.
+    fn deadline(&self, budget: &Budget) -> HitDeadline {
+        let is_needed = [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it));
+        if is_needed == [false; 2] { HitDeadline::new(budget) } else { HitDeadline::Lifted }
+    }
+
     /// A turn of the interpreter, with or without the memo.
     #[inline(never)]
     fn interpret<const PARTIAL: bool>(
@@ -112,7 +119,7 @@ impl MemorySearch<'_> {
         let mut memo = None;
         if has_memo {
             let made = cached(cache, budget, |_| Ok(Memo::new(&self.bytecode.program, text)))?;
-            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, budget);
+            memo.insert(made.as_memo().ok_or(Stop)?).begin_search(first, self.deadline(budget));
         }
         // The memo keeps what a lookaround sets, for searches that may want it.
         let logs_groups = has_memo || matches!(goal, Goal::Groups(_));
