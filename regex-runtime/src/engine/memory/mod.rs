@@ -56,14 +56,14 @@ pub struct MemorySearch<'a> {
 
 impl MemorySearch<'_> {
     /// A step with the memo takes about as long as a dozen of generated code, and may be in vain.
-    /// So the memo gets 1/128 of the steps of plain backtracking. It gets 1/16 where that can be
+    /// So the memo gets 1/128 of the steps of plain backtracking. It gets 1/8 where that can be
     /// exponential, and 8 times as many where it makes the search linear.
     #[inline(always)]
     fn schedule(&self) -> Schedule {
         let fallback_share =
             match [Flag::Linear, Flag::Exponential].map(|it| self.bytecode.program.has(it)) {
                 [true, _] => 3,
-                [_, true] => -4,
+                [_, true] => -3,
                 _ => -7,
             };
         Schedule {
