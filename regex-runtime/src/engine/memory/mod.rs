@@ -2,8 +2,8 @@
 //!
 //! Plain backtracking, by generated code or by the interpreter, takes turns with the same
 //! interpreter under a *memo*, which visits no configuration twice. Unless the memo makes the
-//! search linear, its turn is a small share of the whole, and goes on only while it saves
-//! more time than it takes. So a search costs little more than plain backtracking where that is the
+//! search linear, its turn is a small share of the whole, and is lengthened by the work
+//! that its hits save. So a search costs little more than plain backtracking where that is the
 //! quicker, and is polynomial where that is exponential, as for `(a+)+\1b` in `aaaa…`.
 //!
 //! | Module | Has |
